@@ -1,0 +1,77 @@
+# make          build/tragus/, a Pd library folder, and build/bin/tragus
+# make demo     installs what is missing, builds, and has Pd render build/demo.wav
+# make test     likewise, and runs the tests; DATA=folder adds those on public data, PD= picks a Pd
+# make bench    speed and memory        make lint    format, clang-tidy and strict warnings
+
+VERSION = 0.1.0
+BUILD = build
+PD = pd
+
+include mk/platform.mk
+
+OBJECTS = hrtfpar~
+
+SIMD_SOURCES := $(wildcard common/dsp/simd/*.c)
+LIBRARY_SOURCES := $(wildcard common/*/*.c externals/objects/*.c)
+PD_SOURCES := $(filter-out %/setup.c,$(wildcard externals/pd/*.c))
+TOOL_SOURCES := $(wildcard tools/*.c)
+
+objects_of = $(1:%.c=$(BUILD)/obj/%.o)
+kernels_for = $(SIMD_SOURCES:common/dsp/simd/%.c=$(BUILD)/obj/simd/%-$(1).o)
+
+LIBRARY = $(BUILD)/libtragus.a
+TOOL = $(BUILD)/bin/tragus
+FOLDER = $(BUILD)/tragus
+EXTERNALS = $(OBJECTS:%=$(FOLDER)/%.$(extension))
+COPIES = $(patsubst help-patches/%,$(FOLDER)/%,$(wildcard help-patches/*.* help-patches/*/*.*)) \
+         $(addprefix $(FOLDER)/,$(wildcard tables/*) LICENSE)
+
+.PHONY: all clean demo
+.SECONDARY:
+.DELETE_ON_ERROR:
+
+all: $(EXTERNALS) $(COPIES) $(TOOL)
+
+$(BUILD)/obj/%.o: %.c
+	@mkdir -p $(@D)
+	$(call show,CC)$(COMPILE) -c $< -o $@
+
+define KERNEL_RULE
+$$(BUILD)/obj/simd/%-$(1).o: common/dsp/simd/%.c
+	@mkdir -p $$(@D)
+	$$(call show,CC)$$(COMPILE) -DTG_ISA=$(1) $$(ISA_FLAGS_$(1)) -c $$< -o $$@
+endef
+$(foreach isa,$(ISAS) wide,$(eval $(call KERNEL_RULE,$(isa))))
+
+$(LIBRARY): $(call objects_of,$(LIBRARY_SOURCES)) $(foreach isa,$(ISAS),$(call kernels_for,$(isa)))
+	@rm -f $@
+	$(call show,AR)$(AR) qcs $@ $^
+
+$(TOOL): $(call objects_of,$(TOOL_SOURCES)) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(call show,LD)$(LINK) $^ $(LIBS) -o $@
+
+$(BUILD)/obj/setup/%.o: externals/pd/setup.c
+	@mkdir -p $(@D)
+	$(call show,CC)$(COMPILE) -DTG_SETUP=$(subst ~,_tilde,$*)_setup -DTG_CLASS=tg_$(subst ~,,$*)_class -c $< -o $@
+
+$(FOLDER)/%.$(extension): $(BUILD)/obj/setup/%.o $(call objects_of,$(PD_SOURCES)) $(LIBRARY)
+	@mkdir -p $(@D)
+	$(call show,LD)$(LINK) $(EXTERNAL_FLAGS) $^ $(LIBS) $(PD_LIBS) -o $@
+
+$(FOLDER)/%: help-patches/%
+	@mkdir -p $(@D) && cp $< $@
+
+$(FOLDER)/%: %
+	@mkdir -p $(@D) && cp $< $@
+
+demo:
+	@scripts/install-needs build
+	@$(SUBMAKE) all
+	@scripts/demo "$(BUILD)" "$(PD)"
+
+clean:
+	rm -rf $(BUILD)
+
+-include mk/checks.mk
+-include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -1,0 +1,31 @@
+/* Why a call failed, in words for the user: the cause, then the remedy. */
+#ifndef TG_BASE_ERROR_H
+#define TG_BASE_ERROR_H
+
+#include <stdbool.h>
+
+#define TG_PRINTF(format_at, rest_at) __attribute__((format(printf, format_at, rest_at)))
+
+enum { TG_ERROR_BYTES = 1024, TG_PATH_BYTES = 1024 };
+
+typedef struct {
+    char text[TG_ERROR_BYTES];
+} tg_error;
+
+void tg_error_set(tg_error *error, const char *format, ...) TG_PRINTF(2, 3);
+
+/* Puts "context: " before the text, to say which file or line it is about. */
+void tg_error_prefix(tg_error *error, const char *format, ...) TG_PRINTF(2, 3);
+
+/* Sets the error and is false, so that a function can end with `return TG_FAIL(...)`. */
+#define TG_FAIL(error, ...) (tg_error_set(error, __VA_ARGS__), false)
+#define TG_FAIL_MEMORY(error) TG_FAIL(error, "out of memory; close something or ask for less")
+
+/* The same for a function that returns a pointer. */
+#define TG_FAIL_NULL(error, ...) (tg_error_set(error, __VA_ARGS__), NULL)
+#define TG_NO_MEMORY(error) ((void)TG_FAIL_MEMORY(error), NULL)
+
+/* Replaces control characters, so that words from a file stay on one line wherever they go. */
+void tg_make_printable(char *text);
+
+#endif

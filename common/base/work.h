@@ -1,0 +1,26 @@
+/* Slow work: spreading it over the cores, telling how far it is, and giving it up. */
+#ifndef TG_BASE_WORK_H
+#define TG_BASE_WORK_H
+
+#include "base/error.h"
+
+#include <pthread.h>
+
+typedef struct {
+    int threads; /* 0 for one per core */
+    /* Optional. Told the share done, on the calling thread; returns false to cancel. */
+    bool (*progress)(void *context, double done);
+    void *context;
+} tg_work;
+
+/* False, with the error set, if the caller has cancelled. */
+bool tg_work_continues(const tg_work *work, double done, tg_error *error);
+
+/* Calls task for each index below count, in no fixed order, and returns when all are done. */
+void tg_work_each(const tg_work *work, int count, void (*task)(void *context, int index),
+                  void *context);
+
+/* Starts a thread at ordinary priority, even from a real-time one. */
+bool tg_thread_start(pthread_t *thread, void *(*run)(void *), void *context);
+
+#endif

@@ -1,0 +1,53 @@
+/* Running cascades: coefficients and state for a pair of ears.
+ *
+ * A section is a state-variable filter with trapezoidal integrators (Simper), in this form:
+ *
+ *     error = x - low
+ *     band' = keep * band + cross * error
+ *     low'  = low + cross * band + leak * error
+ *     y     = x + mix * (band + band')
+ *
+ * The state matrix is linear in the coefficients and never lengthens the state. So the same holds
+ * for any mean of two sets, and a ramp between them is stable however fast it goes. */
+#ifndef TG_DSP_FILTER_H
+#define TG_DSP_FILTER_H
+
+#include "dsp/row.h"
+
+/* Sound is processed in chunks of at most this many frames, with one step of control each. */
+enum { TG_CHUNK = 64 };
+
+typedef enum { TG_KEEP, TG_CROSS, TG_LEAK, TG_MIX, TG_COEFFICIENTS } tg_coefficient;
+
+typedef struct {
+    float c[TG_COEFFICIENTS][TG_GROUP_LANES];
+} tg_coefficients;
+
+/* Four sections for each ear. All zeros is at rest and passes sound unchanged. */
+typedef struct {
+    tg_coefficients from; /* a run ramps from these */
+    tg_coefficients to;   /* to these, and then copies them to `from` */
+    float band[TG_GROUP_LANES];
+    float low[TG_GROUP_LANES];
+} tg_group;
+
+/* A chunk for each ear. Kernels may write all of it, however few frames they are asked for. */
+typedef struct {
+    _Alignas(64) float ear[TG_EARS][TG_CHUNK];
+} tg_stereo;
+
+/* One piece of work for a kernel: filter this sound, in place, through these groups. */
+typedef struct {
+    tg_group *groups;
+    int section_count;
+    tg_stereo *sound;
+} tg_filter;
+
+/* Clears the state and skips the ramp, for groups that begin to sound. */
+static inline void tg_groups_restart(tg_group *groups, int count)
+{
+    for (int g = 0; g < count; g++)
+        groups[g] = (tg_group){.from = groups[g].to, .to = groups[g].to};
+}
+
+#endif

@@ -1,0 +1,69 @@
+#include "dsp/kernels.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#if defined(__x86_64__)
+extern const tg_kernels tg_kernels_avx512, tg_kernels_avx2;
+#endif
+extern const tg_kernels tg_kernels_baseline;
+
+int tg_kernels_list(const tg_kernels *sets[TG_MAX_KERNEL_SETS])
+{
+    int count = 0;
+#if defined(__x86_64__)
+    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
+        __builtin_cpu_supports("avx512dq"))
+        sets[count++] = &tg_kernels_avx512;
+    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+        sets[count++] = &tg_kernels_avx2;
+#endif
+    sets[count++] = &tg_kernels_baseline;
+    return count;
+}
+
+/* The bank size that TRAGUS_SIMD allows, or 0 if it names nothing. */
+static int allowed_bank_size(const char *choice)
+{
+    if (!choice || !*choice || strcmp(choice, "avx512") == 0)
+        return 8;
+    if (strcmp(choice, "avx2") == 0)
+        return 4;
+    return strcmp(choice, "sse2") == 0 || strcmp(choice, "neon") == 0 ? 2 : 0;
+}
+
+const tg_kernels *tg_kernels_best(void)
+{
+    const tg_kernels *sets[TG_MAX_KERNEL_SETS];
+    const int count = tg_kernels_list(sets);
+    const int allowed = allowed_bank_size(getenv("TRAGUS_SIMD"));
+    for (int i = 0; i < count; i++) {
+        if (sets[i]->bank_size <= allowed)
+            return sets[i];
+    }
+    return sets[0];
+}
+
+bool tg_kernels_check_choice(tg_error *error)
+{
+    const char *choice = getenv("TRAGUS_SIMD");
+    return allowed_bank_size(choice) > 0 ||
+           TG_FAIL(error, "TRAGUS_SIMD is \"%.40s\", which is ignored; set it to avx512, avx2, "
+                          "sse2 or neon, or unset it", choice);
+}
+
+void tg_filters_run(const tg_kernels *kernels, const tg_filter *filters, int count, int frames)
+{
+    if (count == kernels->bank_size) {
+        kernels->run_bank(filters, frames);
+    } else if (count < 3) {
+        for (int i = 0; i < count; i++)
+            kernels->run_lone(&filters[i], frames);
+    } else {
+        /* Spare lanes repeat the first filter: they compute and store the very same numbers. */
+        tg_filter padded[TG_MAX_BANK];
+        for (int i = 0; i < kernels->bank_size; i++)
+            padded[i] = filters[i < count ? i : 0];
+        kernels->run_bank(padded, frames);
+    }
+}

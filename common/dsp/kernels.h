@@ -1,0 +1,73 @@
+/* The inner loops. Each is written once in simd/ and compiled for every instruction set. */
+#ifndef TG_DSP_KERNELS_H
+#define TG_DSP_KERNELS_H
+
+#include "base/error.h"
+#include "dsp/filter.h"
+#include "dsp/grid.h"
+#include "dsp/line.h"
+
+enum { TG_MAX_BANK = 8, TG_GRAM_STRIDE = TG_MAX_PARAMS + 3 };
+
+/* The lower triangle of [J r]'[J r], for a Jacobian J and residuals r in dB. With n parameters,
+ * row n holds the gradient and then the squared error. */
+typedef struct {
+    float m[TG_GRAM_STRIDE][TG_GRAM_STRIDE];
+} tg_gram;
+
+typedef struct {
+    const char *name;
+    int bank_size; /* filters that run_bank takes at once */
+
+    /* Blends rows and gives the ears' gain and delay. The groups' `to` coefficients go `share` of
+     * the way from their `from` to those of the blend. */
+    void (*design)(const tg_blend *blend, int group_count, float share, tg_group *groups, tg_ears *ears);
+
+    /* Runs bank_size filters with an ear in each lane, all as far as the longest of them; the
+     * shorter ones must have flat groups to spare. */
+    void (*run_bank)(const tg_filter *filters, int frames);
+
+    /* Runs one filter with a section in each lane. */
+    void (*run_lone)(const tg_filter *filter, int frames);
+
+    /* Reads a line into a chunk. */
+    void (*read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
+
+    /* Copies any `frames` samples into a chunk, silencing those that are not finite or absurdly
+     * large. Returns whether there is any sound. */
+    bool (*admit)(float *chunk, const float *samples, int frames);
+
+    /* chunk = gain * in, and chunk += gain * in. */
+    void (*scale)(float *chunk, const float *in, tg_ramp gain, int frames);
+    void (*add)(float *chunk, const float *in, tg_ramp gain, int frames);
+
+    /* The sum of a[i] * b[i]; count is a multiple of TG_GRID_MULTIPLE. */
+    float (*dot)(const float *a, const float *b, int count);
+
+    /* A shape's level at each point of a grid. */
+    void (*level)(const tg_shape *shape, const tg_grid *grid, float *level_db);
+
+    /* The grid's weighted mean of (level - target)^2. */
+    float (*misfit)(const tg_shape *shape, const tg_grid *grid, const float *target_db);
+
+    /* Adds weight * [share J, r]'[share J, r] to the sums; `share` is how far this shape moves
+     * when the one being fitted does. */
+    void (*linearise)(const tg_shape *shape, const tg_grid *grid, const float *target_db,
+                      float weight, float share, tg_gram *sums);
+} tg_kernels;
+
+enum { TG_MAX_KERNEL_SETS = 3 };
+
+/* The sets that this processor runs, widest first. Returns how many. */
+int tg_kernels_list(const tg_kernels *sets[TG_MAX_KERNEL_SETS]);
+
+/* The widest set that the processor runs and the variable TRAGUS_SIMD allows. */
+const tg_kernels *tg_kernels_best(void);
+
+/* False if TRAGUS_SIMD names no instruction set, in which case it is ignored. */
+bool tg_kernels_check_choice(tg_error *error);
+
+/* Runs any number of filters up to bank_size, whichever way is quicker. */
+void tg_filters_run(const tg_kernels *kernels, const tg_filter *filters, int count, int frames);
+
+#endif

@@ -1,0 +1,26 @@
+/* The kernels of one instruction set, under names of its own. kernels.h says what each does. */
+#ifndef TG_DSP_SIMD_ENTRIES_H
+#define TG_DSP_SIMD_ENTRIES_H
+
+#include "dsp/kernels.h"
+
+#define PASTE_NOW(name, isa) tg_##name##_##isa
+#define PASTE(name, isa) PASTE_NOW(name, isa)
+#define KERNEL(name) PASTE(name, TG_ISA)
+
+void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups, tg_ears *ears);
+void KERNEL(run_bank)(const tg_filter *filters, int frames);
+void KERNEL(run_lone)(const tg_filter *filter, int frames);
+void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
+bool KERNEL(admit)(float *chunk, const float *samples, int frames);
+void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);
+void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames);
+float KERNEL(dot)(const float *a, const float *b, int count);
+void KERNEL(level)(const tg_shape *shape, const tg_grid *grid, float *level_db);
+float KERNEL(misfit)(const tg_shape *shape, const tg_grid *grid, const float *target_db);
+void KERNEL(linearise)(const tg_shape *shape, const tg_grid *grid, const float *target_db,
+                       float weight, float share, tg_gram *sums);
+
+extern const tg_kernels KERNEL(kernels);
+
+#endif

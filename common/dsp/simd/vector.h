@@ -1,0 +1,135 @@
+/* The vector type that the kernels are written over, in GCC's and Clang's vector extension.
+ *
+ * The build defines TG_ISA (a suffix for names) and TG_ISA_LANES. A file that works along the
+ * eight lanes of a group defines TG_GROUP_WIDE first. A "quad" is four neighbouring lanes:
+ * shuffles that stay within quads are cheap on every instruction set. */
+#ifndef TG_DSP_SIMD_VECTOR_H
+#define TG_DSP_SIMD_VECTOR_H
+
+#include <stdint.h>
+
+#if defined(TG_GROUP_WIDE) && TG_ISA_LANES > 8
+#define LANES 8
+#else
+#define LANES TG_ISA_LANES
+#endif
+#define QUADS (LANES / 4)
+
+#define INLINE static inline __attribute__((always_inline))
+#define UNROLL _Pragma("GCC unroll 16")
+
+typedef float vec __attribute__((vector_size(4 * LANES)));
+typedef int32_t ivec __attribute__((vector_size(4 * LANES)));
+typedef float quad __attribute__((vector_size(16)));
+typedef float loose_vec __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
+typedef float loose_quad __attribute__((vector_size(16), aligned(4), may_alias));
+
+/* In every quad, picks four of the eight lanes that a (0 to 3) and b (4 to 7) have there. */
+#define QUAD_INDEX(q, i) (4 * (q) + ((i) < 4 ? (i) : (i)-4 + LANES))
+#define QUAD_INDICES(q, i, j, k, l) QUAD_INDEX(q, i), QUAD_INDEX(q, j), QUAD_INDEX(q, k), QUAD_INDEX(q, l)
+#if LANES == 4
+#define ALL_INDICES(...) QUAD_INDICES(0, __VA_ARGS__)
+#elif LANES == 8
+#define ALL_INDICES(...) QUAD_INDICES(0, __VA_ARGS__), QUAD_INDICES(1, __VA_ARGS__)
+#else
+#define ALL_INDICES(...) QUAD_INDICES(0, __VA_ARGS__), QUAD_INDICES(1, __VA_ARGS__), QUAD_INDICES(2, __VA_ARGS__), QUAD_INDICES(3, __VA_ARGS__)
+#endif
+#if defined(__clang__)
+#define SHUFFLE_QUADS(a, b, ...) __builtin_shufflevector(a, b, ALL_INDICES(__VA_ARGS__))
+#else
+#define SHUFFLE_QUADS(a, b, ...) __builtin_shuffle(a, b, (ivec){ALL_INDICES(__VA_ARGS__)})
+#endif
+
+#if defined(__AVX2__)
+#include <immintrin.h>
+#endif
+
+INLINE vec load(const float *from)
+{
+    return *(const loose_vec *)from;
+}
+
+INLINE void store(float *to, vec value)
+{
+    *(loose_vec *)to = value;
+}
+
+INLINE vec splat(float value)
+{
+    return value - (vec){0};
+}
+
+/* 0, 1, 2 ... */
+INLINE vec lane_numbers(void)
+{
+    static const float numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
+    return load(numbers);
+}
+
+/* Compilers move quads through memory unless they are told the instructions. */
+INLINE vec join_quads(const quad quads[QUADS])
+{
+#if LANES == 16 && defined(__AVX512F__)
+    const __m512 low = _mm512_insertf32x4(_mm512_castps128_ps512(quads[0]), quads[1], 1);
+    return _mm512_insertf32x4(_mm512_insertf32x4(low, quads[2], 2), quads[3], 3);
+#elif LANES == 8 && defined(__AVX2__)
+    return _mm256_insertf128_ps(_mm256_castps128_ps256(quads[0]), quads[1], 1);
+#else
+    vec value;
+    __builtin_memcpy(&value, quads, sizeof value);
+    return value;
+#endif
+}
+
+INLINE quad quad_of(vec value, int q)
+{
+    return (quad){value[4 * q], value[4 * q + 1], value[4 * q + 2], value[4 * q + 3]};
+}
+
+/* Turns the 4 x 4 matrix that the four vectors hold in each quad. */
+INLINE void transpose_quads(vec v[4])
+{
+    const vec low01 = SHUFFLE_QUADS(v[0], v[1], 0, 4, 1, 5);
+    const vec low23 = SHUFFLE_QUADS(v[2], v[3], 0, 4, 1, 5);
+    const vec high01 = SHUFFLE_QUADS(v[0], v[1], 2, 6, 3, 7);
+    const vec high23 = SHUFFLE_QUADS(v[2], v[3], 2, 6, 3, 7);
+    v[0] = SHUFFLE_QUADS(low01, low23, 0, 1, 4, 5);
+    v[1] = SHUFFLE_QUADS(low01, low23, 2, 3, 6, 7);
+    v[2] = SHUFFLE_QUADS(high01, high23, 0, 1, 4, 5);
+    v[3] = SHUFFLE_QUADS(high01, high23, 2, 3, 6, 7);
+}
+
+INLINE quad sum_of_quads(vec value)
+{
+    quad sum = quad_of(value, 0);
+    UNROLL
+    for (int q = 1; q < QUADS; q++)
+        sum += quad_of(value, q);
+    return sum;
+}
+
+INLINE float sum_of_lanes(vec value)
+{
+    const quad sum = sum_of_quads(value);
+    return (sum[0] + sum[2]) + (sum[1] + sum[3]);
+}
+
+/* The sums of the lanes of four vectors, which are overwritten. */
+INLINE quad four_sums(vec v[4])
+{
+    transpose_quads(v);
+    return sum_of_quads((v[0] + v[1]) + (v[2] + v[3]));
+}
+
+INLINE vec choose(ivec mask, vec if_set, vec otherwise)
+{
+    return (vec)((mask & (ivec)if_set) | (~mask & (ivec)otherwise));
+}
+
+/* The values of a ramp at the frames from `first` on, in a chunk of `frames`. */
+INLINE vec ramp_at(float from, float to, int first, int frames)
+{
+    return from + (to - from) / (float)frames * (lane_numbers() + (float)(first + 1));
+}
+
+#endif

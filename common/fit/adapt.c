@@ -1,0 +1,151 @@
+#include "fit/adapt.h"
+
+#include "fit/distance.h"
+#include "fit/greedy.h"
+#include "head/subdivide.h"
+
+/* Points along the grid; the common cascade has finer detail and gets more. */
+enum { LOW_POINTS = 16, HIGH_POINTS = 72, ULTRA_POINTS = 8, COMMON_DENSITY = 4 };
+enum { MORE_COMMON_PEAKS = 4, MOST_TO_SUBDIVIDE = 3000 };
+
+/* Up to this ratio of rates the corrections are small enough to be mixed as the rows are. */
+#define SMALL_CHANGE 1.15
+
+#define MATTERS_MOST_HZ 16500.0
+#define CLOSE_ENOUGH_DB2 2e-4F
+
+typedef struct {
+    tg_grid from, to; /* the same frequencies at the table's rate and at the head's */
+} grid_pair;
+
+typedef struct {
+    grid_pair coarse, fine;
+    const tg_kernels *kernels;
+    const tg_table *table;
+    tg_head *head;
+    int steps;
+} adaptation;
+
+/* Beyond what the table holds, its last level goes on: a few light points keep it from wandering. */
+static void set_grids(grid_pair *grids, double from_hz, double to_hz, int density)
+{
+    const double top_hz = tg_min(0.47 * tg_min(from_hz, to_hz), 20500.0);
+    const double knee_hz = top_hz / 10.0;
+    const int count = density * (LOW_POINTS + HIGH_POINTS + ULTRA_POINTS);
+    double frequency_hz[TG_MAX_GRID];
+    double importance[TG_MAX_GRID];
+    for (int k = 0; k < count; k++) {
+        const double at = (k + 1.0) / density - LOW_POINTS;
+        if (at <= 0.0)
+            frequency_hz[k] = knee_hz * pow(knee_hz / 15.0, at / LOW_POINTS);
+        else if (at <= HIGH_POINTS)
+            frequency_hz[k] = knee_hz * pow(10.0, at / HIGH_POINTS);
+        else
+            frequency_hz[k] = top_hz * pow(0.48 * to_hz / top_hz, (at - HIGH_POINTS) / ULTRA_POINTS);
+        importance[k] = frequency_hz[k] < MATTERS_MOST_HZ ? 1.0 : 0.005;
+        if (at > HIGH_POINTS)
+            importance[k] = 1e-4;
+    }
+    tg_grid_init(&grids->to, to_hz, frequency_hz, importance, count);
+    for (int k = 0; k < count; k++)
+        frequency_hz[k] = tg_min(frequency_hz[k], 0.495 * from_hz);
+    tg_grid_init(&grids->from, from_hz, frequency_hz, importance, count);
+}
+
+static tg_bounds bounds_around(const tg_shape *shape)
+{
+    tg_bounds bounds = {0};
+    for (int i = 0; i < tg_shape_param_count(shape); i++) {
+        bounds.low[i] = shape->x[i] - 1.5F;
+        bounds.high[i] = shape->x[i] + 1.5F;
+    }
+    for (int slot = 0; slot < shape->count; slot++) {
+        const int angle = tg_param(slot, TG_ANGLE);
+        bounds.high[angle] = fminf(bounds.high[angle], logf((float)TG_TOP_ANGLE));
+        if (tg_shape_is_shelf(shape, slot))
+            bounds.low[angle] = bounds.high[angle] = shape->x[angle];
+    }
+    return bounds;
+}
+
+static tg_shape start_of(const adaptation *a, const grid_pair *grids, const tg_cascade *cascade, float *target_db)
+{
+    const tg_shape own = tg_shape_from_cascade(cascade, a->table->rate_hz);
+    a->kernels->level(&own, &grids->from, target_db);
+    return tg_shape_at_rate(&own, a->table->rate_hz, a->head->traits.rate_hz);
+}
+
+static tg_shape adapt_direction(const adaptation *a, const tg_cascade *cascade)
+{
+    float target_db[TG_MAX_GRID];
+    const tg_shape start = start_of(a, &a->coarse, cascade, target_db);
+    const tg_bounds bounds = bounds_around(&start);
+    const tg_term term = {.target_db = target_db, .weight = 1.0F};
+    const tg_problem problem = {.kernels = a->kernels, .grid = &a->coarse.to, .bounds = &bounds,
+                                .terms = &term, .term_count = 1, .anchor = &start,
+                                .stiffness = {1.5F, 0.04F, 0.015F}};
+    tg_shape shape = start;
+    float damping = 0.03F;
+    tg_refine(&shape, &problem, a->steps, &damping);
+    return shape;
+}
+
+/* It is mixed with nothing and runs only once, so it may move freely and take more peaks. */
+static tg_shape adapt_common(const adaptation *a, const tg_cascade *cascade)
+{
+    float target_db[TG_MAX_GRID];
+    tg_shape shape = start_of(a, &a->fine, cascade, target_db);
+    const double rate_hz = a->head->traits.rate_hz;
+    const tg_lone_fit fit = {.kernels = a->kernels, .grid = &a->fine.to, .target_db = target_db, .rate_hz = rate_hz,
+                             .limits = {5.0, 0.49 * rate_hz, 0.02, 8.0, 60.0, 60.0}, .gain_stiffness = 1e-6F, .effort = 1};
+    float cost = tg_greedy_refine(&shape, &fit, 6);
+    while (cost > CLOSE_ENOUGH_DB2 && shape.count < a->head->traits.common.section_count)
+        cost =
+        tg_greedy_add_peak(&shape, &fit);
+    return shape;
+}
+
+static void adapt_one(void *context, int task)
+{
+    const adaptation *a = context;
+    const int ear = task % TG_EARS;
+    const int index = task / TG_EARS - 1;
+    const tg_shape shape = index < 0 ? adapt_common(a, &a->table->common[ear]) : adapt_direction(a, &a->table->entries[index].cascades[ear]);
+    tg_row_set(index < 0 ? tg_rows_at(&a->head->traits.common, 0) : tg_rows_at(&a->head->rows, index), ear, &shape);
+}
+
+static bool correct(tg_head *head, const tg_table *table, int steps, const tg_work *work)
+{
+    tg_rows *common = &head->traits.common;
+    tg_rows_release(common);
+    if (!tg_rows_init(common, 1, common->section_count + MORE_COMMON_PEAKS))
+        return false;
+    adaptation a = {.kernels = tg_kernels_best(), .table = table, .head = head, .steps = steps};
+    set_grids(&a.coarse, table->rate_hz, head->traits.rate_hz, 1);
+    set_grids(&a.fine, table->rate_hz, head->traits.rate_hz, COMMON_DENSITY);
+    tg_work_each(work, (table->count + 1) * TG_EARS, adapt_one, &a);
+    return true;
+}
+
+static tg_head *adapt(const tg_table *table, double rate_hz, int steps, const tg_work *work, tg_error *error)
+{
+    tg_head *head = tg_head_new(table, rate_hz, error);
+    if (!head || (tg_fit_distance(&head->traits.distance, rate_hz) && (steps == 0 || correct(head, table, steps, work))))
+        return head;
+    tg_head_free(head);
+    return TG_NO_MEMORY(error);
+}
+
+tg_head *tg_head_adapt(const tg_table *table, double rate_hz, const tg_work *work, tg_error *error)
+{
+    const double ratio = rate_hz / table->rate_hz;
+    if (ratio < SMALL_CHANGE && 1.0 / ratio < SMALL_CHANGE)
+        return adapt(table, rate_hz, ratio == 1.0 ? 0 : 1, work, error);
+    if (ratio < 1.0 || table->count > MOST_TO_SUBDIVIDE)
+        return adapt(table, rate_hz, 4, work, error);
+    /* A mean of corrected rows is not the corrected mean, but on a finer mesh it is much closer. */
+    tg_table *fine = tg_table_subdivide(table, error);
+    tg_head *head = fine ? adapt(fine, rate_hz, 3, work, error) : NULL;
+    tg_table_free(fine);
+    return head;
+}

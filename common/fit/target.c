@@ -1,0 +1,141 @@
+#include "fit/target.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+enum { POINTS_PER_OCTAVE = 48, POINT_AT_1_KHZ = 272, SMOOTHING_REACH = 12 };
+
+/* Responses are analysed in stretches, so that one small table of sines serves any length. */
+enum { STRETCH = 256 };
+
+#define TOP_SHARE_OF_RATE 0.475
+
+double tg_target_hz(int point)
+{
+    return 1000.0 * exp2((double)(point - POINT_AT_1_KHZ) / POINTS_PER_OCTAVE);
+}
+
+/* A short impulse response has no detail at low frequencies. */
+static int coarse_step(int point)
+{
+    if (point >= 304)
+        return 2;
+    return point >= 224 ? 4 : 12;
+}
+
+void tg_spectrum_init(tg_spectrum *spectrum, double rate_hz)
+{
+    double frequency_hz[TG_TARGET_POINTS];
+    int count = 0;
+    for (; count < TG_TARGET_POINTS && tg_target_hz(count) < TOP_SHARE_OF_RATE * rate_hz; count++)
+        frequency_hz[count] = tg_target_hz(count);
+    spectrum->rate_hz = rate_hz;
+    tg_grid_init(&spectrum->full, rate_hz, frequency_hz, NULL, count);
+
+    double importance[TG_COARSE_POINTS];
+    int coarse_count = 0;
+    for (int point = 8; point < count; point += coarse_step(point)) {
+        spectrum->coarse_index[coarse_count] = point;
+        frequency_hz[coarse_count] = tg_target_hz(point);
+        importance[coarse_count++] = (coarse_step(point - 1) + coarse_step(point)) / 2.0;
+    }
+    tg_grid_init(&spectrum->coarse, rate_hz, frequency_hz, importance, coarse_count);
+}
+
+void tg_curve_coarsen(const tg_spectrum *spectrum, const tg_curve *full, tg_coarse_curve *coarse)
+{
+    *coarse = (tg_coarse_curve){0};
+    for (int k = 0; k < spectrum->coarse.count; k++)
+        coarse->db[k] = full->db[spectrum->coarse_index[k]];
+}
+
+typedef struct {
+    _Alignas(64) float cosines[TG_TARGET_POINTS][STRETCH];
+    float sines[TG_TARGET_POINTS][STRETCH];
+    float gaussian[2 * SMOOTHING_REACH + 1];
+    const tg_kernels *kernels;
+    const tg_hrirs *hrirs;
+    int point_count;
+    tg_curve *curves;
+} analysis;
+
+static double radians_per_frame(const analysis *a, int point)
+{
+    return 2.0 * TG_PI * tg_target_hz(point) / a->hrirs->rate_hz;
+}
+
+static void prepare(analysis *a)
+{
+    for (int k = 0; k < a->point_count; k++) {
+        const double step = radians_per_frame(a, k);
+        for (int n = 0; n < STRETCH; n++) {
+            a->cosines[k][n] = (float)cos(step * n);
+            a->sines[k][n] = (float)sin(step * n);
+        }
+    }
+    /* The Gaussian's width is in proportion to frequency, so one set of weights serves all. */
+    for (int i = -SMOOTHING_REACH; i <= SMOOTHING_REACH; i++) {
+        const double deviations = (exp2((double)i / POINTS_PER_OCTAVE) - 1.0) * TG_PI * 12.0;
+        a->gaussian[i + SMOOTHING_REACH] = (float)exp(-0.5 * deviations * deviations);
+    }
+}
+
+static void measure_levels(const analysis *a, const float *response, float *level_db)
+{
+    double real[TG_TARGET_POINTS] = {0};
+    double imaginary[TG_TARGET_POINTS] = {0};
+    for (int first = 0; first < a->hrirs->taps; first += STRETCH) {
+        _Alignas(64) float stretch[STRETCH] = {0};
+        const int length = tg_min_int(a->hrirs->taps - first, STRETCH);
+        memcpy(stretch, response + first, (size_t)length * sizeof(float));
+        for (int k = 0; k < a->point_count; k++) {
+            const double c = (double)a->kernels->dot(stretch, a->cosines[k], STRETCH);
+            const double s = (double)a->kernels->dot(stretch, a->sines[k], STRETCH);
+            const double phase = first ? radians_per_frame(a, k) * first : 0.0;
+            real[k] += c * cos(phase) - s * sin(phase);
+            imaginary[k] += c * sin(phase) + s * cos(phase);
+        }
+    }
+    for (int k = 0; k < a->point_count; k++)
+        level_db[k] = (float)tg_power_to_db(tg_square(real[k]) + tg_square(imaginary[k]));
+}
+
+static void analyse(void *context, int index)
+{
+    const analysis *a = context;
+    float level_db[TG_TARGET_POINTS];
+    measure_levels(a, tg_hrirs_at(a->hrirs, index / TG_EARS, index % TG_EARS), level_db);
+    for (int k = 0; k < a->point_count; k++) {
+        const int last = tg_min_int(k + SMOOTHING_REACH, a->point_count - 1);
+        float sum = 0.0F;
+        float total = 0.0F;
+        for (int j = tg_max_int(k - SMOOTHING_REACH, 0); j <= last; j++) {
+            sum += a->gaussian[j - k + SMOOTHING_REACH] * level_db[j];
+            total += a->gaussian[j - k + SMOOTHING_REACH];
+        }
+        a->curves[index].db[k] = sum / total;
+    }
+}
+
+bool tg_targets_of(const tg_hrirs *hrirs, const tg_spectrum *spectrum, const tg_work *work,
+                   tg_curve *curves, tg_error *error)
+{
+    analysis *a = TG_NEW(analysis, 1);
+    if (!a)
+        return TG_FAIL_MEMORY(error);
+    a->kernels = tg_kernels_best();
+    a->hrirs = hrirs;
+    a->point_count = spectrum->full.count;
+    a->curves = curves;
+    prepare(a);
+    tg_work_each(work, hrirs->count * TG_EARS, analyse, a);
+    tg_free(a);
+    return true;
+}
+
+tg_limits tg_head_limits(double rate_hz)
+{
+    return (tg_limits){.lowest_hz = 20.0, .highest_hz = tg_min(0.485 * rate_hz, 22000.0),
+                       .narrowest = 0.02, .widest = 4.0, .cut_db = 30.0, .boost_db = 30.0};
+}

@@ -1,0 +1,101 @@
+#include "fit/timing.h"
+
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+/* Behind the far ear two paths round the head compete, and the peak of the cross-correlation can
+ * hop from one to the other. Played as a delay, such a hop would be heard as a swerve, so a few of
+ * the worst are replaced by what their neighbours suggest. */
+#define STRAY_US 120.0
+#define MOST_STRAYS 0.03        /* as a share of the directions */
+#define MOST_MEAN_CHANGE_US 6.0 /* over all of them */
+
+enum { MAX_VOTES = 16 };
+
+static int compare_doubles(const void *left, const void *right)
+{
+    const double a = *(const double *)left;
+    const double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
+/* The median of the neighbours' ITDs, each carried over as on a sphere. */
+static double expected_itd_us(const tg_survey *survey, const tg_table *table, int direction)
+{
+    const double own_us = tg_sphere_itd_us(survey->directions[direction], table->radius_m);
+    const int first = survey->first_neighbour[direction];
+    const int count = tg_min_int(survey->first_neighbour[direction + 1] - first, MAX_VOTES);
+    double votes_us[MAX_VOTES];
+    for (int n = 0; n < count; n++) {
+        const int other = survey->neighbours[first + n];
+        votes_us[n] = (double)table->entries[other].itd_us + own_us - tg_sphere_itd_us(survey->directions[other], table->radius_m);
+    }
+    qsort(votes_us, (size_t)count, sizeof *votes_us, compare_doubles);
+    return (votes_us[count / 2] + votes_us[(count - 1) / 2]) / 2.0;
+}
+
+static void replace_strays(const tg_survey *survey, tg_table *table)
+{
+    double budget_us = MOST_MEAN_CHANGE_US * survey->measured_count;
+    for (int round = 0; round < (int)(MOST_STRAYS * survey->measured_count); round++) {
+        int worst = 0;
+        double change_us = 0.0;
+        for (int i = 0; i < survey->measured_count; i++) {
+            const double off_us = expected_itd_us(survey, table, i) - (double)table->entries[i].itd_us;
+            if (fabs(off_us) > fabs(change_us)) {
+                change_us = off_us;
+                worst = i;
+            }
+        }
+        budget_us -= fabs(change_us);
+        if (fabs(change_us) < STRAY_US || budget_us < 0.0)
+            return;
+        table->entries[worst].itd_us += (float)change_us;
+    }
+}
+
+/* The ears share the difference evenly, about a middle that keeps every delay positive. So both
+ * move smoothly through the median plane. */
+static void set_delays(const tg_study *study, tg_table *table)
+{
+    float middle_us = 0.0F;
+    for (int i = 0; i < table->count; i++) {
+        tg_entry *entry = &table->entries[i];
+        const double own_us = tg_itd_of_cascades_us(study->meter, entry->cascades, table->common);
+        const double half_us = ((double)entry->itd_us - own_us) / 2.0;
+        entry->delay_us[TG_RIGHT] = (float)tg_clamp(half_us, -TG_MAX_DELAY_US / 2, TG_MAX_DELAY_US / 2);
+        middle_us = fmaxf(middle_us, fabsf(entry->delay_us[TG_RIGHT]));
+    }
+    for (int i = 0; i < table->count; i++) {
+        float *delay_us = table->entries[i].delay_us;
+        delay_us[TG_LEFT] = middle_us - delay_us[TG_RIGHT];
+        delay_us[TG_RIGHT] += middle_us;
+    }
+}
+
+static bool measure_errors(const tg_study *study, tg_table *table, tg_error *error)
+{
+    const int count = study->survey.measured_count;
+    double *errors_us = TG_NEW(double, count);
+    if (!errors_us)
+        return TG_FAIL_MEMORY(error);
+    for (int i = 0; i < count; i++) {
+        errors_us[i] = fabs((double)(table->entries[i].itd_us - study->itd_us[i]));
+        table->accuracy.mean_itd_error_us += errors_us[i] / count;
+    }
+    qsort(errors_us, (size_t)count, sizeof *errors_us, compare_doubles);
+    table->accuracy.itd_error_95_us = errors_us[(int)(0.95 * (count - 1))];
+    tg_free(errors_us);
+    return true;
+}
+
+bool tg_fit_timing(const tg_study *study, tg_table *table, tg_error *error)
+{
+    table->radius_m = tg_radius_from_itds_m(table->directions, study->itd_us, study->survey.measured_count);
+    for (int i = 0; i < table->count; i++)
+        table->entries[i].itd_us = study->itd_us[i];
+    replace_strays(&study->survey, table);
+    set_delays(study, table);
+    return measure_errors(study, table, error);
+}

@@ -1,0 +1,11 @@
+/* The delays of a table: what is left of each measured ITD after the cascades' own. */
+#ifndef TG_FIT_TIMING_H
+#define TG_FIT_TIMING_H
+
+#include "fit/study.h"
+#include "head/table.h"
+
+/* Sets the delays, ITDs, radius and ITD errors of a table whose cascades are fitted. */
+bool tg_fit_timing(const tg_study *study, tg_table *table, tg_error *error);
+
+#endif

@@ -1,0 +1,250 @@
+#include "fit/tracked.h"
+
+#include "base/memory.h"
+#include "fit/greedy.h"
+#include "head/table.h"
+
+#include <string.h>
+
+/* First the directions are fitted while springs that slowly weaken hold them to their neighbours.
+ * Then the error halfway along each edge counts too. Every third sweep also tries a leap. */
+enum { ANNEALING_SWEEPS = 40, EDGE_SWEEPS = 24, FIRST_LEAP = 15, SWEEPS_PER_LEAP = 3 };
+enum { MAX_EDGES = 12, MAX_COLOURS = 64 };
+
+#define EDGE_WEIGHT 0.15F
+#define FILLER_WEIGHT 0.2F
+#define HOPELESS 1.4F /* a leap that lands at this times the cost is not followed up */
+
+typedef struct {
+    float damping;
+    float weight; /* of its own error */
+} cell;
+
+typedef struct {
+    const tg_kernels *kernels;
+    const tg_survey *survey;
+    const tg_grid *grid;
+    const tg_coarse_curve *targets;
+    tg_shape *shapes;
+    tg_bounds bounds;
+    cell *cells;
+    int *colours; /* neighbours differ, so one colour can be updated in any order */
+    int *batch;
+    int sweep;
+} tracker;
+
+typedef struct {
+    tg_problem problem;
+    tg_term terms[1 + MAX_EDGES];
+    tg_coarse_curve halfway[MAX_EDGES];
+    tg_shape anchor;
+} local_problem;
+
+static int degree_of(const tracker *t, int index)
+{
+    const int *first = &t->survey->first_neighbour[index / TG_EARS];
+    return first[1] - first[0];
+}
+
+/* The same ear of the n-th neighbouring direction. */
+static int neighbour_of(const tracker *t, int index, int n)
+{
+    const int first = t->survey->first_neighbour[index / TG_EARS];
+    return t->survey->neighbours[first + n] * TG_EARS + index % TG_EARS;
+}
+
+static bool is_measured(const tracker *t, int index)
+{
+    return index / TG_EARS < t->survey->measured_count;
+}
+
+static float pull_at(int sweep)
+{
+    if (sweep < ANNEALING_SWEEPS)
+        return 20.0F * powf(0.005F, (float)sweep / (ANNEALING_SWEEPS - 1));
+    return 0.05F * powf(0.5F, (float)(sweep - ANNEALING_SWEEPS) / (EDGE_SWEEPS - 1));
+}
+
+/* Springs to the neighbours' mean, which ease off across long edges. */
+static void add_springs(const tracker *t, int index, local_problem *local)
+{
+    const tg_vec3 *directions = t->survey->directions;
+    float total = 0.0F;
+    local->anchor = t->shapes[index];
+    for (int n = 0; n < degree_of(t, index); n++) {
+        const int other = neighbour_of(t, index, n);
+        const double apart = tg_distance_squared(directions[index / TG_EARS], directions[other / TG_EARS]);
+        const float closeness = (float)(1.0 / (3.0 + 150.0 * apart));
+        total += closeness;
+        local->anchor = tg_shape_mix(&local->anchor, &t->shapes[other], closeness / total);
+    }
+    const float pull = pull_at(t->sweep) * total;
+    local->problem.anchor = &local->anchor;
+    local->problem.stiffness[TG_ANGLE] = 12.0F * pull;
+    local->problem.stiffness[TG_WIDTH] = 0.3F * pull;
+    local->problem.stiffness[TG_GAIN] = 0.4F * pull;
+}
+
+/* Beside a ring of measurements a filler has dozens of edges; a sample of them will do. */
+static void add_edges(const tracker *t, int index, local_problem *local)
+{
+    const int degree = degree_of(t, index);
+    const int stride = (degree + MAX_EDGES - 1) / MAX_EDGES;
+    for (int n = 0; n < degree; n += stride) {
+        const int other = neighbour_of(t, index, n);
+        float *halfway_db = local->halfway[local->problem.term_count - 1].db;
+        for (int k = 0; k < TG_COARSE_POINTS; k++)
+            halfway_db[k] = (t->targets[index].db[k] + t->targets[other].db[k]) / 2.0F;
+        const float trust = is_measured(t, index) && is_measured(t, other) ? 1.0F : FILLER_WEIGHT;
+        local->terms[local->problem.term_count++] = (tg_term){halfway_db, &t->shapes[other], EDGE_WEIGHT * trust};
+    }
+}
+
+static void pose(const tracker *t, int index, local_problem *local)
+{
+    local->terms[0] = (tg_term){t->targets[index].db, NULL, t->cells[index].weight};
+    local->problem = (tg_problem){.kernels = t->kernels, .grid = t->grid, .bounds = &t->bounds,
+                                  .terms = local->terms, .term_count = 1, .gain_stiffness = 8e-3F};
+    add_springs(t, index, local);
+    if (t->sweep >= ANNEALING_SWEEPS)
+        add_edges(t, index, local);
+}
+
+/* The shape with one peak moved to where the error is: a peak that does little and is near. */
+static tg_shape with_idle_peak_moved(const tracker *t, int index)
+{
+    const tg_shape *shape = &t->shapes[index];
+    const float *target_db = t->targets[index].db;
+    float wanted[1][TG_SLOT_PARAMS];
+    tg_propose_peaks(t->kernels, t->grid, target_db, shape, 1, wanted);
+
+    tg_shape best = *shape;
+    float least_loss = INFINITY;
+    for (int slot = TG_SHELVES; slot < shape->count; slot++) {
+        tg_shape trial = *shape;
+        float *peak = &trial.x[tg_param(slot, TG_ANGLE)];
+        peak[TG_GAIN] = 0.0F;
+        const float journey = wanted[0][TG_ANGLE] - peak[TG_ANGLE];
+        const float loss = t->kernels->misfit(&trial, t->grid, target_db) + 2.0F * journey * journey;
+        if (loss < least_loss) {
+            least_loss = loss;
+            memcpy(peak, wanted[0], sizeof wanted[0]);
+            best = trial;
+        }
+    }
+    tg_bounds_apply(&t->bounds, &best);
+    return best;
+}
+
+/* Small steps never leave a valley. Moving a peak finds better ones, and starting from a
+ * neighbour's shape spreads them over the sphere; the two take turns. */
+static void leap(tracker *t, int index, const local_problem *local, float cost)
+{
+    const int turn = t->sweep / SWEEPS_PER_LEAP;
+    const int n = (turn / 2 + index / TG_EARS) % degree_of(t, index);
+    tg_shape trial = turn % 2 ? t->shapes[neighbour_of(t, index, n)] : with_idle_peak_moved(t, index);
+    tg_problem without_edges = local->problem;
+    without_edges.term_count = 1;
+    float damping = 0.5F;
+    tg_refine(&trial, &without_edges, 4, &damping);
+    if (tg_problem_cost(&local->problem, &trial) < HOPELESS * cost &&
+        tg_refine(&trial, &local->problem, 2, &damping) < cost)
+        t->shapes[index] = trial;
+}
+
+static void update(void *context, int task)
+{
+    tracker *t = context;
+    const int index = t->batch[task / TG_EARS] * TG_EARS + task % TG_EARS;
+    tg_shape *shape = &t->shapes[index];
+    local_problem local;
+    pose(t, index, &local);
+    const float cost = tg_refine(shape, &local.problem, 1, &t->cells[index].damping);
+    if (t->sweep >= FIRST_LEAP && t->sweep % SWEEPS_PER_LEAP == 0)
+        leap(t, index, &local, cost);
+    /* A direction that is more than 1 dB off gets its way against its neighbours. */
+    if (t->sweep >= ANNEALING_SWEEPS && is_measured(t, index)) {
+        const float error_db2 = t->kernels->misfit(shape, t->grid, t->targets[index].db);
+        t->cells[index].weight = fmaxf(1.0F, 2.0F * error_db2 - 1.0F);
+    }
+}
+
+static void sweep(tracker *t, const tg_work *work)
+{
+    for (int colour = 0; colour < MAX_COLOURS; colour++) {
+        int count = 0;
+        for (int i = 0; i < t->survey->count; i++) {
+            if (t->colours[i] == colour)
+                t->batch[count++] = i;
+        }
+        if (count == 0)
+            return;
+        tg_work_each(work, count * TG_EARS, update, t);
+    }
+}
+
+static void colour_directions(tracker *t)
+{
+    for (int i = 0; i < t->survey->count; i++) {
+        bool taken[MAX_COLOURS] = {false};
+        for (int n = 0; n < degree_of(t, i * TG_EARS); n++) {
+            const int other = neighbour_of(t, i * TG_EARS, n) / TG_EARS;
+            if (other < i)
+                taken[t->colours[other]] = true;
+        }
+        while (t->colours[i] < MAX_COLOURS - 1 && taken[t->colours[i]])
+            t->colours[i]++;
+    }
+}
+
+/* Flat peaks, spread as a head's features are: a few for torso and head, most for the pinna. */
+static tg_shape first_shape(double rate_hz, int peak_count)
+{
+    static const double ten_hz[] = {400, 1000, 2000, 4000, 5500, 7000, 8900, 11400, 14500, 18500};
+    const int last = TG_COUNT(ten_hz) - 1;
+    tg_shape shape = tg_flat_shelves(rate_hz);
+    for (int i = 0; i < peak_count; i++) {
+        const double at = tg_min((i + 0.5) * TG_COUNT(ten_hz) / peak_count - 0.5, last);
+        const int below = tg_min_int((int)at, last - 1);
+        const double hz = ten_hz[below] * pow(ten_hz[below + 1] / ten_hz[below], at - below);
+        const tg_section peak = {TG_PEAK, (float)(hz * tg_min(rate_hz / 44100.0, 1.0)), 0.0F, hz < 3000 ? 1.0F : 2.0F};
+        tg_shape_append(&shape, &peak, rate_hz);
+    }
+    return shape;
+}
+
+static bool run(tracker *t, const tg_shape *start, const tg_work *work, tg_error *error)
+{
+    colour_directions(t);
+    for (int i = 0; i < t->survey->count * TG_EARS; i++) {
+        t->shapes[i] = *start;
+        t->cells[i] = (cell){.damping = 1.0F, .weight = is_measured(t, i) ? 1.0F : FILLER_WEIGHT};
+    }
+    const double edge_effort = 2.5; /* of a sweep with edges, against one without */
+    double done = 0.0;
+    for (t->sweep = 0; t->sweep < ANNEALING_SWEEPS + EDGE_SWEEPS; t->sweep++) {
+        if (!tg_work_continues(work, done / (ANNEALING_SWEEPS + edge_effort * EDGE_SWEEPS), error))
+            return false;
+        sweep(t, work);
+        done += t->sweep < ANNEALING_SWEEPS ? 1.0 : edge_effort;
+    }
+    return true;
+}
+
+bool tg_fit_tracked(const tg_survey *survey, const tg_spectrum *spectrum,
+                    const tg_coarse_curve *targets, int peak_count, const tg_work *work,
+                    tg_shape *shapes, tg_error *error)
+{
+    const tg_limits limits = tg_head_limits(spectrum->rate_hz);
+    const tg_shape start = first_shape(spectrum->rate_hz, peak_count);
+    tracker t = {.kernels = tg_kernels_best(), .survey = survey, .grid = &spectrum->coarse,
+                 .targets = targets, .bounds = tg_bounds_for(&start, &limits, spectrum->rate_hz),
+                 .cells = TG_NEW(cell, survey->count * TG_EARS),
+                 .colours = TG_NEW(int, survey->count), .batch = TG_NEW(int, survey->count)};
+    t.shapes = shapes;
+    const bool ok = t.cells && t.colours && t.batch ? run(&t, &start, work, error) : TG_FAIL_MEMORY(error);
+    tg_free(t.cells);
+    tg_free(t.colours);
+    tg_free(t.batch);
+    return ok;
+}

@@ -1,0 +1,39 @@
+/* Rotations as unit quaternions. A head's rotation takes its own axes to the world's. */
+#ifndef TG_GEOMETRY_ROTATION_H
+#define TG_GEOMETRY_ROTATION_H
+
+#include "geometry/vec3.h"
+
+typedef struct {
+    double w;
+    tg_vec3 v;
+} tg_rotation;
+
+/* A head's axes in the world. */
+typedef struct {
+    tg_vec3 front, left, up;
+} tg_axes;
+
+#define TG_UNTURNED ((tg_rotation){1.0, {0.0, 0.0, 0.0}})
+
+/* Yaw turns left, pitch looks up, roll lowers the right ear; in that order, about the head's own
+ * axes. */
+tg_rotation tg_rotation_from_ypr(double yaw_deg, double pitch_deg, double roll_deg);
+
+/* `second` about the axes that `first` leaves. */
+tg_rotation tg_rotation_then(tg_rotation first, tg_rotation second);
+tg_rotation tg_rotation_inverse(tg_rotation rotation);
+
+/* To and from the axis times the angle in radians. The angle is at most pi: the short way. */
+tg_vec3 tg_rotation_to_vector(tg_rotation rotation);
+tg_rotation tg_rotation_from_vector(tg_vec3 vector);
+
+tg_axes tg_rotation_axes(tg_rotation rotation);
+
+/* A vector of the world as the head sees it. */
+static inline tg_vec3 tg_seen_from(const tg_axes *head, tg_vec3 world)
+{
+    return (tg_vec3){tg_dot(head->front, world), tg_dot(head->left, world), tg_dot(head->up, world)};
+}
+
+#endif

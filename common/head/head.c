@@ -1,0 +1,62 @@
+#include "head/head.h"
+
+#include "base/memory.h"
+
+static void set_cascades(tg_row *row, const tg_cascade cascades[TG_EARS], double from_hz,
+                         double to_hz)
+{
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        const tg_shape own = tg_shape_from_cascade(&cascades[ear], from_hz);
+        const tg_shape moved = tg_shape_at_rate(&own, from_hz, to_hz);
+        tg_row_set(row, ear, &moved);
+    }
+}
+
+static void set_rows(tg_head *head, const tg_table *table)
+{
+    const float frames_per_us = (float)(head->traits.rate_hz * 1e-6);
+    set_cascades(tg_rows_at(&head->traits.common, 0), table->common, table->rate_hz, head->traits.rate_hz);
+    for (int i = 0; i < table->count; i++) {
+        const tg_entry *entry = &table->entries[i];
+        tg_row *row = tg_rows_at(&head->rows, i);
+        set_cascades(row, entry->cascades, table->rate_hz, head->traits.rate_hz);
+        row->ears.itd_frames = entry->itd_us * frames_per_us;
+        head->traits.max_itd_frames = tg_max(head->traits.max_itd_frames, fabs((double)row->ears.itd_frames));
+        for (int ear = 0; ear < TG_EARS; ear++) {
+            row->ears.delay_frames[ear] = entry->delay_us[ear] * frames_per_us;
+            head->max_delay_frames = tg_max(head->max_delay_frames, (double)row->ears.delay_frames[ear]);
+        }
+    }
+}
+
+static bool build(tg_head *head, const tg_table *table, tg_error *error)
+{
+    if (!tg_rows_init(&head->rows, table->count, tg_table_section_count(table)) ||
+        !tg_rows_init(&head->traits.common, 1, table->common[TG_LEFT].count))
+        return TG_FAIL_MEMORY(error);
+    set_rows(head, table);
+    return tg_mesh_init(&head->mesh, table->directions, table->triangles, table->triangle_count, error);
+}
+
+tg_head *tg_head_new(const tg_table *table, double rate_hz, tg_error *error)
+{
+    tg_head *head = TG_NEW(tg_head, 1);
+    if (!head)
+        return TG_NO_MEMORY(error);
+    head->traits.rate_hz = rate_hz;
+    head->traits.radius_m = table->radius_m;
+    if (build(head, table, error))
+        return head;
+    tg_head_free(head);
+    return NULL;
+}
+
+void tg_head_free(tg_head *head)
+{
+    if (!head)
+        return;
+    tg_mesh_release(&head->mesh);
+    tg_rows_release(&head->rows);
+    tg_traits_release(&head->traits);
+    tg_free(head);
+}

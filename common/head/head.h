@@ -1,0 +1,32 @@
+/* A head ready to play at one rate. It never changes, so any number of renderers can share it. */
+#ifndef TG_HEAD_HEAD_H
+#define TG_HEAD_HEAD_H
+
+#include "head/table.h"
+#include "head/traits.h"
+
+typedef struct {
+    tg_traits traits;
+    double max_delay_frames;
+    tg_mesh mesh;
+    tg_rows rows; /* one for each direction of the mesh */
+} tg_head;
+
+/* The first half of tg_head_adapt: takes the table to rate_hz by formula alone, and leaves out the
+ * sections for distance. */
+tg_head *tg_head_new(const tg_table *table, double rate_hz, tg_error *error);
+void tg_head_free(tg_head *head);
+
+/* Each ear's gain, delay and sections for a direction. `hint` is as for tg_mesh_locate. */
+static inline tg_blend tg_head_blend(const tg_head *head, tg_vec3 direction, int *hint)
+{
+    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, hint);
+    tg_blend blend;
+    for (int i = 0; i < 3; i++) {
+        blend.rows[i] = tg_rows_at(&head->rows, spot.corner[i]);
+        blend.weights[i] = spot.weight[i];
+    }
+    return blend;
+}
+
+#endif

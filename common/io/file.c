@@ -1,0 +1,143 @@
+#include "io/file.h"
+
+#include "base/memory.h"
+
+#include <errno.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+FILE *tg_file_open(const char *path, tg_error *error)
+{
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return TG_FAIL_NULL(error, "is a folder or a device; name a file");
+    FILE *stream = fopen(path, "rb");
+    if (!stream)
+        tg_error_set(error, "cannot be opened (%s); check the name and the folder", strerror(errno));
+    return stream;
+}
+
+static char *read_stream(FILE *stream, size_t limit_bytes, size_t *size_bytes, tg_error *error)
+{
+    struct stat status;
+    if (fstat(fileno(stream), &status) != 0 || (unsigned long long)status.st_size > limit_bytes)
+        return TG_FAIL_NULL(error, "is larger than the %d MB that such a file can be; check that it is the right one",
+                     (int)(limit_bytes >> 20));
+    *size_bytes = (size_t)status.st_size;
+    char *bytes = TG_NEW(char, *size_bytes + 1);
+    if (!bytes)
+        return TG_NO_MEMORY(error);
+    if (fread(bytes, 1, *size_bytes, stream) == *size_bytes)
+        return bytes;
+    tg_error_set(error, "cannot be read to its end; check the disk, or copy the file again");
+    tg_free(bytes);
+    return NULL;
+}
+
+char *tg_file_read(const char *path, size_t limit_bytes, size_t *size_bytes, tg_error *error)
+{
+    FILE *stream = tg_file_open(path, error);
+    if (!stream)
+        return NULL;
+    char *bytes = read_stream(stream, limit_bytes, size_bytes, error);
+    fclose(stream);
+    return bytes;
+}
+
+bool tg_file_starts_with(const char *path, const char *signature)
+{
+    tg_error ignored;
+    FILE *stream = tg_file_open(path, &ignored);
+    if (!stream)
+        return false;
+    while (*signature && fgetc(stream) == (unsigned char)*signature)
+        signature++;
+    fclose(stream);
+    return !*signature;
+}
+
+tg_file_stamp tg_file_stamp_of(const char *path)
+{
+    tg_file_stamp stamp = {""};
+    struct stat status;
+    if (stat(path, &status) != 0)
+        return stamp;
+    long nanoseconds = 0;
+#if defined(__APPLE__)
+    nanoseconds = status.st_mtimespec.tv_nsec;
+#elif !defined(_WIN32)
+    nanoseconds = status.st_mtim.tv_nsec;
+#endif
+    snprintf(stamp.text, sizeof stamp.text, "%lld.%ld %lld %llu", (long long)status.st_mtime, nanoseconds,
+             (long long)status.st_size, (unsigned long long)status.st_ino);
+    return stamp;
+}
+
+const char *tg_file_name(const char *path)
+{
+    const char *name = path;
+    for (const char *c = path; *c; c++) {
+        if (*c == '/' || *c == '\\')
+            name = c + 1;
+    }
+    return name;
+}
+
+bool tg_file_has_extension(const char *path, const char *extension)
+{
+    const char *dot = strrchr(tg_file_name(path), '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
+static bool fail_to_write(tg_error *error)
+{
+    return TG_FAIL(error, "cannot be written (%s); check the folder and the free space", strerror(errno));
+}
+
+bool tg_output_begin(tg_output *output, const char *path, tg_error *error)
+{
+    struct stat status;
+    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+        return TG_FAIL(error, "is a folder or a device; name a file");
+    if (snprintf(output->path, sizeof output->path, "%s", path) >= (int)sizeof output->path)
+        return TG_FAIL(error, "the path is too long; choose a shorter one");
+    /* The address tells two threads of one process apart. */
+    snprintf(output->draft_path, sizeof output->draft_path, "%s.%ld-%p.part", path, (long)getpid(), (void *)output);
+    output->stream = fopen(output->draft_path, "wb");
+    return output->stream || fail_to_write(error);
+}
+
+bool tg_output_commit(tg_output *output, tg_error *error)
+{
+    const bool written = fflush(output->stream) == 0 && !ferror(output->stream) &&
+                         fsync(fileno(output->stream)) == 0;
+    if (fclose(output->stream) == 0 && written && rename(output->draft_path, output->path) == 0)
+        return true;
+    fail_to_write(error);
+    remove(output->draft_path);
+    return false;
+}
+
+bool tg_output_is_possible(const char *path, char *const *inputs, int input_count, tg_error *error)
+{
+    const tg_file_stamp stamp = tg_file_stamp_of(path);
+    for (int i = 0; i < input_count && *stamp.text; i++) {
+        if (strcmp(stamp.text, tg_file_stamp_of(inputs[i]).text) == 0)
+            return TG_FAIL(error, "%s: is an input and would be lost; write to another file", path);
+    }
+    tg_output output;
+    if (!tg_output_begin(&output, path, error)) {
+        tg_error_prefix(error, "%s", path);
+        return false;
+    }
+    tg_output_abandon(&output);
+    return true;
+}
+
+void tg_output_abandon(tg_output *output)
+{
+    fclose(output->stream);
+    remove(output->draft_path);
+}

@@ -1,0 +1,212 @@
+#include "io/text.h"
+
+#include "base/memory.h"
+#include "io/file.h"
+
+#include <stdint.h>
+#include <string.h>
+
+typedef enum { UTF_8, UTF_16_LITTLE, UTF_16_BIG, WINDOWS_1252 } encoding;
+
+typedef struct {
+    const unsigned char *at, *end;
+    encoding encoding;
+} decoder;
+
+enum { INVALID = 0x110000 };
+
+static uint32_t take_utf8(decoder *d)
+{
+    const uint32_t lead = *d->at++;
+    if (lead < 0x80)
+        return lead;
+    int more = 1 + (lead >= 0xE0) + (lead >= 0xF0);
+    if (lead < 0xC2 || lead > 0xF4 || d->end - d->at < more)
+        return INVALID;
+    uint32_t code = lead & (0x3FU >> more);
+    for (; more > 0; more--) {
+        if ((*d->at & 0xC0U) != 0x80)
+            return INVALID;
+        code = code << 6 | (*d->at++ & 0x3FU);
+    }
+    return code;
+}
+
+static uint32_t take_unit(decoder *d)
+{
+    const uint32_t first = d->at < d->end ? *d->at++ : 0;
+    const uint32_t second = d->at < d->end ? *d->at++ : 0;
+    return d->encoding == UTF_16_BIG ? first << 8 | second : second << 8 | first;
+}
+
+static uint32_t take_windows_1252(decoder *d)
+{
+    /* Of the codes that differ from Latin-1, the ones that matter are quotes and dashes. */
+    static const uint16_t from_0x91[] = {0x2018, 0x2019, 0x201C, 0x201D, 0x2022, 0x2013, 0x2014};
+    const uint32_t byte = *d->at++;
+    return byte >= 0x91 && byte <= 0x97 ? from_0x91[byte - 0x91] : byte;
+}
+
+static uint32_t take(decoder *d)
+{
+    if (d->encoding == UTF_8)
+        return take_utf8(d);
+    if (d->encoding == WINDOWS_1252)
+        return take_windows_1252(d);
+    const uint32_t unit = take_unit(d);
+    if (unit < 0xD800 || unit >= 0xDC00)
+        return unit;
+    return 0x10000 + ((unit & 0x3FFU) << 10 | (take_unit(d) & 0x3FFU));
+}
+
+static encoding encoding_of(const unsigned char *bytes, size_t size)
+{
+    if (size >= 2 && ((bytes[0] == 0xFF && bytes[1] == 0xFE) || (bytes[0] && !bytes[1])))
+        return UTF_16_LITTLE;
+    if (size >= 2 && ((bytes[0] == 0xFE && bytes[1] == 0xFF) || (!bytes[0] && bytes[1])))
+        return UTF_16_BIG;
+    for (decoder trial = {bytes, bytes + size, UTF_8}; trial.at < trial.end;) {
+        if (take_utf8(&trial) >= INVALID)
+            return WINDOWS_1252;
+    }
+    return UTF_8;
+}
+
+/* What word processors and web pages put in place of plain characters. 0 is for those to drop. */
+static uint32_t plain(uint32_t code)
+{
+    if (code == 0xA0 || code == 0x202F || code == 0x2009 || code == 0x3000 || code == '\f')
+        return ' ';
+    if (code == 0x2212 || code == 0x2013)
+        return '-';
+    if (code == 0x201C || code == 0x201D)
+        return '"';
+    return code == 0xFEFF || code == 0x200B || code == 0x1A ? 0 : code;
+}
+
+static char *put_utf8(char *out, uint32_t code)
+{
+    static const uint32_t leads[] = {0x00, 0xC0, 0xE0, 0xF0};
+    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
+    *out++ = (char)(leads[more] | code >> (6 * more));
+    while (more-- > 0)
+        *out++ = (char)(0x80 | (code >> (6 * more) & 0x3FU));
+    return out;
+}
+
+bool tg_text_decode(tg_text *text, const char *bytes, size_t size_bytes, tg_error *error)
+{
+    const unsigned char *start = (const unsigned char *)bytes;
+    decoder d = {start, start + size_bytes, encoding_of(start, size_bytes)};
+    char *out = TG_NEW(char, (d.encoding == UTF_8 ? 1 : 3) * size_bytes + 4);
+    *text = (tg_text){.bytes = out, .next = out};
+    if (!out)
+        return TG_FAIL_MEMORY(error);
+    bool after_nul = false;
+    while (d.at < d.end) {
+        const uint32_t code = take(&d);
+        if (after_nul && code != 0) { /* padding at the end is harmless */
+            tg_text_release(text);
+            return TG_FAIL(error, "is not a text file; check that it is the right one");
+        }
+        after_nul = code == 0;
+        if (plain(code) != 0)
+            out = put_utf8(out, plain(code));
+    }
+    return true;
+}
+
+bool tg_text_load(tg_text *text, const char *path, size_t limit_bytes, tg_error *error)
+{
+    size_t size_bytes = 0;
+    char *bytes = tg_file_read(path, limit_bytes, &size_bytes, error);
+    *text = (tg_text){0};
+    const bool ok = bytes && tg_text_decode(text, bytes, size_bytes, error);
+    tg_free(bytes);
+    return ok;
+}
+
+void tg_text_release(tg_text *text)
+{
+    tg_free(text->bytes);
+    *text = (tg_text){0};
+}
+
+static bool is_blank(char c)
+{
+    return c == ' ' || c == '\t';
+}
+
+char *tg_trim(char *text)
+{
+    while (is_blank(*text))
+        text++;
+    char *end = text + strlen(text);
+    while (end > text && is_blank(end[-1]))
+        *--end = '\0';
+    return text;
+}
+
+char *tg_text_next_line(tg_text *text)
+{
+    while (*text->next) {
+        char *line = text->next;
+        char *end = line + strcspn(line, "\r\n");
+        /* Several CRs before one LF come from converting a file twice. */
+        const size_t returns = *end == '\r' ? strspn(end, "\r") : 0;
+        text->next = end + returns + (end[returns] == '\n');
+        text->line_number++;
+        *end = '\0';
+        line = tg_trim(line);
+        if (*line)
+            return line;
+    }
+    return NULL;
+}
+
+char *tg_next_word(char **rest)
+{
+    char *word = *rest;
+    while (is_blank(*word))
+        word++;
+    if (!*word)
+        return NULL;
+    const bool quoted = *word == '"';
+    word += quoted;
+    char *end = word;
+    while (*end && (quoted ? *end != '"' : !is_blank(*end)))
+        end++;
+    *rest = *end ? end + 1 : end;
+    *end = '\0';
+    return word;
+}
+
+static int lower_case(char c)
+{
+    return c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c;
+}
+
+void tg_make_lower_case(char *text)
+{
+    for (; *text; text++)
+        *text = (char)lower_case(*text);
+}
+
+unsigned tg_next_character(const char **text)
+{
+    const unsigned char *start = (const unsigned char *)*text;
+    decoder d = {start, start + strnlen(*text, 4), UTF_8};
+    const uint32_t code = take_utf8(&d);
+    const bool is_valid = code < INVALID && (code < 0xD800 || code > 0xDFFF);
+    *text += is_valid ? d.at - start : 1;
+    return is_valid ? code : *start;
+}
+
+bool tg_word_is(const char *word, const char *expected)
+{
+    if (!word)
+        return false;
+    for (; *word && lower_case(*word) == lower_case(*expected); word++)
+        expected++;
+    return !*word && !*expected;
+}

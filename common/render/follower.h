@@ -1,0 +1,79 @@
+/* How a renderer keeps up with one source. It has two voices: the front one follows the source, and
+ * after a jump the other fades out where it was. A source that has long been silent sleeps. */
+#ifndef TG_RENDER_FOLLOWER_H
+#define TG_RENDER_FOLLOWER_H
+
+#include "render/moment.h"
+
+typedef enum {
+    TG_SLEEP,  /* play nothing */
+    TG_WAIT,   /* play the front voice as it is: a jump is due */
+    TG_STAY,   /* the source has not moved */
+    TG_FOLLOW, /* aim the front voice at `bearing` */
+    TG_START,  /* start the front voice afresh at `bearing` */
+} tg_action;
+
+typedef struct {
+    tg_bearing bearing; /* of the front voice */
+    int front;          /* 0 or 1 */
+    int awake_frames;   /* left until it sleeps */
+    int back_frames;    /* left until the other voice has faded and rung out */
+    unsigned edition;
+    tg_fade fade;
+    double fade_frames;
+} tg_follower;
+
+typedef struct {
+    int ringing_frames; /* how long a voice still matters after its input has faded */
+    int linger_frames;  /* how long until it is silent for certain */
+} tg_patience;
+
+typedef struct {
+    tg_action action;
+    bool plays_back;
+    tg_ramp front_gain; /* the other voice gets the complement */
+} tg_plan;
+
+static inline tg_action tg_follower_steer(tg_follower *follower, const tg_moment *moment,
+                                          const tg_bearing *bearing, const tg_patience *patience)
+{
+    const double move = tg_bearing_move_squared(&follower->bearing, bearing);
+    if (move <= tg_square(moment->jump_share) && follower->edition == moment->hearing.edition)
+        return move > 0.0 ? TG_FOLLOW : TG_STAY;
+    if (follower->back_frames > 0)
+        return TG_WAIT; /* one cross-fade at a time; the jump is made when this one is over */
+    follower->front = 1 - follower->front;
+    follower->fade.phase = 0.0;
+    follower->fade_frames = moment->fade_frames;
+    follower->back_frames = (int)moment->fade_frames + patience->ringing_frames;
+    return TG_START;
+}
+
+static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_moment *moment, int source,
+                                       const tg_patience *patience)
+{
+    const tg_arrival *arrival = &moment->arrivals[source];
+    const bool was_asleep = follower->awake_frames <= 0;
+    if (was_asleep && !arrival->sounding)
+        return (tg_plan){.action = TG_SLEEP};
+    follower->awake_frames = arrival->sounding ? patience->linger_frames : follower->awake_frames - moment->frames;
+
+    const tg_bearing bearing = tg_bearing_of(&moment->head, arrival->offset_m);
+    tg_plan plan = {.action = TG_START, .front_gain = TG_UNITY};
+    if (was_asleep)
+        follower->back_frames = 0;
+    else
+        plan.action = tg_follower_steer(follower, moment, &bearing, patience);
+    if (plan.action != TG_WAIT) {
+        follower->bearing = bearing;
+        follower->edition = moment->hearing.edition;
+    }
+    if (follower->back_frames > 0) {
+        follower->back_frames -= moment->frames;
+        plan.plays_back = true;
+        plan.front_gain = tg_fade_advance(&follower->fade, true, moment->frames, follower->fade_frames);
+    }
+    return plan;
+}
+
+#endif

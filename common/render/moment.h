@@ -1,0 +1,70 @@
+/* One chunk of the scene as the listener gets it: all that a renderer needs to know. */
+#ifndef TG_RENDER_MOMENT_H
+#define TG_RENDER_MOMENT_H
+
+#include "dsp/filter.h"
+#include "dsp/ramp.h"
+#include "geometry/rotation.h"
+#include "head/distance.h"
+
+/* A source that goes round the head faster than this (1500 degrees a second), or nears it as fast
+ * for its distance, is not followed: the sound cross-fades from place to place. */
+#define TG_JUMP_RAD_PER_S 26.0
+
+typedef struct {
+    _Alignas(64) float samples[TG_CHUNK];
+} tg_chunk;
+
+typedef struct {
+    /* From the listener now to where the source was when the chunk's last sample left it, in the
+     * world's axes. */
+    tg_vec3 offset_m;
+    bool sounding;
+} tg_arrival;
+
+typedef struct {
+    bool free_field;
+    bool near_field;
+    bool air;
+    double radius_m; /* 0 for the head's own */
+    unsigned edition; /* counts the changes of the three before it */
+} tg_hearing;
+
+typedef struct {
+    int frames;
+    int count;
+    const tg_chunk *chunks;
+    const tg_arrival *arrivals;
+    tg_vec3 listener_m;
+    tg_axes head;
+    tg_hearing hearing;
+    double fade_frames; /* the length of a cross-fade that starts now */
+    double jump_share;  /* of its distance that a source can move in this chunk and be followed */
+    tg_ramp input_gain; /* for the renderer to apply to all sources as they come in */
+} tg_moment;
+
+/* A source as a head sees it. */
+typedef struct {
+    tg_vec3 direction;
+    double distance_m; /* never less than TG_NEAREST_M */
+} tg_bearing;
+
+static inline tg_bearing tg_bearing_of(const tg_axes *head, tg_vec3 offset_m)
+{
+    return (tg_bearing){tg_direction_of(tg_seen_from(head, offset_m)), tg_max(tg_length(offset_m), TG_NEAREST_M)};
+}
+
+/* The squared length of a move, in units of the lesser distance. */
+static inline double tg_bearing_move_squared(const tg_bearing *from, const tg_bearing *to)
+{
+    const double radial = (to->distance_m - from->distance_m) / tg_min(from->distance_m, to->distance_m);
+    return tg_distance_squared(from->direction, to->direction) + radial * radial;
+}
+
+/* The distance that near field and air go by: 1 m where they are switched off. */
+static inline double tg_audible_distance_m(const tg_hearing *hearing, double distance_m)
+{
+    return (distance_m < 1.0 ? hearing->near_field : hearing->air) ? distance_m : 1.0;
+}
+
+#endif

@@ -1,0 +1,100 @@
+#include "render/parametric.h"
+
+#include "base/memory.h"
+#include "render/field.h"
+#include "render/follower.h"
+#include "render/voice.h"
+
+#define RINGING_S 0.004
+#define LINGER_S 0.4
+
+typedef struct {
+    tg_follower follower;
+    tg_line line;
+    tg_voice voices[2];
+} source;
+
+typedef struct {
+    tg_engine engine;
+    const tg_kernels *kernels;
+    const tg_head *head;
+    tg_patience patience;
+    int count;
+    source *sources;
+    tg_group *groups;
+    tg_field field;
+} parametric;
+
+static void play_source(const parametric *p, int index, const tg_moment *moment, tg_batch *batch)
+{
+    source *s = &p->sources[index];
+    const tg_plan plan = tg_follower_plan(&s->follower, moment, index, &p->patience);
+    if (plan.action == TG_SLEEP)
+        return;
+    tg_voice *front = &s->voices[s->follower.front];
+    if (plan.action == TG_START)
+        tg_voice_start(front, p->kernels, p->head, &moment->hearing, &s->follower.bearing);
+    else if (plan.action != TG_WAIT)
+        tg_voice_follow(front, p->kernels, p->head, moment, &s->follower.bearing, plan.action == TG_FOLLOW);
+
+    tg_line_write(&s->line, moment->chunks[index].samples, moment->frames);
+    tg_batch_add(batch, front, p->head, &s->line, tg_ramp_product(plan.front_gain, moment->input_gain));
+    if (plan.plays_back)
+        tg_batch_add(batch, &s->voices[1 - s->follower.front], p->head, &s->line,
+                     tg_ramp_product(tg_ramp_complement(plan.front_gain), moment->input_gain));
+}
+
+static void render(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
+{
+    parametric *p = (parametric *)engine;
+    tg_batch batch;
+    tg_batch_begin(&batch, p->kernels, out, moment->frames);
+    for (int i = 0; i < tg_min_int(p->count, moment->count); i++)
+        play_source(p, i, moment, &batch);
+    tg_batch_flush(&batch);
+    tg_field_apply(&p->field, p->kernels, moment->hearing.free_field, out, moment->frames);
+}
+
+static void destroy(tg_engine *engine)
+{
+    parametric *p = (parametric *)engine;
+    for (int i = 0; p->sources && i < p->count; i++)
+        tg_line_release(&p->sources[i].line);
+    tg_free(p->sources);
+    tg_free(p->groups);
+    tg_free(p);
+}
+
+static bool make_sources(parametric *p)
+{
+    const int groups_per_voice = tg_voice_group_count(p->head);
+    p->sources = TG_NEW(source, p->count);
+    p->groups = TG_NEW(tg_group, 2 * p->count * groups_per_voice);
+    if (!p->sources || !p->groups)
+        return false;
+    for (int i = 0; i < p->count; i++) {
+        for (int v = 0; v < 2; v++)
+            p->sources[i].voices[v].groups = &p->groups[(ptrdiff_t)(v * p->count + i) * groups_per_voice];
+        if (!tg_line_init(&p->sources[i].line, tg_voice_reach_frames(p->head)))
+            return false;
+    }
+    return true;
+}
+
+tg_engine *tg_parametric_new(const tg_head *head, int source_count)
+{
+    parametric *p = TG_NEW(parametric, 1);
+    if (!p)
+        return NULL;
+    const double rate_hz = head->traits.rate_hz;
+    p->engine = (tg_engine){.render = render, .destroy = destroy};
+    p->kernels = tg_kernels_best();
+    p->head = head;
+    p->patience = (tg_patience){(int)(RINGING_S * rate_hz), (int)(LINGER_S * rate_hz) + tg_voice_reach_frames(head)};
+    p->count = source_count;
+    tg_field_init(&p->field, p->kernels, &head->traits.common, rate_hz);
+    if (make_sources(p))
+        return &p->engine;
+    destroy(&p->engine);
+    return NULL;
+}

@@ -1,0 +1,11 @@
+/* The parametric renderer: for each source and ear a gain, a fractional delay and one cascade. */
+#ifndef TG_RENDER_PARAMETRIC_H
+#define TG_RENDER_PARAMETRIC_H
+
+#include "head/head.h"
+#include "render/engine.h"
+
+/* The head must outlive the engine. NULL if memory runs out. */
+tg_engine *tg_parametric_new(const tg_head *head, int source_count);
+
+#endif

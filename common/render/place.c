@@ -1,0 +1,57 @@
+#include "render/place.h"
+
+#define NEAR_POLE_DEG 60.0
+
+static tg_vec3 polar_of(tg_vec3 position_m)
+{
+    return (tg_vec3){tg_azimuth_deg(position_m), tg_elevation_deg(position_m), tg_length(position_m)};
+}
+
+void tg_place_init(tg_place *place)
+{
+    *place = (tg_place){.is_polar = true, .position_m = TG_FRONT, .target_m = TG_FRONT, .asked = {.z = 1.0}};
+    tg_glide_jump(&place->glide, place->asked);
+}
+
+tg_vec3 tg_place_polar_target(const tg_place *place, tg_vec3 changes)
+{
+    const tg_vec3 old = place->is_polar ? place->asked : polar_of(place->target_m);
+    return (tg_vec3){isnan(changes.x) ? old.x : tg_wrap_deg(changes.x),
+                     isnan(changes.y) ? old.y : tg_wrap_deg(changes.y), isnan(changes.z) ? old.z : changes.z};
+}
+
+/* The way to a direction in azimuth and elevation. Near a pole it may lead over the top, where
+ * turning half a circle of azimuth would be a detour. */
+static tg_vec3 short_way(tg_vec3 from, tg_vec3 to)
+{
+    const tg_vec3 around = {tg_wrap_deg(to.x - from.x), tg_wrap_deg(to.y - from.y), 0.0};
+    if (fabs(from.y) < NEAR_POLE_DEG && fabs(to.y) <= 90.0)
+        return around;
+    const tg_vec3 over = {tg_wrap_deg(to.x + 180.0 - from.x), tg_wrap_deg(180.0 - to.y - from.y), 0.0};
+    return tg_dot(over, over) < tg_dot(around, around) ? over : around;
+}
+
+void tg_place_go_polar(tg_place *place, tg_vec3 polar, tg_vec3 target_m, double length_s)
+{
+    tg_glide *glide = &place->glide;
+    if (!place->is_polar)
+        tg_glide_jump(glide, polar_of(glide->value));
+    place->is_polar = true;
+    place->asked = polar;
+    place->target_m = target_m;
+    glide->value.x = tg_wrap_deg(glide->value.x);
+    glide->value.y = tg_wrap_deg(glide->value.y);
+    tg_vec3 target = length_s > 0.0 ? tg_add(glide->value, short_way(glide->value, polar)) : polar;
+    target.z = polar.z;
+    tg_glide_to(glide, target, length_s);
+}
+
+void tg_place_go_straight(tg_place *place, tg_vec3 target_m, double length_s)
+{
+    const tg_vec3 v = place->glide.value;
+    if (place->is_polar)
+        tg_glide_jump(&place->glide, tg_from_polar(v.x, v.y, v.z));
+    place->is_polar = false;
+    place->target_m = target_m;
+    tg_glide_to(&place->glide, target_m, length_s);
+}

@@ -1,0 +1,77 @@
+/* Sources, the listener and their recent past: the same for every renderer.
+ *
+ * A scene belongs to one thread at a time, but for tg_scene_tend. */
+#ifndef TG_RENDER_SCENE_H
+#define TG_RENDER_SCENE_H
+
+#include "render/facing.h"
+#include "render/place.h"
+#include "render/travel.h"
+
+enum { TG_MAX_SOURCES = 1024 };
+
+#define TG_FARTHEST_M 100000.0
+
+typedef enum {
+    TG_SET_AED, /* NaN keeps a coordinate as it is */
+    TG_SET_XYZ,
+    TG_SET_GAIN, /* dB */
+    TG_SET_LISTENER,
+    TG_SET_YPR,
+    TG_SET_QUAT, /* w x y z, of any length but zero */
+    TG_SET_CENTRE,
+    TG_SET_GLIDE, /* ms */
+    TG_SET_PROPAGATION,
+    TG_SET_NEAR_FIELD,
+    TG_SET_AIR,
+    TG_SET_RADIUS,
+    TG_SET_FREE_FIELD,
+} tg_change_kind;
+
+typedef struct {
+    tg_change_kind kind;
+    int source; /* from 0 */
+    double values[4];
+} tg_change;
+
+typedef struct {
+    tg_place place;
+    tg_glide gain; /* x is the factor */
+    bool jumped;
+    tg_travel travel;
+} tg_source;
+
+typedef struct {
+    const tg_kernels *kernels;
+    double rate_hz;
+    double glide_s;
+    int block_frames; /* of the host, which passes on messages only between blocks */
+    bool started; /* until then every change applies at once */
+    bool propagation;
+    tg_hearing hearing;
+    tg_glide listener;
+    bool listener_jumped;
+    tg_facing facing;
+    int count;
+    tg_source *sources;
+    tg_chunk *chunks; /* fill these before each advance */
+    tg_arrival *arrivals;
+} tg_scene;
+
+/* Without sources. */
+void tg_scene_init(tg_scene *scene, double rate_hz);
+void tg_scene_release(tg_scene *scene);
+
+/* Sources that stay keep their state. False, with nothing changed, if memory runs out. */
+bool tg_scene_resize(tg_scene *scene, int count);
+void tg_scene_set_rate(tg_scene *scene, double rate_hz);
+
+void tg_scene_change(tg_scene *scene, const tg_change *change);
+
+/* Moves everything on by one chunk. */
+tg_moment tg_scene_advance(tg_scene *scene, int frames);
+
+/* tg_travel_tend for every source; safe while another thread advances the scene. */
+bool tg_scene_tend(tg_scene *scene, bool propagation, int slack_frames);
+
+#endif

@@ -1,0 +1,53 @@
+/* The way of one source's sound to the listener, in retarded time.
+ *
+ * What arrives at the time t left at t_e, where t - t_e = |source(t_e) - listener(t)| / c. So both
+ * the sound and the source's places are kept for as long as that takes. Doppler follows from it. */
+#ifndef TG_RENDER_TRAVEL_H
+#define TG_RENDER_TRAVEL_H
+
+#include "base/handover.h"
+#include "dsp/kernels.h"
+#include "render/moment.h"
+
+typedef struct tg_past tg_past;
+
+typedef struct {
+    tg_past *past; /* NULL while sound takes no time */
+    tg_handover handover;
+    atomic_int needed_frames; /* the audio side tells the control side these two */
+    atomic_int held_frames;
+    double age_frames;   /* t - t_e */
+    double delay_frames; /* where the line is being read; 0 for not at all */
+    double fading_delay_frames;
+    tg_fade fade;
+    bool must_jump;
+} tg_travel;
+
+typedef struct {
+    const tg_kernels *kernels;
+    bool enabled;
+    bool is_first; /* nothing has sounded yet */
+    bool listener_jumped;
+    int frames;
+    double rate_hz;
+    double fade_frames;
+    tg_vec3 listener_m;
+} tg_travel_step;
+
+/* Control side, every few tens of milliseconds: gives or takes memory to suit the distance.
+ * `slack_frames` is how much sound may pass between two calls. Returns whether any is held. */
+bool tg_travel_tend(tg_travel *travel, bool enabled, int slack_frames);
+
+/* Frees everything. The audio side must be at rest. */
+void tg_travel_release(tg_travel *travel);
+
+static inline bool tg_travel_is_idle(const tg_travel *travel, bool enabled)
+{
+    return !enabled && !travel->past;
+}
+
+/* Audio side: replaces the chunk by what arrives, and returns where that came from. */
+tg_vec3 tg_travel_advance(tg_travel *travel, const tg_travel_step *step, tg_vec3 source_m,
+                          bool source_jumped, float *chunk);
+
+#endif

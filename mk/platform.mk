@@ -1,0 +1,62 @@
+# The compiler, the libraries and Pd's own conventions on each system.
+
+TARGET := $(shell $(CC) -dumpmachine 2>/dev/null)
+PKG_CONFIG ?= pkg-config
+floatsize = 32
+prefix = /usr/local
+
+ISAS = baseline
+ISA_FLAGS_baseline = -DTG_ISA_LANES=4
+ISA_FLAGS_avx2 = -DTG_ISA_LANES=8 -mavx2 -mfma
+ISA_FLAGS_avx512 = -DTG_ISA_LANES=16 -mavx512f -mavx512vl -mavx512dq -mfma
+# For the tests: sixteen lanes on any processor, so that AVX-512's logic runs everywhere.
+ISA_FLAGS_wide = -DTG_ISA_LANES=16 -Wno-psabi -O1
+ifneq ($(filter x86_64%,$(TARGET)),)
+  ISAS += avx2 avx512
+  CPU = amd64
+else ifneq ($(filter aarch64% arm64%,$(TARGET)),)
+  CPU = arm64
+else
+  CPU = $(firstword $(subst -, ,$(TARGET)))
+endif
+
+ifneq ($(findstring darwin,$(TARGET)),)
+  SYSTEM = darwin
+  PDDIR ?= $(lastword $(sort $(wildcard /Applications/Pd*.app/Contents/Resources)))
+  PDLIBDIR ?= $(HOME)/Library/Pd
+  PD := $(firstword $(wildcard $(PDDIR)/bin/pd) pd)
+  EXTERNAL_FLAGS = -bundle -undefined dynamic_lookup
+  LINK_FLAGS = -Wl,-dead_strip -Wl,-dead_strip_dylibs
+  SINGLE_EXTENSION = pd_darwin
+else
+  SYSTEM = linux
+  PDLIBDIR ?= $(prefix)/lib/pd-externals
+  EXTERNAL_FLAGS = -shared -Wl,--exclude-libs,ALL
+  LINK_FLAGS = -Wl,--gc-sections -Wl,--as-needed
+  PD_LIBS = -ldl
+  SINGLE_EXTENSION = pd_linux
+endif
+
+PDINCLUDEDIR ?= $(if $(PDDIR),$(PDDIR)/src,$(firstword $(wildcard /usr/include/pd /usr/local/include/pd)))
+extension = $(if $(filter 64,$(floatsize)),$(SYSTEM)-$(CPU)-64.so,$(SINGLE_EXTENSION))
+
+PACKAGES = libmysofa qhull_r kissfft-float sndfile
+PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
+LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm
+
+CFLAGS ?= -O2 -g
+WARNINGS = -Wall -Wextra
+# Fused multiply-add is wanted; -ffast-math is not, for it removes the tests for NaN.
+LANGUAGE = -std=c11 -D_GNU_SOURCE -ffp-contract=fast -fno-math-errno -pthread
+INCLUDES = -I. -Icommon -Iexternals $(if $(PDINCLUDEDIR),-isystem "$(PDINCLUDEDIR)") $(PACKAGE_FLAGS)
+DEFINES = -DPD_FLOATSIZE=$(floatsize) -DTG_VERSION='"$(VERSION)"' \
+          -DTG_INSTALLED_TABLES='"$(PDLIBDIR)/tragus/tables"'
+COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(DEFINES) $(WARNINGS) -fPIC -fvisibility=hidden \
+          -ffunction-sections -fdata-sections -MMD -MP $(CPPFLAGS) $(CFLAGS)
+LINK = $(CC) -pthread $(CFLAGS) $(LINK_FLAGS) $(LDFLAGS)
+
+CORES := $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
+SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(CORES))
+
+# make V=1 shows the commands.
+show = $(if $(V),,@echo "  $(1) $@" && )

@@ -1,0 +1,97 @@
+#include "support/patch.h"
+
+void patch_begin(patch *p)
+{
+    *p = (patch){0};
+    p->stream = open_memstream(&p->text, &p->size);
+    fputs("#N canvas 0 0 600 400 12;\n", p->stream);
+}
+
+static int add_box(patch *p, const char *kind, const char *format, va_list arguments)
+{
+    fprintf(p->stream, "#X %s 0 0 ", kind);
+    vfprintf(p->stream, format, arguments);
+    fputs(";\n", p->stream);
+    return p->box_count[p->depth]++;
+}
+
+int patch_object(patch *p, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int box = add_box(p, "obj", format, arguments);
+    va_end(arguments);
+    return box;
+}
+
+int patch_message(patch *p, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    const int box = add_box(p, "msg", format, arguments);
+    va_end(arguments);
+    return box;
+}
+
+void patch_connect(patch *p, int from, int outlet, int to, int inlet)
+{
+    fprintf(p->stream, "#X connect %d %d %d %d;\n", from, outlet, to, inlet);
+}
+
+int patch_chain(patch *p, int from, int to)
+{
+    patch_connect(p, from, 0, to, 0);
+    return to;
+}
+
+void patch_open_subpatch(patch *p)
+{
+    fputs("#N canvas 0 0 600 400 inner 0;\n", p->stream);
+    p->box_count[++p->depth] = 0;
+}
+
+int patch_close_subpatch(patch *p)
+{
+    fputs("#X restore 0 0 pd inner;\n", p->stream);
+    return p->box_count[--p->depth]++;
+}
+
+const char *patch_save(patch *p, const char *name)
+{
+    fclose(p->stream);
+    const char *path = write_scratch(name, p->text);
+    free(p->text);
+    return path;
+}
+
+static const char *pd_program(void)
+{
+    const char *program = getenv("PD");
+    return program && *program ? program : "pd";
+}
+
+outcome run_pd(const char *patch_path, double rate_hz)
+{
+    const outcome result = run_program((const char *[]){pd_program(), "-nogui", "-batch", "-noaudio", "-nomidi", "-noprefs", "-nrt",
+        "-r", text_of("%d", (int)rate_hz), "-path", built_path("tragus"), "-open", patch_path, NULL});
+    if (result.status != 0)
+        fail_msg("%s ended with %d: %.900s", pd_program(), result.status, result.err);
+    return result;
+}
+
+bool pd_is_multichannel(void)
+{
+    const outcome result = run_program((const char *[]){pd_program(), "-version", NULL});
+    const char *version = strstr(text_of("%s%s", result.out, result.err), "Pd-0.");
+    return !version || strtol(version + strlen("Pd-0."), NULL, 10) >= 54;
+}
+
+const char *pd_word(const char *path)
+{
+    char *word = SCRATCH(char, 2 * strlen(path) + 1);
+    for (char *out = word; *path; *out++ = *path++) {
+        if (strchr(" ,;$\\", *path))
+            *out++ = '\\';
+    }
+    return word;
+}

@@ -1,0 +1,40 @@
+/* Writing Pd patches and running them in a real Pd: the one named by PD, or else `pd`. */
+#ifndef TG_TESTS_SUPPORT_PATCH_H
+#define TG_TESTS_SUPPORT_PATCH_H
+
+#include "support/check.h"
+
+typedef struct {
+    char *text;
+    size_t size;
+    FILE *stream;
+    int box_count[2]; /* in the patch, and in the subpatch that is open */
+    int depth;
+} patch;
+
+void patch_begin(patch *p);
+
+/* Each returns the box's number. */
+int patch_object(patch *p, const char *format, ...) TG_PRINTF(2, 3);
+int patch_message(patch *p, const char *format, ...) TG_PRINTF(2, 3);
+
+void patch_connect(patch *p, int from, int outlet, int to, int inlet);
+
+/* Connects the first outlet to the first inlet, and returns `to`. */
+int patch_chain(patch *p, int from, int to);
+
+void patch_open_subpatch(patch *p);
+int patch_close_subpatch(patch *p);
+
+/* Returns the path of the file. */
+const char *patch_save(patch *p, const char *name);
+
+/* With tragus on the path. Fails unless Pd ends by itself; its console is in `err`. */
+outcome run_pd(const char *patch_path, double rate_hz);
+
+bool pd_is_multichannel(void);
+
+/* A path as one word of a Pd message. */
+const char *pd_word(const char *path);
+
+#endif

@@ -1,0 +1,28 @@
+/* CPU time per source and frame inside `pd -batch`, as docs/measures.md defines it. */
+#ifndef TG_TESTS_SUPPORT_SPEED_H
+#define TG_TESTS_SUPPORT_SPEED_H
+
+#include "support/patch.h"
+
+typedef struct {
+    const char *name;
+    const char *object;
+    const char *setup; /* messages at the start; may be NULL */
+    int object_count;
+    int sources_per_object; /* more than 1 makes each with -n, moved by messages */
+    int block_frames;
+    double silent_share; /* of the sources that get no input */
+
+    double ns[16]; /* of each round */
+} contender;
+
+/* Runs them in turn, round after round, so that the machine's moods fall on all alike. */
+void race(contender *contenders, int count, int rounds);
+
+/* The quickest round: everything that disturbs a run makes it slower. */
+double best_ns(const contender *c, int rounds);
+
+/* Prints one row of a table and returns whether the goal is met. */
+bool print_result(const char *what, double value, const char *unit, const char *relation, double goal);
+
+#endif

@@ -1,0 +1,43 @@
+/* One object playing in a real Pd: sounds and timed messages in, two channels and the console out. */
+#ifndef TG_TESTS_SUPPORT_TAKE_H
+#define TG_TESTS_SUPPORT_TAKE_H
+
+#include "support/measure.h"
+#include "support/patch.h"
+
+enum { MAX_INPUTS = 8 };
+
+typedef struct {
+    const char *object; /* as typed in its box */
+    double length_s;
+    double rate_hz;                  /* 48000 if 0 */
+    int block_frames;                /* 64 if 0 */
+    const float *inputs[MAX_INPUTS]; /* by inlet; NULL leaves one unconnected */
+    int channels;                    /* if set, that many inputs share one cord to the first inlet */
+
+    FILE *cues;
+    double last_cue_s;
+
+    clip ears[TG_EARS];
+    const char *console; /* with what the last outlet sent after "report: " */
+} take;
+
+/* Messages go in order of time. Those at 0 come before DSP starts. */
+void cue(take *t, double time_s, const char *format, ...) TG_PRINTF(3, 4);
+
+/* A float to another inlet than the first. */
+void cue_inlet(take *t, double time_s, int inlet, const char *number);
+
+void record(take *t);
+
+/* Also fails if there is an error in the console. */
+void record_cleanly(take *t);
+
+/* The response to a click after messages parted by commas, for `length_s` from the click on. */
+take response_to(const char *object, const char *messages, double rate_hz, double length_s);
+
+/* The worse ear's. */
+double take_splatter_db(const take *t, double start_s, double length_s, double tone_hz);
+double take_itd_us(const take *t, double start_s);
+
+#endif

@@ -1,0 +1,25 @@
+/* The command line as a host for the objects. */
+#ifndef TG_TOOLS_CONSOLE_H
+#define TG_TOOLS_CONSOLE_H
+
+#include "io/head_file.h"
+#include "objects/object.h"
+#include "tools/command.h"
+
+typedef struct {
+    tg_host host;
+    char tables_folder[TG_PATH_BYTES];
+    char folder[TG_PATH_BYTES]; /* searched before the current one; ends in a slash or is empty */
+    bool has_failed;
+    tg_error error; /* the first that an object printed */
+} tg_console;
+
+/* Files are looked for beside `neighbour`, which may be NULL. The console must stay where it is. */
+bool tg_console_init(tg_console *console, const tg_invocation *call, const char *neighbour,
+                     double rate_hz, tg_error *error);
+void tg_console_release(tg_console *console);
+
+/* Reads a file or, failing that, a shipped head of that name. */
+bool tg_console_read_head(const tg_invocation *call, const char *name, tg_head_file *file, tg_error *error);
+
+#endif

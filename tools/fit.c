@@ -1,0 +1,56 @@
+#include "fit/fit.h"
+#include "io/file.h"
+#include "io/sofa.h"
+#include "io/table_file.h"
+#include "tools/command.h"
+#include "tools/describe.h"
+
+static void take_credit(const tg_invocation *call, const char *option, char *field)
+{
+    if (tg_given(call, option)->is_given)
+        tg_credit_set(field, tg_given(call, option)->text);
+}
+
+static int run(const tg_invocation *call)
+{
+    const char *output = tg_given(call, "output")->text;
+    const tg_work work = tg_command_work(call);
+    tg_fit_settings settings = TG_DEFAULT_FIT;
+    settings.peak_count = (int)tg_given_number(call, "peaks", settings.peak_count);
+
+    tg_error error;
+    if (!tg_output_is_possible(output, call->files, 1, &error))
+        return tg_bad_file(call, &error);
+    tg_hrirs *hrirs = tg_sofa_read(call->files[0], &error);
+    if (!hrirs)
+        return tg_bad_file(call, &error);
+    take_credit(call, "title", hrirs->credit.title);
+    take_credit(call, "source", hrirs->credit.source);
+    take_credit(call, "licence", hrirs->credit.licence);
+    tg_table *table = tg_fit(hrirs, &settings, &work, &error);
+    const bool ok = table && tg_table_write(table, output, &error);
+    if (ok)
+        tg_describe_table(table, tg_given(call, "json")->is_given);
+    tg_table_free(table);
+    tg_hrirs_free(hrirs);
+    return ok ? TG_EXIT_OK : tg_bad_file(call, &error);
+}
+
+const tg_command tg_fit_command = {
+    .name = "fit",
+    .usage = "IN.sofa -o OUT.tragus [options]",
+    .summary = "Fit a measured head and write its table",
+    .least_files = 1,
+    .most_files = 1,
+    .options = {
+        {"output", TG_TEXT, "FILE", "the table to write", .is_required = true},
+        {"method", TG_ONE_OF, "tracked", .help = "how to fit (tracked)"},
+        {"peaks", TG_INTEGER, "N", "peaks for each direction and ear (10)", .low = 1, .high = TG_MAX_PEAKS},
+        {"title", TG_TEXT, "TEXT", .help = "the table's title (the SOFA file's)"},
+        {"source", TG_TEXT, "TEXT", .help = "who measured it (the SOFA file's name and organisation)"},
+        {"licence", TG_TEXT, "TEXT", .help = "its terms (the SOFA file's)"},
+        TG_THREADS_OPTION,
+        TG_JSON_OPTION,
+    },
+    .run = run,
+};
