@@ -39,7 +39,7 @@ $(BUILD)/obj/%.o: %.c
 define KERNEL_RULE
 $$(BUILD)/obj/simd/%-$(1).o: common/dsp/simd/%.c
 	@mkdir -p $$(@D)
-	$$(call show,CC)$$(COMPILE) -DTG_ISA=$(1) $$(ISA_FLAGS_$(1)) -c $$< -o $$@
+	$$(call show,CC)$$(COMPILE) -DTG_ISA=$(1) $$(ISA_FLAGS_$(1)) $$(NO_LTO) -c $$< -o $$@
 endef
 $(foreach isa,$(ISAS) wide,$(eval $(call KERNEL_RULE,$(isa))))
 
@@ -49,7 +49,7 @@ $(LIBRARY): $(call objects_of,$(LIBRARY_SOURCES)) $(foreach isa,$(ISAS),$(call k
 
 $(TOOL): $(call objects_of,$(TOOL_SOURCES)) $(LIBRARY)
 	@mkdir -p $(@D)
-	$(call show,LD)$(LINK) $^ $(LIBS) -o $@
+	$(call show,LD)$(LINK) $(NO_LTO) $^ $(LIBS) -o $@
 
 $(BUILD)/obj/setup/%.o: externals/pd/setup.c
 	@mkdir -p $(@D)
@@ -57,7 +57,7 @@ $(BUILD)/obj/setup/%.o: externals/pd/setup.c
 
 $(FOLDER)/%.$(extension): $(BUILD)/obj/setup/%.o $(call objects_of,$(PD_SOURCES)) $(LIBRARY)
 	@mkdir -p $(@D)
-	$(call show,LD)$(LINK) $(EXTERNAL_FLAGS) $^ $(LIBS) $(PD_LIBS) -o $@
+	$(call show,LD)$(LINK) $(LTO_LINK) $(EXTERNAL_FLAGS) $^ $(LIBS) $(PD_LIBS) -o $@
 
 $(FOLDER)/%: help-patches/%
 	@mkdir -p $(@D) && cp $< $@

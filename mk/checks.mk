@@ -21,7 +21,7 @@ $(SUPPORT): $(call objects_of,$(wildcard tests/support/*.c)) $(call kernels_for,
 
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
-	$(call show,LD)$(LINK) $^ $(LIBS) $(TEST_LIBS) -ldl -o $@
+	$(call show,LD)$(LINK) $(NO_LTO) $^ $(LIBS) $(TEST_LIBS) -ldl -o $@
 
 test-programs: all $(TESTS)
 bench-programs: all $(BENCHES)

@@ -52,7 +52,7 @@ INCLUDES = -I. -Icommon -Iexternals $(if $(PDINCLUDEDIR),-isystem "$(PDINCLUDEDI
 DEFINES = -DPD_FLOATSIZE=$(floatsize) -DTG_VERSION='"$(VERSION)"' \
           -DTG_INSTALLED_TABLES='"$(PDLIBDIR)/tragus/tables"'
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(DEFINES) $(WARNINGS) -fPIC -fvisibility=hidden \
-          -ffunction-sections -fdata-sections -MMD -MP $(CPPFLAGS) $(CFLAGS)
+          -ffunction-sections -fdata-sections -MMD -MP $(TUNING) $(LTO_COMPILE) $(CPPFLAGS) $(CFLAGS)
 LINK = $(CC) -pthread $(CFLAGS) $(LINK_FLAGS) $(LDFLAGS)
 
 CORES := $(shell getconf _NPROCESSORS_ONLN 2>/dev/null || echo 2)
@@ -60,3 +60,13 @@ SUBMAKE = $(MAKE) --no-print-directory $(if $(findstring -j,$(MAKEFLAGS)),,-j$(C
 
 # make V=1 shows the commands.
 show = $(if $(V),,@echo "  $(1) $@" && )
+
+# Moving a source passes through many small functions, and inlining them across files saves a tenth
+# of the time. The objects stay fat, so that tests link quickly without it.
+ifeq ($(findstring clang,$(shell $(CC) --version 2>/dev/null)),)
+  LTO_COMPILE ?= -flto -ffat-lto-objects
+  LTO_LINK ?= -flto=auto
+  NO_LTO = -fno-lto
+  # GCC clears and copies a chunk with string instructions, which take longer to start than to run.
+  TUNING = $(if $(filter amd64,$(CPU)),-mstringop-strategy=libcall)
+endif

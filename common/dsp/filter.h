@@ -1,14 +1,15 @@
 /* Running cascades: coefficients and state for a pair of ears.
  *
- * A section is a state-variable filter with trapezoidal integrators (Simper), in this form:
+ * A section is a state-variable filter in its cheapest form:
  *
- *     error = x - low
- *     band' = keep * band + cross * error
- *     low'  = low + cross * band + leak * error
+ *     band' = keep * band + x - low
+ *     low'  = low + tune * band
  *     y     = x + mix * (band + band')
  *
- * The state matrix is linear in the coefficients and never lengthens the state. So the same holds
- * for any mean of two sets, and a ramp between them is stable however fast it goes. */
+ * With b and A as in shape.h and d = 1 + b / A, tune is 4 sin^2(angle) / d, keep is
+ * 2 / d - 1 - tune and mix is (b A - b / A) / d. Unlike the direct forms, this keeps its precision
+ * at low frequencies.
+ * The stable pairs of keep and tune make a triangle, so every mean of two sections is stable too. */
 #ifndef TG_DSP_FILTER_H
 #define TG_DSP_FILTER_H
 
@@ -17,7 +18,7 @@
 /* Sound is processed in chunks of at most this many frames, with one step of control each. */
 enum { TG_CHUNK = 64 };
 
-typedef enum { TG_KEEP, TG_CROSS, TG_LEAK, TG_MIX, TG_COEFFICIENTS } tg_coefficient;
+typedef enum { TG_KEEP, TG_TUNE, TG_MIX, TG_COEFFICIENTS } tg_coefficient;
 
 typedef struct {
     float c[TG_COEFFICIENTS][TG_GROUP_LANES];
@@ -36,7 +37,7 @@ typedef struct {
     _Alignas(64) float ear[TG_EARS][TG_CHUNK];
 } tg_stereo;
 
-/* One piece of work for a kernel: filter this sound, in place, through these groups. */
+/* One piece of work for a kernel: filter this sound through these groups. */
 typedef struct {
     tg_group *groups;
     int section_count;

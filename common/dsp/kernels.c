@@ -52,18 +52,15 @@ bool tg_kernels_check_choice(tg_error *error)
                           "sse2 or neon, or unset it", choice);
 }
 
-void tg_filters_run(const tg_kernels *kernels, const tg_filter *filters, int count, int frames)
+void tg_filters_mix(const tg_kernels *kernels, const tg_filter *filters, int count, tg_stereo *mix, int frames)
 {
-    if (count == kernels->bank_size) {
-        kernels->run_bank(filters, frames);
-    } else if (count < 3) {
-        for (int i = 0; i < count; i++)
-            kernels->run_lone(&filters[i], frames);
-    } else {
-        /* Spare lanes repeat the first filter: they compute and store the very same numbers. */
-        tg_filter padded[TG_MAX_BANK];
-        for (int i = 0; i < kernels->bank_size; i++)
-            padded[i] = filters[i < count ? i : 0];
-        kernels->run_bank(padded, frames);
+    if (count > 2 || count == kernels->bank_size) {
+        kernels->run_bank(filters, count, mix, frames);
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        kernels->run_lone(&filters[i], frames);
+        for (int ear = 0; ear < TG_EARS; ear++)
+            kernels->add(mix->ear[ear], filters[i].sound->ear[ear], TG_UNITY, frames);
     }
 }

@@ -23,14 +23,14 @@ typedef struct {
      * the way from their `from` to those of the blend. */
     void (*design)(const tg_blend *blend, int group_count, float share, tg_group *groups, tg_ears *ears);
 
-    /* Runs bank_size filters with an ear in each lane, all as far as the longest of them; the
-     * shorter ones must have flat groups to spare. */
-    void (*run_bank)(const tg_filter *filters, int frames);
+    /* Adds up to bank_size filters to the mix, with an ear in each lane. All run as far as the
+     * longest of them, so the shorter ones must have flat groups to spare. */
+    void (*run_bank)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
 
-    /* Runs one filter with a section in each lane. */
+    /* Runs one filter in place, with a section in each lane. */
     void (*run_lone)(const tg_filter *filter, int frames);
 
-    /* Reads a line into a chunk. */
+    void (*write_line)(tg_line *line, const float *chunk, int frames);
     void (*read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 
     /* Copies any `frames` samples into a chunk, silencing those that are not finite or absurdly
@@ -67,7 +67,7 @@ const tg_kernels *tg_kernels_best(void);
 /* False if TRAGUS_SIMD names no instruction set, in which case it is ignored. */
 bool tg_kernels_check_choice(tg_error *error);
 
-/* Runs any number of filters up to bank_size, whichever way is quicker. */
-void tg_filters_run(const tg_kernels *kernels, const tg_filter *filters, int count, int frames);
+/* Adds up to bank_size filters to the mix, whichever way is quicker. Their sounds are used up. */
+void tg_filters_mix(const tg_kernels *kernels, const tg_filter *filters, int count, tg_stereo *mix, int frames);
 
 #endif

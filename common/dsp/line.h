@@ -1,4 +1,9 @@
-/* A delay line that the kernels read at fractional, moving delays. */
+/* A delay line that the kernels read at fractional, moving delays.
+ *
+ * It holds its sound at twice the rate. Finding the samples halfway between the given ones is the
+ * costly part of interpolation, and is done once as the sound is written; after that six taps are
+ * enough for each of the many readings. The level is flat within 0.05 dB up to 0.73 of half the
+ * rate, and whole delays are exact. */
 #ifndef TG_DSP_LINE_H
 #define TG_DSP_LINE_H
 
@@ -6,13 +11,17 @@
 #include "dsp/ramp.h"
 
 enum {
-    TG_TAPS = 16,                     /* of the interpolator */
-    TG_MIN_DELAY = TG_TAPS / 2 - 1,   /* it looks this far ahead of the point it reads */
-    TG_LINE_GUARD = TG_CHUNK + 2 * TG_TAPS, /* repeated after the end, so that reads need not wrap */
+    TG_HALFWAY_TAPS = 20,
+    TG_MIN_DELAY = TG_HALFWAY_TAPS / 2, /* a reading looks this far ahead */
+    TG_LINE_GUARD = TG_CHUNK + 32,      /* repeated after the end, so that reads need not wrap */
+    TG_LINE_SLACK = TG_CHUNK + 32,      /* of the length, taken up by the newest chunk and by taps */
 };
 
+/* The given samples, and those that lie TG_MIN_DELAY - 1/2 frames before each of them. */
+typedef enum { TG_GIVEN, TG_HALFWAY, TG_PHASES } tg_phase;
+
 typedef struct {
-    float *samples;
+    float *rings[TG_PHASES];
     unsigned mask;  /* the length is a power of two */
     unsigned start; /* where the chunk written last begins */
     unsigned end;
@@ -27,22 +36,19 @@ typedef struct {
 /* Makes a silent line that reaches back at least that far. */
 bool tg_line_init(tg_line *line, int reach_frames);
 void tg_line_release(tg_line *line);
-void tg_line_clear(tg_line *line);
 
 static inline int tg_line_reach(const tg_line *line)
 {
-    return (int)line->mask + 1 - TG_CHUNK - TG_TAPS;
+    return (int)line->mask + 1 - TG_LINE_SLACK;
 }
 
 /* The sample `delay` frames before the last chunk's first. TG_LINE_GUARD more follow it. */
-static inline const float *tg_line_at(const tg_line *line, int delay_frames)
+static inline const float *tg_line_at(const tg_line *line, tg_phase phase, int delay_frames)
 {
-    return line->samples + ((line->start - (unsigned)delay_frames) & line->mask);
+    return line->rings[phase] + ((line->start - (unsigned)delay_frames) & line->mask);
 }
 
-void tg_line_write(tg_line *line, const float *chunk, int frames);
-
-/* Takes over as much of another line's past as this one holds. */
+/* A new line takes over as much of another's past as it holds. */
 void tg_line_inherit(tg_line *line, const tg_line *other);
 
 #endif

@@ -72,7 +72,10 @@ static inline double tg_angle_between_deg(tg_vec3 a, tg_vec3 b)
 /* Into -180 to 180. */
 static inline double tg_wrap_deg(double angle_deg)
 {
-    return fabs(angle_deg) <= 180.0 ? angle_deg : remainder(angle_deg, 360.0);
+    if (fabs(angle_deg) > 1e9)
+        return remainder(angle_deg, 360.0);
+    const double whole = 0x1.8p52; /* adding this rounds to a whole number */
+    return angle_deg - 360.0 * ((angle_deg * (1.0 / 360.0) + whole) - whole);
 }
 
 tg_vec3 tg_from_polar(double azimuth_deg, double elevation_deg, double distance);

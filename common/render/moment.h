@@ -51,7 +51,9 @@ typedef struct {
 
 static inline tg_bearing tg_bearing_of(const tg_axes *head, tg_vec3 offset_m)
 {
-    return (tg_bearing){tg_direction_of(tg_seen_from(head, offset_m)), tg_max(tg_length(offset_m), TG_NEAREST_M)};
+    const double distance_m = tg_length(offset_m);
+    const tg_vec3 direction = distance_m > 1e-9 ? tg_scale(tg_seen_from(head, offset_m), 1.0 / distance_m) : TG_FRONT;
+    return (tg_bearing){direction, tg_max(distance_m, TG_NEAREST_M)};
 }
 
 /* The squared length of a move, in units of the lesser distance. */

@@ -5,6 +5,8 @@
 #include "render/follower.h"
 #include "render/voice.h"
 
+enum { SQUAD = 8 };
+
 #define RINGING_S 0.004
 #define LINGER_S 0.4
 
@@ -25,32 +27,54 @@ typedef struct {
     tg_field field;
 } parametric;
 
-static void play_source(const parametric *p, int index, const tg_moment *moment, tg_batch *batch)
+static void aim_source(const parametric *p, source *s, tg_action action, const tg_moment *moment)
 {
-    source *s = &p->sources[index];
-    const tg_plan plan = tg_follower_plan(&s->follower, moment, index, &p->patience);
-    if (plan.action == TG_SLEEP)
-        return;
     tg_voice *front = &s->voices[s->follower.front];
-    if (plan.action == TG_START)
+    if (action == TG_START)
         tg_voice_start(front, p->kernels, p->head, &moment->hearing, &s->follower.bearing);
-    else if (plan.action != TG_WAIT)
-        tg_voice_follow(front, p->kernels, p->head, moment, &s->follower.bearing, plan.action == TG_FOLLOW);
+    else if (action == TG_FOLLOW || action == TG_STAY)
+        tg_voice_follow(front, p->kernels, p->head, moment, &s->follower.bearing, action == TG_FOLLOW);
+}
 
-    tg_line_write(&s->line, moment->chunks[index].samples, moment->frames);
-    tg_batch_add(batch, front, p->head, &s->line, tg_ramp_product(plan.front_gain, moment->input_gain));
-    if (plan.plays_back)
-        tg_batch_add(batch, &s->voices[1 - s->follower.front], p->head, &s->line,
-                     tg_ramp_product(tg_ramp_complement(plan.front_gain), moment->input_gain));
+static void play_source(const parametric *p, source *s, const tg_plan *plan, tg_ramp gain, tg_batch *batch)
+{
+    const int front = s->follower.front;
+    if (plan->action != TG_SLEEP)
+        tg_batch_add(batch, &s->voices[front], p->head, &s->line, tg_ramp_product(plan->front_gain, gain));
+    if (plan->plays_back)
+        tg_batch_add(batch, &s->voices[1 - front], p->head, &s->line, tg_ramp_product(tg_ramp_complement(plan->front_gain), gain));
+}
+
+/* Each step waits on the one before, so each is taken for a whole squad before the next. */
+static void play_squad(const parametric *p, int first, int count, const tg_moment *moment, tg_batch *batch)
+{
+    source *sources = &p->sources[first];
+    tg_plan plans[SQUAD];
+    for (int i = 0; i < count; i++) {
+        __builtin_prefetch(&p->head->mesh.faces[sources[i].voices[sources[i].follower.front].face]);
+        plans[i] = tg_follower_plan(&sources[i].follower, moment, first + i, &p->patience);
+    }
+    for (int i = 0; i < count; i++) {
+        source *s = &sources[i];
+        if (plans[i].action == TG_START || plans[i].action == TG_FOLLOW)
+            tg_voice_locate(&s->voices[s->follower.front], p->head, s->follower.bearing.direction);
+        if (plans[i].action != TG_SLEEP)
+            p->kernels->write_line(&s->line, moment->chunks[first + i].samples, moment->frames);
+    }
+    for (int i = 0; i < count; i++)
+        aim_source(p, &sources[i], plans[i].action, moment);
+    for (int i = 0; i < count; i++)
+        play_source(p, &sources[i], &plans[i], moment->input_gain, batch);
 }
 
 static void render(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
 {
     parametric *p = (parametric *)engine;
+    const int count = tg_min_int(p->count, moment->count);
     tg_batch batch;
     tg_batch_begin(&batch, p->kernels, out, moment->frames);
-    for (int i = 0; i < tg_min_int(p->count, moment->count); i++)
-        play_source(p, i, moment, &batch);
+    for (int first = 0; first < count; first += SQUAD)
+        play_squad(p, first, tg_min_int(count - first, SQUAD), moment, &batch);
     tg_batch_flush(&batch);
     tg_field_apply(&p->field, p->kernels, moment->hearing.free_field, out, moment->frames);
 }

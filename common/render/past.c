@@ -60,9 +60,9 @@ void tg_past_inherit(tg_past *past, const tg_past *other)
         add_mark(past, mark_before(other, back));
 }
 
-void tg_past_record(tg_past *past, const float *chunk, tg_vec3 place_m, int frames)
+void tg_past_record(tg_past *past, const tg_kernels *kernels, const float *chunk, tg_vec3 place_m, int frames)
 {
-    tg_line_write(&past->sound, chunk, frames);
+    kernels->write_line(&past->sound, chunk, frames);
     past->kept_frames += frames;
     past->written_frames += frames;
     past->frames_since_mark += frames;

@@ -9,15 +9,29 @@ static tg_vec3 polar_of(tg_vec3 position_m)
 
 void tg_place_init(tg_place *place)
 {
-    *place = (tg_place){.is_polar = true, .position_m = TG_FRONT, .target_m = TG_FRONT, .asked = {.z = 1.0}};
+    *place = (tg_place){.is_polar = true, .position_m = TG_FRONT,  .asked = {.z = 1.0}};
     tg_glide_jump(&place->glide, place->asked);
 }
 
 tg_vec3 tg_place_polar_target(const tg_place *place, tg_vec3 changes)
 {
-    const tg_vec3 old = place->is_polar ? place->asked : polar_of(place->target_m);
+    const tg_vec3 old = place->is_polar ? place->asked : polar_of(place->glide.target);
     return (tg_vec3){isnan(changes.x) ? old.x : tg_wrap_deg(changes.x),
                      isnan(changes.y) ? old.y : tg_wrap_deg(changes.y), isnan(changes.z) ? old.z : changes.z};
+}
+
+tg_vec3 tg_place_target_m(const tg_place *place)
+{
+    const tg_vec3 v = place->glide.target;
+    return place->is_polar ? tg_from_polar(v.x, v.y, v.z) : v;
+}
+
+double tg_place_step_bound_m(const tg_place *place, tg_vec3 polar)
+{
+    if (!place->is_polar)
+        return (double)INFINITY;
+    const tg_vec3 step = tg_subtract(polar, place->asked);
+    return (fabs(step.x) + fabs(step.y)) * TG_RAD_PER_DEG * polar.z + fabs(step.z);
 }
 
 /* The way to a direction in azimuth and elevation. Near a pole it may lead over the top, where
@@ -31,14 +45,13 @@ static tg_vec3 short_way(tg_vec3 from, tg_vec3 to)
     return tg_dot(over, over) < tg_dot(around, around) ? over : around;
 }
 
-void tg_place_go_polar(tg_place *place, tg_vec3 polar, tg_vec3 target_m, double length_s)
+void tg_place_go_polar(tg_place *place, tg_vec3 polar, double length_s)
 {
     tg_glide *glide = &place->glide;
     if (!place->is_polar)
         tg_glide_jump(glide, polar_of(glide->value));
     place->is_polar = true;
     place->asked = polar;
-    place->target_m = target_m;
     glide->value.x = tg_wrap_deg(glide->value.x);
     glide->value.y = tg_wrap_deg(glide->value.y);
     tg_vec3 target = length_s > 0.0 ? tg_add(glide->value, short_way(glide->value, polar)) : polar;
@@ -52,6 +65,5 @@ void tg_place_go_straight(tg_place *place, tg_vec3 target_m, double length_s)
     if (place->is_polar)
         tg_glide_jump(&place->glide, tg_from_polar(v.x, v.y, v.z));
     place->is_polar = false;
-    place->target_m = target_m;
     tg_glide_to(&place->glide, target_m, length_s);
 }

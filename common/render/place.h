@@ -9,7 +9,6 @@ typedef struct {
     tg_glide glide;
     bool is_polar;
     tg_vec3 position_m;
-    tg_vec3 target_m;
     tg_vec3 asked; /* the last azimuth, elevation and distance as they were given, if is_polar */
 } tg_place;
 
@@ -19,7 +18,12 @@ void tg_place_init(tg_place *place);
 /* Azimuth, elevation and distance of the target, with any that is not NaN taken from `changes`. */
 tg_vec3 tg_place_polar_target(const tg_place *place, tg_vec3 changes);
 
-void tg_place_go_polar(tg_place *place, tg_vec3 polar, tg_vec3 target_m, double length_s);
+tg_vec3 tg_place_target_m(const tg_place *place);
+
+/* At least the distance from the target to `polar`, and quick to find. */
+double tg_place_step_bound_m(const tg_place *place, tg_vec3 polar);
+
+void tg_place_go_polar(tg_place *place, tg_vec3 polar, double length_s);
 void tg_place_go_straight(tg_place *place, tg_vec3 target_m, double length_s);
 
 static inline void tg_place_advance(tg_place *place, double step_s)

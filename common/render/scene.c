@@ -91,24 +91,34 @@ static bool is_jump(const tg_scene *scene, tg_vec3 from_m, tg_vec3 to_m, tg_vec3
     return tg_distance_squared(from_m, to_m) > tg_square(longest_step(scene)) * tg_max(nearest, tg_square(TG_NEAREST_M));
 }
 
+static bool is_polar_jump(const tg_scene *scene, const tg_place *place, tg_vec3 polar)
+{
+    /* Most steps are tiny, and can be passed without trigonometry. */
+    const double bound_m = tg_place_step_bound_m(place, polar);
+    if (tg_square(4.0 * bound_m) < tg_square(longest_step(scene)) * tg_distance_squared(place->position_m, scene->listener.target))
+        return false;
+    return is_jump(scene, tg_place_target_m(place), tg_from_polar(polar.x, polar.y, polar.z), scene->listener.target);
+}
+
 static void move_source(const tg_scene *scene, tg_source *source, tg_vec3 to, bool is_polar)
 {
-    const tg_vec3 polar = is_polar ? tg_place_polar_target(&source->place, to) : to;
-    const tg_vec3 target_m = is_polar ? tg_from_polar(polar.x, polar.y, polar.z) : to;
-    const bool jumps = is_jump(scene, source->place.target_m, target_m, scene->listener.target);
+    tg_place *place = &source->place;
+    if (is_polar)
+        to = tg_place_polar_target(place, to);
+    const bool jumps = is_polar ? is_polar_jump(scene, place, to) : is_jump(scene, tg_place_target_m(place), to, scene->listener.target);
     const double length_s = jumps ? 0.0 : glide_s(scene);
     source->jumped = source->jumped || jumps;
     if (is_polar)
-        tg_place_go_polar(&source->place, polar, target_m, length_s);
+        tg_place_go_polar(place, to, length_s);
     else
-        tg_place_go_straight(&source->place, target_m, length_s);
+        tg_place_go_straight(place, to, length_s);
 }
 
 static void move_listener(tg_scene *scene, tg_vec3 target_m)
 {
     bool jumps = false;
     for (int i = 0; i < scene->count && !jumps; i++)
-        jumps = is_jump(scene, scene->listener.target, target_m, scene->sources[i].place.target_m);
+        jumps = is_jump(scene, scene->listener.target, target_m, scene->sources[i].place.position_m);
     scene->listener_jumped = scene->listener_jumped || jumps;
     tg_glide_to(&scene->listener, target_m, jumps ? 0.0 : glide_s(scene));
 }

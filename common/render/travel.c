@@ -151,7 +151,7 @@ tg_vec3 tg_travel_advance(tg_travel *travel, const tg_travel_step *step, tg_vec3
     if (source_jumped)
         tg_past_forget_places(travel->past, source_m);
     travel->must_jump = travel->must_jump || source_jumped || step->listener_jumped;
-    tg_past_record(travel->past, chunk, source_m, step->frames);
+    tg_past_record(travel->past, step->kernels, chunk, source_m, step->frames);
 
     if (!step->enabled) {
         play(travel, step, 0.0, chunk);

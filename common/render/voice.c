@@ -15,9 +15,9 @@ static void aim(tg_voice *voice, const tg_kernels *kernels, const tg_head *head,
 {
     const int head_groups = tg_voice_group_count(head) - 1;
     tg_ears ears;
-    tg_blend blend = tg_head_blend(head, bearing->direction, &voice->face);
-    kernels->design(&blend, head_groups, share, voice->groups, &ears);
+    kernels->design(&voice->blend, head_groups, share, voice->groups, &ears);
 
+    tg_blend blend;
     tg_ears distance = {.gain = {1.0F, 1.0F}};
     const int needed = tg_distance_blend(&head->traits.distance, tg_audible_distance_m(hearing, bearing->distance_m), bearing->direction.y, &blend);
     int *in_use = &voice->distance_sections[1];
@@ -93,10 +93,6 @@ void tg_batch_add(tg_batch *batch, tg_voice *voice, const tg_head *head, const t
 
 void tg_batch_flush(tg_batch *batch)
 {
-    tg_filters_run(batch->kernels, batch->filters, batch->count, batch->frames);
-    for (int i = 0; i < batch->count; i++) {
-        for (int ear = 0; ear < TG_EARS; ear++)
-            batch->kernels->add(batch->mix->ear[ear], batch->sounds[i].ear[ear], TG_UNITY, batch->frames);
-    }
+    tg_filters_mix(batch->kernels, batch->filters, batch->count, batch->mix, batch->frames);
     batch->count = 0;
 }

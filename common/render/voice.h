@@ -11,6 +11,7 @@ typedef struct {
     int face;         /* where the last search of the mesh ended */
     int distance_sections[2]; /* in use at the start and at the end of the chunk */
     int settling_frames; /* until it has caught up with a bearing that has stopped */
+    tg_blend blend;
     tg_tap taps[TG_EARS];
 } tg_voice;
 
@@ -22,8 +23,18 @@ static inline int tg_voice_group_count(const tg_head *head)
 /* How far back a voice may read its source's line. */
 int tg_voice_reach_frames(const tg_head *head);
 
-/* Sets where the voice will be at the end of the chunk. Call it for every chunk in which the bearing
- * may have moved or the voice is still settling. */
+/* Finds a new direction in the head, for the next follow or start. It is a step of its own because
+ * each result takes long to come: a loop over voices lets the processor work on several at once. */
+static inline void tg_voice_locate(tg_voice *voice, const tg_head *head, tg_vec3 direction)
+{
+    voice->blend = tg_head_blend(head, direction, &voice->face);
+    for (size_t at = 0; at < head->rows.row_bytes; at += 64) {
+        for (int i = 0; i < TG_COUNT(voice->blend.rows); i++)
+            __builtin_prefetch((const char *)voice->blend.rows[i] + at);
+    }
+}
+
+/* Sets where the voice will be at the end of the chunk. Call it for every chunk. */
 void tg_voice_follow(tg_voice *voice, const tg_kernels *kernels, const tg_head *head,
                      const tg_moment *moment, const tg_bearing *bearing, bool has_moved);
 

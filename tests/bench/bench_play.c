@@ -2,7 +2,7 @@
 #include "dsp/kernels.h"
 #include "support/speed.h"
 
-enum { ROUNDS = 5 };
+enum { ROUNDS = 11 };
 
 int main(void)
 {
@@ -17,7 +17,7 @@ int main(void)
     printf("Moving sources at 48 kHz, block 64, with %s\n", tg_kernels_best()->name);
     race(c, TG_COUNT(c), ROUNDS);
     for (int i = 0; i < TG_COUNT(c); i++)
-        print_result(text_of("%s: %.1f ns", c[i].name, best_ns(&c[i], ROUNDS)), best_ns(&c[0], ROUNDS) / best_ns(&c[i], ROUNDS),
+        print_result(text_of("%s: %.1f ns", c[i].name, median_ns(&c[i], ROUNDS)), times_faster(&c[i], &c[0], ROUNDS),
                      "x earplug~", goals[i] > 0.0 ? ">=" : NULL, goals[i]);
     return remove_scratch(NULL);
 }

@@ -1,5 +1,7 @@
 #include "support/speed.h"
 
+#include "support/measure.h"
+
 #define RATE_HZ 48000.0
 
 /* Every source turns a little in every block, each from its own azimuth and elevation. */
@@ -65,7 +67,7 @@ static double run_ms(const contender *c, bool with_object, double length_s)
 static double measure_ns(const contender *c, double expected_ns)
 {
     const double frames_per_s = RATE_HZ * c->object_count * c->sources_per_object;
-    const double length_s = tg_clamp(0.6e9 / expected_ns / frames_per_s, 0.2, 1000.0);
+    const double length_s = tg_clamp(0.3e9 / expected_ns / frames_per_s, 0.2, 1000.0);
     return 1e6 * (run_ms(c, true, length_s) - run_ms(c, false, length_s)) / (length_s * frames_per_s);
 }
 
@@ -77,12 +79,18 @@ void race(contender *contenders, int count, int rounds)
     }
 }
 
-double best_ns(const contender *c, int rounds)
+double median_ns(const contender *c, int rounds)
 {
-    double best = c->ns[0];
-    for (int round = 1; round < rounds; round++)
-        best = fmin(best, c->ns[round]);
-    return best;
+    contender copy = *c;
+    return percentile_of(copy.ns, rounds, 0.5);
+}
+
+double times_faster(const contender *c, const contender *peer, int rounds)
+{
+    double ratios[TG_COUNT(c->ns)];
+    for (int round = 0; round < rounds; round++)
+        ratios[round] = peer->ns[round] / c->ns[round];
+    return percentile_of(ratios, rounds, 0.5);
 }
 
 bool print_result(const char *what, double value, const char *unit, const char *relation, double goal)

@@ -6,25 +6,27 @@
 #define LOUDEST 1e6F
 #define QUIETEST 1e-12F
 
+INLINE ivec admit_vector(float *to, vec x)
+{
+    const vec size = (vec)((ivec)x & INT32_MAX);
+    const ivec usable = (size < LOUDEST) & (size > QUIETEST);
+    store(to, (vec)((ivec)x & usable));
+    return usable;
+}
+
 bool KERNEL(admit)(float *chunk, const float *samples, int frames)
 {
     ivec sounding = {0};
-    for (int n = 0; n < frames; n += LANES) {
-        vec x = {0};
-        if (n + LANES <= frames) {
-            x = load(&samples[n]);
-        } else {
-            float rest[LANES] = {0};
-            for (int i = 0; n + i < frames; i++)
-                rest[i] = samples[n + i];
-            x = load(rest);
-        }
-        const vec size = (vec)((ivec)x & INT32_MAX);
-        const ivec usable = (size < LOUDEST) & (size > QUIETEST);
-        sounding |= usable;
-        store(&chunk[n], (vec)((ivec)x & usable));
+    int n = 0;
+    for (; n + LANES <= frames; n += LANES)
+        sounding |= admit_vector(&chunk[n], load(&samples[n]));
+    if (n < frames) {
+        float rest[LANES] = {0};
+        for (int i = 0; n + i < frames; i++)
+            rest[i] = samples[n + i];
+        sounding |= admit_vector(&chunk[n], load(rest));
     }
-    return sum_of_lanes(choose(sounding, splat(1.0F), splat(0.0F))) > 0.0F;
+    return any_lane(sounding);
 }
 
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames)

@@ -29,14 +29,11 @@ INLINE void design_lanes(const tg_blend *blend, int group, int lane, float share
     const vec zero_band = vec_exp(log_band + log_gain);
     const vec pole_band = vec_exp(log_band - log_gain);
     const vec sine = vec_sin(angle);
-    const vec cosine = vec_cos(angle);
-    const vec scale = 2.0F / (1.0F + pole_band);
+    const vec scale = 1.0F / (1.0F + pole_band);
     const vec c[TG_COEFFICIENTS] = {
-        /* 2 cos^2 / (1 + b) - 1, arranged to keep its precision near 1, where low peaks need it. */
-        [TG_KEEP] = 1.0F - scale * (sine * sine + pole_band),
-        [TG_CROSS] = scale * sine * cosine,
-        [TG_LEAK] = scale * sine * sine,
-        [TG_MIX] = (zero_band - pole_band) / (2.0F * sine * cosine),
+        [TG_KEEP] = 1.0F - (2.0F * pole_band + 4.0F * sine * sine) * scale, /* precise near 1, where low peaks need it */
+        [TG_TUNE] = 4.0F * sine * sine * scale,
+        [TG_MIX] = (zero_band - pole_band) * scale,
     };
     UNROLL
     for (int i = 0; i < TG_COEFFICIENTS; i++)
@@ -45,6 +42,8 @@ INLINE void design_lanes(const tg_blend *blend, int group, int lane, float share
 
 void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups, tg_ears *ears)
 {
+    const tg_blend copy = *blend; /* which no store can change, so it stays in registers */
+    blend = &copy;
     for (size_t offset = 0; offset < sizeof *ears; offset += sizeof(vec)) {
         const vec mixed = blend_at(blend, offset);
         const ivec is_gain = lane_numbers() < splat(offset == 0 ? TG_EARS : 0);

@@ -18,6 +18,7 @@ const tg_kernels KERNEL(kernels) = {
     .design = KERNEL(design),
     .run_bank = KERNEL(run_bank),
     .run_lone = KERNEL(run_lone),
+    .write_line = KERNEL(write_line),
     .read_tap = KERNEL(read_tap),
     .admit = KERNEL(admit),
     .scale = KERNEL(scale),

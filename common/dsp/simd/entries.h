@@ -9,8 +9,9 @@
 #define KERNEL(name) PASTE(name, TG_ISA)
 
 void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups, tg_ears *ears);
-void KERNEL(run_bank)(const tg_filter *filters, int frames);
+void KERNEL(run_bank)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
 void KERNEL(run_lone)(const tg_filter *filter, int frames);
+void KERNEL(write_line)(tg_line *line, const float *chunk, int frames);
 void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 bool KERNEL(admit)(float *chunk, const float *samples, int frames);
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);

@@ -11,6 +11,7 @@ enum { MAX_IN_FLIGHT = 4 };
 typedef struct {
     sections s[MAX_IN_FLIGHT];
     vec y[MAX_IN_FLIGHT];
+    vec steps; /* taken so far */
     float *chunks[QUADS]; /* a quad is an ear */
 } pipeline;
 
@@ -30,28 +31,59 @@ INLINE vec input_at(const pipeline *p, int frame)
     return join_quads(quads);
 }
 
-/* `at_edge` is set while filling and draining, when some lanes have no frame to work on. */
-INLINE void step(pipeline *p, int count, int n, int frames, bool at_edge)
+/* Groups from `first` to `last` take a step. While the pipeline fills or drains, some lanes of the
+ * groups from `first_edge` to `last_edge` have no frame to work on, and keep their state. */
+typedef struct {
+    int count, first, last, first_edge, last_edge;
+} stretch;
+
+INLINE void step(pipeline *p, stretch at, int n, int frames)
 {
-    const vec input = input_at(p, at_edge && n >= frames ? 0 : n);
+    const vec input = at.first > 0 || (at.first_edge == 0 && n >= frames) ? splat(0.0F) : input_at(p, n);
+    p->steps += 1.0F;
     UNROLL
-    for (int g = count - 1; g >= 0; g--) {
+    for (int g = at.last; g >= at.first; g--) {
         sections *s = &p->s[g];
         const vec band = s->band;
         const vec low = s->low;
-        p->y[g] = sections_tick(s, SHUFFLE_QUADS(g ? p->y[g - 1] : input, p->y[g], 3, 4, 5, 6));
-        if (at_edge) {
-            const vec frame = (float)n - lag_of(g);
-            const ivec idle = (frame < 0.0F) | (frame >= (float)frames);
+        p->y[g] = tick_at(s, p->steps, SHUFFLE_QUADS(g ? p->y[g - 1] : input, p->y[g], 3, 4, 5, 6));
+        if (g >= at.first_edge && g <= at.last_edge) {
+            const ivec frame = n - __builtin_convertvector(lag_of(g), ivec);
+            const ivec idle = (frame < 0) | (frame >= frames);
             s->band = choose(idle, band, s->band);
             s->low = choose(idle, low, s->low);
         }
     }
-    const int done = n - (count * TG_GROUP_SECTIONS - 1);
-    if (!at_edge || done >= 0) {
+    const int done = n - (at.count * TG_GROUP_SECTIONS - 1);
+    if (at.last == at.count - 1 && (at.last_edge < at.last || done >= 0)) {
         UNROLL
         for (int q = 0; q < QUADS; q++)
-            p->chunks[q][done] = p->y[count - 1][4 * q + 3];
+            p->chunks[q][done] = p->y[at.last][4 * q + 3];
+    }
+}
+
+INLINE void flow(pipeline *p, int count, int frames)
+{
+    const int last = count - 1;
+    const int depth = count * TG_GROUP_SECTIONS - 1;
+    int n = 0;
+    if (frames <= depth) {
+        for (; n < frames + depth; n++)
+            step(p, (stretch){count, 0, last, 0, last}, n, frames);
+        return;
+    }
+    UNROLL
+    for (int g = 0; g < count; g++) {
+        for (; n < (g + 1) * TG_GROUP_SECTIONS; n++)
+            step(p, (stretch){count, 0, g, g, g}, n, frames);
+    }
+    _Pragma("GCC unroll 2")
+    for (; n < frames; n++)
+        step(p, (stretch){count, 0, last, count, -1}, n, frames);
+    UNROLL
+    for (int g = 0; g < count; g++) {
+        for (; n < frames + tg_min_int((g + 1) * TG_GROUP_SECTIONS, depth); n++)
+            step(p, (stretch){count, g, last, g, g}, n, frames);
     }
 }
 
@@ -59,6 +91,7 @@ INLINE void run_groups(tg_group *groups, int count, tg_stereo *sound, int ear, i
 {
     const int lane = ear * TG_GROUP_SECTIONS;
     pipeline p;
+    p.steps = splat(0.0F);
     UNROLL
     for (int q = 0; q < QUADS; q++)
         p.chunks[q] = sound->ear[ear + q];
@@ -75,15 +108,7 @@ INLINE void run_groups(tg_group *groups, int count, tg_stereo *sound, int ear, i
         p.y[g] = splat(0.0F);
     }
 
-    const int depth = count * TG_GROUP_SECTIONS - 1;
-    int n = 0;
-    for (; n < depth; n++)
-        step(&p, count, n, frames, true);
-    for (; n < frames; n++)
-        step(&p, count, n, frames, false);
-    for (; n < frames + depth; n++)
-        step(&p, count, n, frames, true);
-
+    flow(&p, count, frames);
     UNROLL
     for (int g = 0; g < count; g++) {
         store(&groups[g].band[lane], p.s[g].band);
@@ -117,5 +142,5 @@ void KERNEL(run_lone)(const tg_filter *filter, int frames)
             run_pass(&filter->groups[g], group_count - g, filter->sound, ear, frames);
     }
     for (int g = 0; g < group_count; g++)
-        filter->groups[g].from = filter->groups[g].to;
+        finish_ramp(&filter->groups[g]);
 }

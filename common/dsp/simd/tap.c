@@ -1,99 +1,108 @@
-/* Reading a delay line at a moving, fractional delay. */
+/* Reading a delay line at a moving, fractional delay. A "step" is half a frame. */
+#include "dsp/interpolator.h"
 #include "dsp/simd/entries.h"
-#include "dsp/simd/interpolator.h"
+#include "dsp/simd/vector.h"
 
-/* A piece is as many frames as the accumulators hold. */
-enum { PIECE = 32, PIECE_VECTORS = PIECE / LANES };
+/* Fading between the taps for the two ends of a stretch dips by (angular frequency x travel)^2 / 8.
+ * So a delay that moves further than the first of these in a chunk is read in several stretches, and
+ * one that would move further than the second in the shortest gets taps for every frame. */
+#define SMALL_TRAVEL_FRAMES 0.125
+#define MAX_TRAVEL_FRAMES 0.25
 
-/* Fading between the taps at the two ends of a piece dips by (angular frequency x travel)^2 / 8.
- * At this travel that is -40 dB at 4 kHz; an ear reaches it when a source turns 3000 degrees a
- * second. Beyond it, every frame gets taps of its own. */
-#define MAX_TRAVEL_FRAMES 0.5
+enum { SHORTEST_STRETCH = 16 };
 
-/* Taps for a window of one more sample, so that delays on both sides of a whole number fit. */
+/* The samples that six or seven taps weigh, oldest first, lie in the two rings by turns. */
 typedef struct {
-    float h[TG_TAPS + LANES];
-} wide_taps;
+    const float *even, *odd;
+} window;
 
-INLINE void set_taps(wide_taps *taps, double delay_frames, int window_delay, float gain)
+INLINE const float *at_step(const tg_line *line, int steps, int frame)
 {
-    const int whole = (int)delay_frames;
-    const int shift = window_delay - whole;
-    taps->h[0] = taps->h[TG_TAPS] = 0.0F;
-    UNROLL
-    for (int v = 0; v < TAP_VECTORS; v++)
-        store(&taps->h[shift + v * LANES], gain * taps_at((float)(delay_frames - whole), v));
+    const bool is_halfway = steps & 1;
+    return tg_line_at(line, is_halfway ? TG_HALFWAY : TG_GIVEN, (steps >> 1) - (is_halfway ? TG_MIN_DELAY - 1 : 0) - frame);
 }
 
-INLINE void read_still(const tg_line *line, const tg_tap *tap, float *chunk, int frames)
+INLINE window window_at(const tg_line *line, int whole_steps, int frame)
 {
-    const int whole = (int)tap->to_frames;
-    wide_taps taps;
-    set_taps(&taps, tap->to_frames, whole, 1.0F);
-    for (int first = 0; first < frames; first += PIECE) {
-        const float *window = tg_line_at(line, whole + TG_TAPS / 2 - first);
-        vec sum[PIECE_VECTORS] = {0};
-        for (int k = 0; k < TG_TAPS; k++) {
-            UNROLL
-            for (int v = 0; v < PIECE_VECTORS; v++)
-                sum[v] += taps.h[k] * load(&window[k + v * LANES]);
-        }
-        UNROLL
-        for (int v = 0; v < PIECE_VECTORS; v++) {
-            const int n = first + v * LANES;
-            store(&chunk[n], sum[v] * ramp_at(tap->gain.from, tap->gain.to, n, frames));
-        }
+    return (window){at_step(line, whole_steps + TG_TAPS / 2, frame), at_step(line, whole_steps + TG_TAPS / 2 - 1, frame)};
+}
+
+INLINE const float *under_tap(window w, int tap)
+{
+    return (tap % 2 ? w.odd : w.even) + tap / 2;
+}
+
+/* A delay in the next step up to the window's own needs its taps one place later. */
+INLINE void set_taps(tg_taps *taps, double delay_frames, int window_steps, float gain)
+{
+    const int whole = (int)(2.0 * delay_frames);
+    tg_taps_at((float)(2.0 * delay_frames - whole), gain, taps);
+    if (whole != window_steps) {
+        const tg_taps t = *taps;
+        *taps = (tg_taps){0.0F, t[0], t[1], t[2], t[3], t[4], t[5]};
     }
 }
 
-INLINE void read_piece(const tg_line *line, const tg_tap *tap, float *chunk, int first, int frames)
+INLINE void fade_taps(window w, const float *start, const float *change, int tap_count, float *out, int frames)
 {
-    const int length = tg_min_int(frames - first, PIECE);
-    const double slope = (tap->to_frames - tap->from_frames) / frames;
-    const double from = tap->from_frames + slope * first;
-    const double to = first + length == frames ? tap->to_frames : from + slope * length;
-    const int whole = (int)tg_max(from, to);
-    const int tap_count = (int)from == (int)to ? TG_TAPS : TG_TAPS + 1;
-    wide_taps before;
-    wide_taps after;
-    set_taps(&before, from, whole, 1.0F);
-    set_taps(&after, to, whole, 1.0F);
-
-    const float *window = tg_line_at(line, whole + TG_TAPS / 2 - first);
-    vec start[PIECE_VECTORS] = {0};
-    vec end[PIECE_VECTORS] = {0};
-    for (int k = 0; k < tap_count; k++) {
+    vec share = ramp_at(0.0F, 1.0F, 0, frames);
+    const float share_per_vector = LANES / (float)frames;
+    for (int n = 0; n < frames; n += LANES, share += share_per_vector) {
+        vec first = {0};
+        vec gained = {0};
         UNROLL
-        for (int v = 0; v < PIECE_VECTORS; v++) {
-            const vec x = load(&window[k + v * LANES]);
-            start[v] += before.h[k] * x;
-            end[v] += after.h[k] * x;
+        for (int k = 0; k < tap_count; k++) {
+            vec x = load(under_tap(w, k) + n);
+            KEEP_IN_REGISTER(x);
+            first = k ? first + start[k] * x : start[k] * x;
+            gained = k ? gained + change[k] * x : change[k] * x;
         }
+        store(&out[n], first + share * gained);
     }
-    UNROLL
-    for (int v = 0; v < PIECE_VECTORS; v++) {
-        const int n = first + v * LANES;
-        const vec y = start[v] + (end[v] - start[v]) * ramp_at(0.0F, 1.0F, v * LANES, length);
-        store(&chunk[n], y * ramp_at(tap->gain.from, tap->gain.to, n, frames));
+}
+
+static void read_stretch(const tg_line *line, const tg_tap *tap, float *restrict chunk, int start, int frames)
+{
+    const int whole = (int)(2.0 * tg_max(tap->from_frames, tap->to_frames));
+    union {
+        tg_taps vector;
+        float taps[8];
+    } first, change;
+    set_taps(&first.vector, tap->from_frames, whole, tap->gain.from);
+    set_taps(&change.vector, tap->to_frames, whole, tap->gain.to);
+    change.vector -= first.vector;
+    KEEP_IN_MEMORY(first);
+    KEEP_IN_MEMORY(change);
+    const window w = window_at(line, whole, start);
+    if ((int)(2.0 * tg_min(tap->from_frames, tap->to_frames)) == whole)
+        fade_taps(w, first.taps, change.taps, TG_TAPS, chunk + start, frames);
+    else
+        fade_taps(w, first.taps, change.taps, TG_TAPS + 1, chunk + start, frames);
+}
+
+static void read_in_stretches(const tg_line *line, const tg_tap *tap, float *chunk, int length, int frames)
+{
+    tg_tap part = {.to_frames = tap->from_frames, .gain.to = tap->gain.from};
+    for (int start = 0; start < frames; start += length) {
+        const int end = tg_min_int(start + length, frames);
+        const double left = (double)(frames - end) / frames;
+        part = (tg_tap){part.to_frames, tap->to_frames + left * (tap->from_frames - tap->to_frames),
+                        {part.gain.to, tap->gain.to + (float)left * (tap->gain.from - tap->gain.to)}};
+        read_stretch(line, &part, chunk, start, end - start);
     }
 }
 
 static void read_each_frame(const tg_line *line, const tg_tap *tap, float *chunk, int frames)
 {
     const double slope = (tap->to_frames - tap->from_frames) / frames;
-    for (int first = 0; first < frames; first += 4) {
-        vec sums[4] = {0};
-        UNROLL
-        for (int i = 0; i < 4; i++) {
-            const int n = tg_min_int(first + i, frames - 1);
-            const double delay = tap->to_frames - slope * (frames - 1 - n);
-            const int whole = (int)delay;
-            const float *window = tg_line_at(line, whole + TG_TAPS / 2 - n);
-            UNROLL
-            for (int v = 0; v < TAP_VECTORS; v++)
-                sums[i] += taps_at((float)(delay - whole), v) * load(&window[v * LANES]);
-        }
-        *(loose_quad *)&chunk[first] = four_sums(sums);
+    for (int n = 0; n < frames; n++) {
+        const double steps = 2.0 * (tap->to_frames - slope * (frames - 1 - n));
+        const int whole = (int)steps;
+        tg_taps t;
+        tg_taps_at((float)(steps - whole), 1.0F, &t);
+        const window w = window_at(line, whole, n);
+        const quad sum = (quad){t[0], t[2], t[4], t[6]} * *(const loose_quad *)w.even + (quad){t[1], t[3], t[5], t[7]} * *(const loose_quad *)w.odd;
+        chunk[n] = sum[0] + sum[1] + sum[2];
     }
     KERNEL(scale)(chunk, chunk, tap->gain, frames);
 }
@@ -101,12 +110,10 @@ static void read_each_frame(const tg_line *line, const tg_tap *tap, float *chunk
 void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames)
 {
     const double travel = fabs(tap->to_frames - tap->from_frames);
-    if (travel == 0.0) {
-        read_still(line, tap, chunk, frames);
-    } else if (travel * tg_min_int(frames, PIECE) <= MAX_TRAVEL_FRAMES * frames) {
-        for (int first = 0; first < frames; first += PIECE)
-            read_piece(line, tap, chunk, first, frames);
-    } else {
+    if (travel <= SMALL_TRAVEL_FRAMES)
+        read_stretch(line, tap, chunk, 0, frames);
+    else if (travel * tg_min_int(frames, SHORTEST_STRETCH) > MAX_TRAVEL_FRAMES * frames)
         read_each_frame(line, tap, chunk, frames);
-    }
+    else
+        read_in_stretches(line, tap, chunk, travel < 2.0 * MAX_TRAVEL_FRAMES ? 2 * SHORTEST_STRETCH : SHORTEST_STRETCH, frames);
 }

@@ -6,6 +6,7 @@
 #ifndef TG_DSP_SIMD_VECTOR_H
 #define TG_DSP_SIMD_VECTOR_H
 
+#include <stdbool.h>
 #include <stdint.h>
 
 #if defined(TG_GROUP_WIDE) && TG_ISA_LANES > 8
@@ -43,6 +44,16 @@ typedef float loose_quad __attribute__((vector_size(16), aligned(4), may_alias))
 #if defined(__AVX2__)
 #include <immintrin.h>
 #endif
+
+/* Keeps the compiler from loading a value again for each use: unaligned loads are slow. */
+#if defined(__AVX2__) && (LANES < 16 || defined(__AVX512F__))
+#define KEEP_IN_REGISTER(x) __asm__ volatile("" : "+v"(x))
+#else
+#define KEEP_IN_REGISTER(x) (void)(x)
+#endif
+
+/* Likewise: spreading one float over a vector is cheaper from memory than from a register. */
+#define KEEP_IN_MEMORY(x) __asm__("" : "+m"(x))
 
 INLINE vec load(const float *from)
 {
@@ -126,10 +137,19 @@ INLINE vec choose(ivec mask, vec if_set, vec otherwise)
     return (vec)((mask & (ivec)if_set) | (~mask & (ivec)otherwise));
 }
 
+INLINE bool any_lane(ivec mask)
+{
+#if LANES == 8 && defined(__AVX2__)
+    return _mm256_movemask_ps((vec)mask) != 0;
+#else
+    return sum_of_lanes(choose(mask, splat(1.0F), splat(0.0F))) > 0.0F;
+#endif
+}
+
 /* The values of a ramp at the frames from `first` on, in a chunk of `frames`. */
 INLINE vec ramp_at(float from, float to, int first, int frames)
 {
-    return from + (to - from) / (float)frames * (lane_numbers() + (float)(first + 1));
+    return from + (to - from) * (1.0F / (float)frames) * (lane_numbers() + (float)(first + 1));
 }
 
 #endif
