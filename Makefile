@@ -9,7 +9,7 @@ PD = pd
 
 include mk/platform.mk
 
-OBJECTS = hrtfpar~
+OBJECTS = hrtfpar~ hrtfconv~
 
 SIMD_SOURCES := $(wildcard common/dsp/simd/*.c)
 LIBRARY_SOURCES := $(wildcard common/*/*.c externals/objects/*.c)

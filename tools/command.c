@@ -17,7 +17,8 @@ typedef struct {
 static int option_index(const tg_command *command, const char *name, size_t length)
 {
     for (int i = 0; i < TG_MAX_OPTIONS && command->options[i].name; i++) {
-        if (strlen(command->options[i].name) == length && strncmp(command->options[i].name, name, length) == 0)
+        if (strlen(command->options[i].name) == length &&
+            strncmp(command->options[i].name, name, length) == 0)
             return i;
     }
     return -1;
@@ -44,7 +45,8 @@ static void print_help(const tg_command *command)
     for (int i = 0; i < TG_MAX_OPTIONS && command->options[i].name; i++) {
         const tg_option *option = &command->options[i];
         char call[80];
-        snprintf(call, sizeof call, "%s--%s %s", strcmp(option->name, "output") == 0 ? "-o, " : "", option->name, option->values ? option->values : "");
+        snprintf(call, sizeof call, "%s--%s %s", strcmp(option->name, "output") == 0 ? "-o, " : "",
+                 option->name, option->values ? option->values : "");
         printf("  %-26s %s\n", call, option->help);
     }
 }
@@ -52,13 +54,15 @@ static void print_help(const tg_command *command)
 static bool take_choice(const tg_option *option, tg_value *value, tg_error *error)
 {
     const size_t length = strlen(value->text);
-    for (const char *choice = option->values; *choice; value->numbers[0]++) {
+    for (const char *choice = option->values; *choice;) {
         const size_t choice_length = strcspn(choice, "|");
         if (choice_length == length && strncmp(choice, value->text, length) == 0)
             return true;
         choice += choice_length + (choice[choice_length] == '|');
+        value->numbers[0] += 1.0;
     }
-    return TG_FAIL(error, "--%s takes one of %s, not \"%.60s\"", option->name, option->values, value->text);
+    return TG_FAIL(error, "--%s takes one of %s, not \"%.60s\"", option->name, option->values,
+                   value->text);
 }
 
 static bool take_numbers(const tg_option *option, word_list *list, tg_value *value, tg_error *error)
@@ -70,8 +74,9 @@ static bool take_numbers(const tg_option *option, word_list *list, tg_value *val
             text = list->at < list->count ? list->words[list->at++] : "";
         if (!tg_number_parse(text, number) || *number < option->low || *number > option->high ||
             (option->kind == TG_INTEGER && *number != (int)*number))
-            return TG_FAIL(error, "--%s takes %s, %sfrom %s to %s, not \"%.60s\"", option->name, option->values,
-                           option->kind == TG_INTEGER ? "a whole number " : "", TG_NUMBER(option->low, 6), TG_NUMBER(option->high, 6), text);
+            return TG_FAIL(error, "--%s takes %s, %sfrom %s to %s, not \"%.60s\"", option->name,
+                           option->values, option->kind == TG_INTEGER ? "a whole number " : "",
+                           TG_NUMBER(option->low, 6), TG_NUMBER(option->high, 6), text);
     }
     return true;
 }
@@ -96,7 +101,8 @@ static bool take_option(tg_invocation *call, const char *word, word_list *list, 
     if (option->kind == TG_FILES) {
         for (; list->at < list->count && !is_option(list->words[list->at]); list->at++)
             value->file_count++;
-        return value->file_count > 0 || TG_FAIL(error, "--%s needs %s", option->name, option->values);
+        return value->file_count > 0 ||
+               TG_FAIL(error, "--%s needs %s", option->name, option->values);
     }
     if (!name[length] && list->at == list->count)
         return TG_FAIL(error, "%s needs %s", word, option->values);
@@ -124,7 +130,8 @@ static bool parse(tg_invocation *call, word_list list, tg_error *error)
         return TG_FAIL(error, "\"%.200s\" is one file too many", call->files[command->most_files]);
     for (int i = 0; i < TG_MAX_OPTIONS; i++) {
         if (command->options[i].is_required && !call->values[i].is_given)
-            return TG_FAIL(error, "--%s %s is missing", command->options[i].name, command->options[i].values);
+            return TG_FAIL(error, "--%s %s is missing", command->options[i].name,
+                           command->options[i].values);
     }
     return tg_kernels_check_choice(error);
 }
@@ -139,7 +146,8 @@ int tg_command_run(const tg_command *command, const char *program, int count, ch
     }
     tg_invocation call = {.command = command, .program = program, .files = TG_NEW(char *, count)};
     tg_error error;
-    const bool ok = call.files ? parse(&call, (word_list){words, count, 0}, &error) : TG_FAIL_MEMORY(&error);
+    const bool ok =
+        call.files ? parse(&call, (word_list){words, count, 0}, &error) : TG_FAIL_MEMORY(&error);
     const int status = ok ? command->run(&call) : tg_bad_call(&call, &error);
     tg_free(call.files);
     return status;
@@ -154,7 +162,8 @@ int tg_bad_file(const tg_invocation *call, const tg_error *error)
 int tg_bad_call(const tg_invocation *call, const tg_error *error)
 {
     const tg_command *command = call->command;
-    fprintf(stderr, "tragus %s: %s\nusage: tragus %s %s (--help says more)\n", command->name, error->text, command->name, command->usage);
+    fprintf(stderr, "tragus %s: %s\nusage: tragus %s %s (--help says more)\n", command->name,
+            error->text, command->name, command->usage);
     return TG_EXIT_BAD_CALL;
 }
 

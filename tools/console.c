@@ -20,9 +20,11 @@ static void find_tables(const char *program, char *folder)
     char real[PATH_MAX] = "";
     if (realpath(self, real) || realpath(program, real))
         real[tg_file_name(real) - real] = '\0';
-    const char *const places[] = {"../tragus/tables", "tables", "../lib/pd-externals/tragus/tables"};
+    const char *const places[] = {"../tragus/tables", "tables",
+                                  "../lib/pd-externals/tragus/tables"};
     for (int i = 0; i < TG_COUNT(places); i++) {
-        if (snprintf(folder, TG_PATH_BYTES, "%s%s", real, places[i]) < TG_PATH_BYTES && access(folder, R_OK) == 0)
+        if (snprintf(folder, TG_PATH_BYTES, "%s%s", real, places[i]) < TG_PATH_BYTES &&
+            access(folder, R_OK) == 0)
             return;
     }
     snprintf(folder, TG_PATH_BYTES, "%s", TG_INSTALLED_TABLES);
@@ -33,7 +35,8 @@ static bool find(void *self, const char *name, char *path)
     const tg_console *console = self;
     const char *const folders[] = {name[0] == '/' ? "" : console->folder, ""};
     for (int i = 0; i < TG_COUNT(folders); i++) {
-        if (snprintf(path, TG_PATH_BYTES, "%s%s", folders[i], name) < TG_PATH_BYTES && tg_file_starts_with(path, ""))
+        if (snprintf(path, TG_PATH_BYTES, "%s%s", folders[i], name) < TG_PATH_BYTES &&
+            tg_file_starts_with(path, ""))
             return true;
     }
     return false;
@@ -60,11 +63,17 @@ static void print(void *self, bool is_error, const char *text)
 bool tg_console_init(tg_console *console, const tg_invocation *call, const char *neighbour,
                      double rate_hz, tg_error *error)
 {
-    *console = (tg_console){.host = {.self = console, .workshop = tg_workshop_new(), .tables_folder = console->tables_folder,
-                                     .rate_hz = rate_hz, .find = find, .report = report, .print = print}};
+    *console = (tg_console){.host = {.self = console,
+                                     .workshop = tg_workshop_new(),
+                                     .tables_folder = console->tables_folder,
+                                     .rate_hz = rate_hz,
+                                     .find = find,
+                                     .report = report,
+                                     .print = print}};
     find_tables(call->program, console->tables_folder);
     if (neighbour)
-        snprintf(console->folder, sizeof console->folder, "%.*s", (int)(tg_file_name(neighbour) - neighbour), neighbour);
+        snprintf(console->folder, sizeof console->folder, "%.*s",
+                 (int)(tg_file_name(neighbour) - neighbour), neighbour);
     return console->host.workshop || TG_FAIL_MEMORY(error);
 }
 
@@ -73,11 +82,13 @@ void tg_console_release(tg_console *console)
     tg_workshop_free(console->host.workshop);
 }
 
-bool tg_console_read_head(const tg_invocation *call, const char *name, tg_head_file *file, tg_error *error)
+bool tg_console_read_head(const tg_invocation *call, const char *name, tg_head_file *file,
+                          tg_error *error)
 {
     char tables_folder[TG_PATH_BYTES];
     char shipped[TG_PATH_BYTES];
     find_tables(call->program, tables_folder);
-    const bool is_shipped = access(name, F_OK) != 0 && tg_find_shipped(tables_folder, name, shipped);
+    const bool is_shipped =
+        access(name, F_OK) != 0 && tg_find_shipped(tables_folder, name, shipped);
     return tg_head_file_read(file, is_shipped ? shipped : name, error);
 }

@@ -20,6 +20,7 @@ bool tg_console_init(tg_console *console, const tg_invocation *call, const char 
 void tg_console_release(tg_console *console);
 
 /* Reads a file or, failing that, a shipped head of that name. */
-bool tg_console_read_head(const tg_invocation *call, const char *name, tg_head_file *file, tg_error *error);
+bool tg_console_read_head(const tg_invocation *call, const char *name, tg_head_file *file,
+                          tg_error *error);
 
 #endif

@@ -56,18 +56,23 @@ void tg_describe_table(const tg_table *table, bool as_json)
         return;
     }
     describe_credit(&table->credit, NULL);
-    printf("table       %s Hz, 2 shelves and %d peaks, head radius %s m\n", TG_NUMBER(table->rate_hz, 3),
-           tg_table_section_count(table) - TG_SHELVES, TG_NUMBER(table->radius_m, 4));
+    printf("table       %s Hz, 2 shelves and %d peaks, head radius %s m\n",
+           TG_NUMBER(table->rate_hz, 3), tg_table_section_count(table) - TG_SHELVES,
+           TG_NUMBER(table->radius_m, 4));
     printf("directions  %d measured, at elevations %s to %s\n", coverage.measured_count,
            TG_NUMBER(coverage.lowest_deg, 1), TG_NUMBER(coverage.highest_deg, 1));
-    printf("LSD         mean %.3f dB, worst %.2f dB\n", accuracy->mean_lsd_db, accuracy->worst_lsd_db);
-    printf("ITD error   mean %.1f us, 95 %% within %.1f us\n", accuracy->mean_itd_error_us, accuracy->itd_error_95_us);
+    printf("LSD         mean %.3f dB, worst %.2f dB\n", accuracy->mean_lsd_db,
+           accuracy->worst_lsd_db);
+    printf("ITD error   mean %.1f us, 95 %% within %.1f us\n", accuracy->mean_itd_error_us,
+           accuracy->itd_error_95_us);
     if (coverage.gap_count == 0)
         puts("gaps        none");
     for (int i = 0; i < coverage.gap_count; i++) {
         const tg_gap *gap = &coverage.gaps[i];
-        printf("gap         nothing within %s degrees of azimuth %s, elevation %s; filled in smoothly\n",
-               TG_NUMBER(gap->radius_deg, 0), TG_NUMBER(tg_azimuth_deg(gap->centre), 0), TG_NUMBER(tg_elevation_deg(gap->centre), 0));
+        printf("gap         nothing within %s degrees of azimuth %s, elevation %s; filled in "
+               "smoothly\n",
+               TG_NUMBER(gap->radius_deg, 0), TG_NUMBER(tg_azimuth_deg(gap->centre), 0),
+               TG_NUMBER(tg_elevation_deg(gap->centre), 0));
     }
 }
 
@@ -81,8 +86,9 @@ void tg_describe_hrirs(const tg_hrirs *hrirs, bool as_json)
     }
     if (!as_json) {
         describe_credit(&hrirs->credit, NULL);
-        printf("SOFA        %s Hz, %d taps\ndirections  %d measured, at elevations %s to %s\n", TG_NUMBER(hrirs->rate_hz, 3),
-               hrirs->taps, hrirs->count, TG_NUMBER(lowest_deg, 1), TG_NUMBER(highest_deg, 1));
+        printf("SOFA        %s Hz, %d taps\ndirections  %d measured, at elevations %s to %s\n",
+               TG_NUMBER(hrirs->rate_hz, 3), hrirs->taps, hrirs->count, TG_NUMBER(lowest_deg, 1),
+               TG_NUMBER(highest_deg, 1));
         return;
     }
     tg_json json = {0};

@@ -42,15 +42,18 @@ const tg_command tg_fit_command = {
     .summary = "Fit a measured head and write its table",
     .least_files = 1,
     .most_files = 1,
-    .options = {
-        {"output", TG_TEXT, "FILE", "the table to write", .is_required = true},
-        {"method", TG_ONE_OF, "tracked", .help = "how to fit (tracked)"},
-        {"peaks", TG_INTEGER, "N", "peaks for each direction and ear (10)", .low = 1, .high = TG_MAX_PEAKS},
-        {"title", TG_TEXT, "TEXT", .help = "the table's title (the SOFA file's)"},
-        {"source", TG_TEXT, "TEXT", .help = "who measured it (the SOFA file's name and organisation)"},
-        {"licence", TG_TEXT, "TEXT", .help = "its terms (the SOFA file's)"},
-        TG_THREADS_OPTION,
-        TG_JSON_OPTION,
-    },
+    .options =
+        {
+            {"output", TG_TEXT, "FILE", "the table to write", .is_required = true},
+            {"method", TG_ONE_OF, "tracked", .help = "how to fit (tracked)"},
+            {"peaks", TG_INTEGER, "N", "peaks for each direction and ear (10)", .low = 1,
+             .high = TG_MAX_PEAKS},
+            {"title", TG_TEXT, "TEXT", .help = "the table's title (the SOFA file's)"},
+            {"source", TG_TEXT, "TEXT",
+             .help = "who measured it (the SOFA file's name and organisation)"},
+            {"licence", TG_TEXT, "TEXT", .help = "its terms (the SOFA file's)"},
+            TG_THREADS_OPTION,
+            TG_JSON_OPTION,
+        },
     .run = run,
 };

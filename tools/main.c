@@ -11,7 +11,9 @@ static void print_overview(FILE *out)
     fputs("usage: tragus COMMAND ...\n\n", out);
     for (int i = 0; i < TG_COUNT(commands); i++)
         fprintf(out, "  %-8s %s\n", commands[i]->name, commands[i]->summary);
-    fputs("\ntragus COMMAND --help says more. The exit status is 1 for a bad file and 2 for a bad call.\n", out);
+    fputs("\ntragus COMMAND --help says more. The exit status is 1 for a bad file and 2 for a bad "
+          "call.\n",
+          out);
 }
 
 static int dispatch(int count, char **words)

@@ -28,7 +28,8 @@ static bool change_rate(tg_sound *sound, double rate_hz, tg_error *error)
     tg_resampler resampler;
     const bool ok = tg_resampler_init(&resampler, sound->rate_hz, rate_hz) && changed.samples;
     if (ok)
-        tg_resample(&resampler, sound->samples, sound->frames, 0.0, changed.samples, changed.frames);
+        tg_resample(&resampler, sound->samples, sound->frames, 0.0, changed.samples,
+                    changed.frames);
     tg_resampler_release(&resampler);
     tg_sound_release(sound);
     *sound = changed;
@@ -39,7 +40,10 @@ static bool load(tg_sound *sound, const tg_host *host, const char *name, tg_erro
 {
     char path[TG_PATH_BYTES];
     if (!host->find(host->self, name, path))
-        return TG_FAIL(error, "cannot find \"%.400s\"; put it beside the score, or play noise, sine HZ, click or nothing", name);
+        return TG_FAIL(error,
+                       "cannot find \"%.400s\"; put it beside the score, or play noise, sine HZ, "
+                       "click or nothing",
+                       name);
     if (!tg_sound_read(sound, path, error))
         return false;
     mix_down(sound);
@@ -68,12 +72,14 @@ bool tg_player_start(tg_player *player, const tg_host *host, int source, int cou
         return true;
     }
     if (count != 1 || tg_word_is(words[0], "sine"))
-        return TG_FAIL(error, "play takes noise, sine HZ (below half the rate), click, nothing or one file; put a name with spaces in double quotes");
+        return TG_FAIL(error, "play takes noise, sine HZ (below half the rate), click, nothing or "
+                              "one file; put a name with spaces in double quotes");
     if (tg_word_is(words[0], "noise") || tg_word_is(words[0], "nothing")) {
         player->kind = tg_word_is(words[0], "noise") ? TG_NOISE : TG_SILENCE;
         return true;
     }
-    return tg_word_is(words[0], "click") ? make_click(&player->sound, host->rate_hz, error) : load(&player->sound, host, words[0], error);
+    return tg_word_is(words[0], "click") ? make_click(&player->sound, host->rate_hz, error)
+                                         : load(&player->sound, host, words[0], error);
 }
 
 static float next_sample(tg_player *player)

@@ -28,7 +28,8 @@ typedef struct {
 static int source_of(const tg_cue *cue)
 {
     double number = 0.0;
-    if (cue->word_count < 3 || !tg_word_is(cue->words[0], "source") || !tg_number_parse(cue->words[1], &number))
+    if (cue->word_count < 3 || !tg_word_is(cue->words[0], "source") ||
+        !tg_number_parse(cue->words[1], &number))
         return 0;
     return number >= 1.0 && number <= TG_MAX_SOURCES && number == (int)number ? (int)number : 0;
 }
@@ -43,9 +44,10 @@ static bool perform_cue(performance *p, const tg_cue *cue, tg_error *error)
 {
     const int source = source_of(cue);
     const int at = source ? 2 : 0;
-    const bool ok = tg_word_is(cue->words[at], "play")
-                        ? play(p, source ? source - 1 : 0, cue->word_count - at - 1, &cue->words[at + 1], error)
-                        : tg_rig_send(&p->rig, cue->word_count, cue->words, error);
+    const bool ok =
+        tg_word_is(cue->words[at], "play")
+            ? play(p, source ? source - 1 : 0, cue->word_count - at - 1, &cue->words[at + 1], error)
+            : tg_rig_send(&p->rig, cue->word_count, cue->words, error);
     if (!ok)
         tg_error_prefix(error, "%s: line %d", p->call->files[0], cue->line_number);
     return ok;
@@ -54,7 +56,8 @@ static bool perform_cue(performance *p, const tg_cue *cue, tg_error *error)
 static bool play_until(performance *p, long long end, tg_sound_writer *writer, tg_error *error)
 {
     if ((double)end > MAX_WAV_FRAMES)
-        return TG_FAIL(error, "%s: is too long for a WAV file; cut it into parts", p->call->files[0]);
+        return TG_FAIL(error, "%s: is too long for a WAV file; cut it into parts",
+                       p->call->files[0]);
     while (p->frames < end) {
         const int frames = (int)tg_min((double)(end - p->frames), TG_CHUNK);
         for (int i = 0; i < p->source_count; i++)
@@ -77,11 +80,14 @@ static bool perform(performance *p, tg_sound_writer *writer, tg_error *error)
         const tg_cue *cue = &p->score.cues[i];
         if (tg_word_is(cue->words[0], "end"))
             end_s = cue->time_s;
-        else if (!play_until(p, llround(cue->time_s * rate_hz), writer, error) || !perform_cue(p, cue, error))
+        else if (!play_until(p, llround(cue->time_s * rate_hz), writer, error) ||
+                 !perform_cue(p, cue, error))
             return false;
     }
     if (!p->has_sound)
-        return TG_FAIL(error, "%s: plays nothing; add a line such as \"0 play noise\", or give --input", p->call->files[0]);
+        return TG_FAIL(error,
+                       "%s: plays nothing; add a line such as \"0 play noise\", or give --input",
+                       p->call->files[0]);
     int frames_left = 0;
     for (int i = 0; i < p->source_count; i++)
         frames_left = tg_max_int(frames_left, tg_player_frames_left(&p->players[i]));
@@ -92,7 +98,7 @@ static bool perform(performance *p, tg_sound_writer *writer, tg_error *error)
 
 static bool set_up(performance *p, tg_error *error)
 {
-    static const tg_class *const rigs[][TG_MAX_RIG] = {{&tg_hrtfpar_class}};
+    static const tg_class *const rigs[][TG_MAX_RIG] = {{&tg_hrtfpar_class}, {&tg_hrtfconv_class}};
     const tg_value *inputs = tg_given(p->call, "input");
     p->source_count = tg_max_int(tg_min_int(inputs->file_count, TG_MAX_SOURCES), 1);
     for (int i = 0; i < p->score.count; i++)
@@ -107,8 +113,9 @@ static bool set_up(performance *p, tg_error *error)
         if (i < inputs->file_count && !play(p, i, 1, (const char *const *)&inputs->files[i], error))
             return false;
     }
-    return tg_rig_init(&p->rig, &p->console, rigs[(int)tg_given_number(p->call, "object", 0)], p->source_count,
-                       tg_given(p->call, "head")->text, error);
+    const tg_value *head = tg_given(p->call, "head");
+    return tg_rig_init(&p->rig, &p->console, rigs[(int)tg_given_number(p->call, "object", 0)],
+                       p->source_count, head->is_given ? head->text : "kemar", error);
 }
 
 static bool write_performance(performance *p, const char *path, tg_error *error)
@@ -127,7 +134,8 @@ static void describe(const performance *p, const char *path)
     const double length_s = (double)p->frames / p->console.host.rate_hz;
     const double peak_db = tg_power_to_db(tg_square(p->peak));
     if (!tg_given(p->call, "json")->is_given) {
-        printf("%s: %.3f s, peak %.1f dB%s\n", path, length_s, peak_db, p->peak > 1.0 ? " (over full scale: lower the gain before playing it)" : "");
+        printf("%s: %.3f s, peak %.1f dB%s\n", path, length_s, peak_db,
+               p->peak > 1.0 ? " (over full scale: lower the gain before playing it)" : "");
         return;
     }
     tg_json json = {0};
@@ -143,8 +151,10 @@ static int run(const tg_invocation *call)
     const char *path = tg_given(call, "output")->text;
     performance p = {.call = call};
     tg_error error;
-    const bool ok = tg_output_is_possible(path, call->files, 1, &error) && tg_score_read(&p.score, call->files[0], &error) &&
-                    tg_console_init(&p.console, call, call->files[0], tg_given_number(call, "rate", 48000.0), &error) &&
+    const bool ok = tg_output_is_possible(path, call->files, 1, &error) &&
+                    tg_score_read(&p.score, call->files[0], &error) &&
+                    tg_console_init(&p.console, call, call->files[0],
+                                    tg_given_number(call, "rate", 48000.0), &error) &&
                     set_up(&p, &error) && write_performance(&p, path, &error);
     if (ok)
         describe(&p, path);
@@ -171,14 +181,17 @@ const tg_command tg_render_command = {
                "  3    end                 # else a second after the last message or file",
     .least_files = 1,
     .most_files = 1,
-    .options = {
-        {"output", TG_TEXT, "FILE", "the WAV file to write", .is_required = true},
-        {"head", TG_TEXT, "NAME", .help = "a table, a SOFA file or a shipped head (kemar)"},
-        {"object", TG_ONE_OF, "hrtfpar~", .help = "what renders (hrtfpar~)"},
-        {"input", TG_FILES, "FILE...", .help = "a sound for each source to play from the start"},
-        {"length", TG_NUMBERS, "SECONDS", "stop here", .low = 0.001, .high = TG_LONGEST_SCORE_S},
-        TG_RATE_OPTION,
-        TG_JSON_OPTION,
-    },
+    .options =
+        {
+            {"output", TG_TEXT, "FILE", "the WAV file to write", .is_required = true},
+            {"head", TG_TEXT, "NAME", .help = "a table, a SOFA file or a shipped head (kemar)"},
+            {"object", TG_ONE_OF, "hrtfpar~|hrtfconv~", .help = "what renders (hrtfpar~)"},
+            {"input", TG_FILES, "FILE...",
+             .help = "a sound for each source to play from the start"},
+            {"length", TG_NUMBERS, "SECONDS", "stop here", .low = 0.001,
+             .high = TG_LONGEST_SCORE_S},
+            TG_RATE_OPTION,
+            TG_JSON_OPTION,
+        },
     .run = run,
 };

@@ -9,7 +9,8 @@
  * With b and A as in shape.h and d = 1 + b / A, tune is 4 sin^2(angle) / d, keep is
  * 2 / d - 1 - tune and mix is (b A - b / A) / d. Unlike the direct forms, this keeps its precision
  * at low frequencies.
- * The stable pairs of keep and tune make a triangle, so every mean of two sections is stable too. */
+ * The stable pairs of keep and tune make a triangle, so every mean of two sections is stable too.
+ */
 #ifndef TG_DSP_FILTER_H
 #define TG_DSP_FILTER_H
 

@@ -48,11 +48,14 @@ bool tg_kernels_check_choice(tg_error *error)
 {
     const char *choice = getenv("TRAGUS_SIMD");
     return allowed_bank_size(choice) > 0 ||
-           TG_FAIL(error, "TRAGUS_SIMD is \"%.40s\", which is ignored; set it to avx512, avx2, "
-                          "sse2 or neon, or unset it", choice);
+           TG_FAIL(error,
+                   "TRAGUS_SIMD is \"%.40s\", which is ignored; set it to avx512, avx2, "
+                   "sse2 or neon, or unset it",
+                   choice);
 }
 
-void tg_filters_mix(const tg_kernels *kernels, const tg_filter *filters, int count, tg_stereo *mix, int frames)
+void tg_filters_mix(const tg_kernels *kernels, const tg_filter *filters, int count, tg_stereo *mix,
+                    int frames)
 {
     if (count > 2 || count == kernels->bank_size) {
         kernels->run_bank(filters, count, mix, frames);

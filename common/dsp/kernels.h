@@ -7,7 +7,7 @@
 #include "dsp/grid.h"
 #include "dsp/line.h"
 
-enum { TG_MAX_BANK = 8, TG_GRAM_STRIDE = TG_MAX_PARAMS + 3 };
+enum { TG_MAX_BANK = 8, TG_CONVOLVE_MULTIPLE = 32, TG_GRAM_STRIDE = TG_MAX_PARAMS + 3 };
 
 /* The lower triangle of [J r]'[J r], for a Jacobian J and residuals r in dB. With n parameters,
  * row n holds the gradient and then the squared error. */
@@ -21,7 +21,8 @@ typedef struct {
 
     /* Blends rows and gives the ears' gain and delay. The groups' `to` coefficients go `share` of
      * the way from their `from` to those of the blend. */
-    void (*design)(const tg_blend *blend, int group_count, float share, tg_group *groups, tg_ears *ears);
+    void (*design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
+                   tg_ears *ears);
 
     /* Adds up to bank_size filters to the mix, with an ear in each lane. All run as far as the
      * longest of them, so the shorter ones must have flat groups to spare. */
@@ -40,6 +41,10 @@ typedef struct {
     /* chunk = gain * in, and chunk += gain * in. */
     void (*scale)(float *chunk, const float *in, tg_ramp gain, int frames);
     void (*add)(float *chunk, const float *in, tg_ramp gain, int frames);
+
+    /* chunk[n] = the sum of taps[k] * now[n - k]. tap_count is a multiple of TG_CONVOLVE_MULTIPLE,
+     * and a whole chunk from `now` on can be read. */
+    void (*convolve)(float *chunk, const float *now, const float *taps, int tap_count, int frames);
 
     /* The sum of a[i] * b[i]; count is a multiple of TG_GRID_MULTIPLE. */
     float (*dot)(const float *a, const float *b, int count);
@@ -68,6 +73,7 @@ const tg_kernels *tg_kernels_best(void);
 bool tg_kernels_check_choice(tg_error *error);
 
 /* Adds up to bank_size filters to the mix, whichever way is quicker. Their sounds are used up. */
-void tg_filters_mix(const tg_kernels *kernels, const tg_filter *filters, int count, tg_stereo *mix, int frames);
+void tg_filters_mix(const tg_kernels *kernels, const tg_filter *filters, int count, tg_stereo *mix,
+                    int frames);
 
 #endif

@@ -14,7 +14,7 @@ enum {
     TG_HALFWAY_TAPS = 20,
     TG_MIN_DELAY = TG_HALFWAY_TAPS / 2, /* a reading looks this far ahead */
     TG_LINE_GUARD = TG_CHUNK + 32,      /* repeated after the end, so that reads need not wrap */
-    TG_LINE_SLACK = TG_CHUNK + 32,      /* of the length, taken up by the newest chunk and by taps */
+    TG_LINE_SLACK = TG_CHUNK + 32, /* of the length, taken up by the newest chunk and by taps */
 };
 
 /* The given samples, and those that lie TG_MIN_DELAY - 1/2 frames before each of them. */

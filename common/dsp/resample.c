@@ -4,7 +4,11 @@
 #include "base/memory.h"
 
 /* Kaiser's window with these is flat to 0.92 of the cutoff and 80 dB down beyond 1.08. */
-enum { ZERO_CROSSINGS = 32, POINTS_PER_CROSSING = 256, KERNEL_POINTS = ZERO_CROSSINGS * POINTS_PER_CROSSING };
+enum {
+    ZERO_CROSSINGS = 32,
+    POINTS_PER_CROSSING = 256,
+    KERNEL_POINTS = ZERO_CROSSINGS * POINTS_PER_CROSSING
+};
 
 #define KAISER_BETA 8.0
 
@@ -22,11 +26,13 @@ static double bessel_i0(double x)
 bool tg_resampler_init(tg_resampler *resampler, double from_hz, double to_hz)
 {
     const double cutoff = tg_min(to_hz / from_hz, 1.0);
-    *resampler = (tg_resampler){from_hz / to_hz, cutoff, ZERO_CROSSINGS / cutoff, TG_NEW(float, KERNEL_POINTS + 2)};
+    *resampler = (tg_resampler){from_hz / to_hz, cutoff, ZERO_CROSSINGS / cutoff,
+                                TG_NEW(float, KERNEL_POINTS + 2)};
     const double scale = cutoff / bessel_i0(KAISER_BETA);
     for (int i = 0; resampler->kernel && i < KERNEL_POINTS; i++) {
         const double x = TG_PI * i / POINTS_PER_CROSSING;
-        const double window = bessel_i0(KAISER_BETA * sqrt(1.0 - tg_square((double)i / KERNEL_POINTS)));
+        const double window =
+            bessel_i0(KAISER_BETA * sqrt(1.0 - tg_square((double)i / KERNEL_POINTS)));
         resampler->kernel[i] = (float)(scale * window * (i ? sin(x) / x : 1.0));
     }
     return resampler->kernel != NULL;

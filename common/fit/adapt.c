@@ -19,21 +19,24 @@ typedef struct {
 } grid_pair;
 
 typedef struct {
-    grid_pair coarse, fine;
+    grid_pair grids;
     const tg_kernels *kernels;
-    const tg_table *table;
-    tg_head *head;
+    double from_hz, to_hz;
+    const tg_cascade *common; /* what is adapted: these, or the entries */
+    const tg_entry *entries;
+    const tg_rows *rows;
     int steps;
 } adaptation;
 
-/* Beyond what the table holds, its last level goes on: a few light points keep it from wandering. */
+/* Beyond what the table holds, its last level goes on: a few light points keep it from wandering.
+ */
 static void set_grids(grid_pair *grids, double from_hz, double to_hz, int density)
 {
     const double top_hz = tg_min(0.47 * tg_min(from_hz, to_hz), 20500.0);
     const double knee_hz = top_hz / 10.0;
     const int count = density * (LOW_POINTS + HIGH_POINTS + ULTRA_POINTS);
-    double frequency_hz[TG_MAX_GRID];
-    double importance[TG_MAX_GRID];
+    double frequency_hz[TG_MAX_GRID] = {0};
+    double importance[TG_MAX_GRID] = {0};
     for (int k = 0; k < count; k++) {
         const double at = (k + 1.0) / density - LOW_POINTS;
         if (at <= 0.0)
@@ -41,7 +44,8 @@ static void set_grids(grid_pair *grids, double from_hz, double to_hz, int densit
         else if (at <= HIGH_POINTS)
             frequency_hz[k] = knee_hz * pow(10.0, at / HIGH_POINTS);
         else
-            frequency_hz[k] = top_hz * pow(0.48 * to_hz / top_hz, (at - HIGH_POINTS) / ULTRA_POINTS);
+            frequency_hz[k] =
+                top_hz * pow(0.48 * to_hz / top_hz, (at - HIGH_POINTS) / ULTRA_POINTS);
         importance[k] = frequency_hz[k] < MATTERS_MOST_HZ ? 1.0 : 0.005;
         if (at > HIGH_POINTS)
             importance[k] = 1e-4;
@@ -68,69 +72,85 @@ static tg_bounds bounds_around(const tg_shape *shape)
     return bounds;
 }
 
-static tg_shape start_of(const adaptation *a, const grid_pair *grids, const tg_cascade *cascade, float *target_db)
+static tg_shape start_of(const adaptation *a, const tg_cascade *cascade, float *target_db)
 {
-    const tg_shape own = tg_shape_from_cascade(cascade, a->table->rate_hz);
-    a->kernels->level(&own, &grids->from, target_db);
-    return tg_shape_at_rate(&own, a->table->rate_hz, a->head->traits.rate_hz);
+    const tg_shape own = tg_shape_from_cascade(cascade, a->from_hz);
+    a->kernels->level(&own, &a->grids.from, target_db);
+    return a->from_hz == a->to_hz ? own : tg_shape_at_rate(&own, a->from_hz, a->to_hz);
 }
 
-static tg_shape adapt_direction(const adaptation *a, const tg_cascade *cascade)
+static void adapt_direction(void *context, int index)
 {
+    const adaptation *a = context;
     float target_db[TG_MAX_GRID];
-    const tg_shape start = start_of(a, &a->coarse, cascade, target_db);
+    const tg_shape start =
+        start_of(a, &a->entries[index / TG_EARS].cascades[index % TG_EARS], target_db);
     const tg_bounds bounds = bounds_around(&start);
     const tg_term term = {.target_db = target_db, .weight = 1.0F};
-    const tg_problem problem = {.kernels = a->kernels, .grid = &a->coarse.to, .bounds = &bounds,
-                                .terms = &term, .term_count = 1, .anchor = &start,
+    const tg_problem problem = {.kernels = a->kernels,
+                                .grid = &a->grids.to,
+                                .bounds = &bounds,
+                                .terms = &term,
+                                .term_count = 1,
+                                .anchor = &start,
                                 .stiffness = {1.5F, 0.04F, 0.015F}};
     tg_shape shape = start;
     float damping = 0.03F;
     tg_refine(&shape, &problem, a->steps, &damping);
-    return shape;
+    tg_row_set(tg_rows_at(a->rows, index / TG_EARS), index % TG_EARS, &shape);
 }
 
 /* It is mixed with nothing and runs only once, so it may move freely and take more peaks. */
-static tg_shape adapt_common(const adaptation *a, const tg_cascade *cascade)
-{
-    float target_db[TG_MAX_GRID];
-    tg_shape shape = start_of(a, &a->fine, cascade, target_db);
-    const double rate_hz = a->head->traits.rate_hz;
-    const tg_lone_fit fit = {.kernels = a->kernels, .grid = &a->fine.to, .target_db = target_db, .rate_hz = rate_hz,
-                             .limits = {5.0, 0.49 * rate_hz, 0.02, 8.0, 60.0, 60.0}, .gain_stiffness = 1e-6F, .effort = 1};
-    float cost = tg_greedy_refine(&shape, &fit, 6);
-    while (cost > CLOSE_ENOUGH_DB2 && shape.count < a->head->traits.common.section_count)
-        cost =
-        tg_greedy_add_peak(&shape, &fit);
-    return shape;
-}
-
-static void adapt_one(void *context, int task)
+static void adapt_common(void *context, int ear)
 {
     const adaptation *a = context;
-    const int ear = task % TG_EARS;
-    const int index = task / TG_EARS - 1;
-    const tg_shape shape = index < 0 ? adapt_common(a, &a->table->common[ear]) : adapt_direction(a, &a->table->entries[index].cascades[ear]);
-    tg_row_set(index < 0 ? tg_rows_at(&a->head->traits.common, 0) : tg_rows_at(&a->head->rows, index), ear, &shape);
+    float target_db[TG_MAX_GRID];
+    tg_shape shape = start_of(a, &a->common[ear], target_db);
+    const tg_lone_fit fit = {.kernels = a->kernels,
+                             .grid = &a->grids.to,
+                             .target_db = target_db,
+                             .rate_hz = a->to_hz,
+                             .limits = {5.0, 0.49 * a->to_hz, 0.02, 8.0, 60.0, 60.0},
+                             .gain_stiffness = 1e-6F,
+                             .effort = 1};
+    float cost = a->from_hz == a->to_hz ? 0.0F : tg_greedy_refine(&shape, &fit, 6);
+    while (cost > CLOSE_ENOUGH_DB2 && shape.count < a->rows->section_count)
+        cost = tg_greedy_add_peak(&shape, &fit);
+    tg_row_set(tg_rows_at(a->rows, 0), ear, &shape);
 }
 
-static bool correct(tg_head *head, const tg_table *table, int steps, const tg_work *work)
+bool tg_traits_adapt(tg_traits *traits, const tg_cascade common[TG_EARS], double own_hz,
+                     const tg_work *work)
 {
-    tg_rows *common = &head->traits.common;
-    tg_rows_release(common);
-    if (!tg_rows_init(common, 1, common->section_count + MORE_COMMON_PEAKS))
+    const int more = own_hz == traits->rate_hz ? 0 : MORE_COMMON_PEAKS;
+    if (!tg_rows_init(&traits->common, 1, common[TG_LEFT].count + more) ||
+        !tg_fit_distance(&traits->distance, traits->rate_hz))
         return false;
-    adaptation a = {.kernels = tg_kernels_best(), .table = table, .head = head, .steps = steps};
-    set_grids(&a.coarse, table->rate_hz, head->traits.rate_hz, 1);
-    set_grids(&a.fine, table->rate_hz, head->traits.rate_hz, COMMON_DENSITY);
-    tg_work_each(work, (table->count + 1) * TG_EARS, adapt_one, &a);
+    adaptation a = {.kernels = tg_kernels_best(),
+                    .from_hz = own_hz,
+                    .to_hz = traits->rate_hz,
+                    .common = common,
+                    .rows = &traits->common};
+    set_grids(&a.grids, own_hz, traits->rate_hz, COMMON_DENSITY);
+    tg_work_each(work, TG_EARS, adapt_common, &a);
     return true;
 }
 
-static tg_head *adapt(const tg_table *table, double rate_hz, int steps, const tg_work *work, tg_error *error)
+static tg_head *adapt(const tg_table *table, double rate_hz, int steps, const tg_work *work,
+                      tg_error *error)
 {
     tg_head *head = tg_head_new(table, rate_hz, error);
-    if (!head || (tg_fit_distance(&head->traits.distance, rate_hz) && (steps == 0 || correct(head, table, steps, work))))
+    if (!head)
+        return NULL;
+    adaptation a = {.kernels = tg_kernels_best(),
+                    .from_hz = table->rate_hz,
+                    .to_hz = rate_hz,
+                    .entries = table->entries,
+                    .rows = &head->rows,
+                    .steps = steps};
+    set_grids(&a.grids, table->rate_hz, rate_hz, 1);
+    tg_work_each(work, steps > 0 ? table->count * TG_EARS : 0, adapt_direction, &a);
+    if (tg_traits_adapt(&head->traits, table->common, table->rate_hz, work))
         return head;
     tg_head_free(head);
     return TG_NO_MEMORY(error);

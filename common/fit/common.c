@@ -34,9 +34,13 @@ static void fit_ear(void *context, int ear)
         }
         mean.db[k] = (float)tg_power_to_db(power);
     }
-    const tg_lone_fit fit = {.kernels = tg_kernels_best(), .grid = &spectrum->coarse,
-                             .target_db = mean.db, .rate_hz = spectrum->rate_hz,
-                             .limits = tg_head_limits(spectrum->rate_hz), .gain_stiffness = 1e-3F, .effort = 3};
+    const tg_lone_fit fit = {.kernels = tg_kernels_best(),
+                             .grid = &spectrum->coarse,
+                             .target_db = mean.db,
+                             .rate_hz = spectrum->rate_hz,
+                             .limits = tg_head_limits(spectrum->rate_hz),
+                             .gain_stiffness = 1e-3F,
+                             .effort = 3};
     tg_shape *shape = &j->common[ear];
     *shape = tg_flat_shelves(spectrum->rate_hz);
     tg_greedy_refine(shape, &fit, 30);

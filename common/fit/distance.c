@@ -29,8 +29,12 @@ static void fit_slots(tg_shape *shape, int count, const tg_grid *grid, const flo
     const tg_shape start = *shape;
     const tg_bounds bounds = tg_bounds_for(shape, &limits, rate_hz);
     const tg_term term = {.target_db = target_db, .weight = 1.0F};
-    const tg_problem problem = {.kernels = tg_kernels_best(), .grid = grid, .bounds = &bounds,
-                                .terms = &term, .term_count = 1, .anchor = &start,
+    const tg_problem problem = {.kernels = tg_kernels_best(),
+                                .grid = grid,
+                                .bounds = &bounds,
+                                .terms = &term,
+                                .term_count = 1,
+                                .anchor = &start,
                                 .stiffness = {stiffness, stiffness, stiffness / 10.0F}};
     tg_refine(shape, &problem, 15, NULL);
     shape->count = TG_GROUP_SECTIONS;
@@ -50,8 +54,10 @@ static void fit_near_field(const tg_rows *rows, double rate_hz)
     for (int side = 0; side < TG_NEAR_SIDES; side++)
         cosines[side] = 2.0 * side / (TG_NEAR_SIDES - 1) - 1.0;
     for (int k = 0; k < NEAR_POINTS; k++) {
-        frequency_hz[k] = 150.0 * pow(tg_min(10000.0, 0.45 * rate_hz) / 150.0, k / (NEAR_POINTS - 1.0));
-        tg_sphere_levels_db(SPHERE_RADIUS_M, 1.0, frequency_hz[k], cosines, TG_NEAR_SIDES, far_db[k]);
+        frequency_hz[k] =
+            150.0 * pow(tg_min(10000.0, 0.45 * rate_hz) / 150.0, k / (NEAR_POINTS - 1.0));
+        tg_sphere_levels_db(SPHERE_RADIUS_M, 1.0, frequency_hz[k], cosines, TG_NEAR_SIDES,
+                            far_db[k]);
     }
     tg_grid grid;
     tg_grid_init(&grid, rate_hz, frequency_hz, NULL, NEAR_POINTS);
@@ -60,10 +66,12 @@ static void fit_near_field(const tg_rows *rows, double rate_hz)
     set_flat(rows, TG_NEAR_SIDES, &flat);
 
     for (int ring = 1; ring < TG_NEAR_DISTANCES; ring++) {
-        const double distance_m = 1.0 / (1.0 + (1.0 / TG_NEAREST_M - 1.0) * ring / (TG_NEAR_DISTANCES - 1));
+        const double distance_m =
+            1.0 / (1.0 + (1.0 / TG_NEAREST_M - 1.0) * ring / (TG_NEAR_DISTANCES - 1));
         double near_db[NEAR_POINTS][TG_NEAR_SIDES];
         for (int k = 0; k < NEAR_POINTS; k++)
-            tg_sphere_levels_db(SPHERE_RADIUS_M, distance_m, frequency_hz[k], cosines, TG_NEAR_SIDES, near_db[k]);
+            tg_sphere_levels_db(SPHERE_RADIUS_M, distance_m, frequency_hz[k], cosines,
+                                TG_NEAR_SIDES, near_db[k]);
         for (int side = 0; side < TG_NEAR_SIDES; side++) {
             float target_db[NEAR_POINTS];
             for (int k = 0; k < NEAR_POINTS; k++)
@@ -96,7 +104,8 @@ static void fit_air(const tg_rows *rows, double rate_hz)
         }
         tg_grid grid;
         tg_grid_init(&grid, rate_hz, frequency_hz, importance, AIR_POINTS);
-        fit_slots(&shape, row < TG_SHORT_AIR ? 2 : TG_GROUP_SECTIONS, &grid, target_db, rate_hz, 0.05F);
+        fit_slots(&shape, row < TG_SHORT_AIR ? 2 : TG_GROUP_SECTIONS, &grid, target_db, rate_hz,
+                  0.05F);
         for (int ear = 0; ear < TG_EARS; ear++)
             tg_row_set(tg_rows_at(rows, row), ear, &shape);
     }

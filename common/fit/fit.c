@@ -52,12 +52,14 @@ static void fill_table(const fitting *f, tg_table *table)
 {
     const tg_survey *survey = &f->study->survey;
     memcpy(table->directions, survey->directions, (size_t)table->count * sizeof(tg_vec3));
-    memcpy(table->triangles, survey->triangles, (size_t)table->triangle_count * sizeof(tg_triangle));
+    memcpy(table->triangles, survey->triangles,
+           (size_t)table->triangle_count * sizeof(tg_triangle));
     for (int ear = 0; ear < TG_EARS; ear++) {
         table->common[ear] = tg_shape_to_cascade(&f->common[ear], table->rate_hz);
         for (int i = 0; i < table->count; i++) {
             table->entries[i].measured = i < survey->measured_count;
-            table->entries[i].cascades[ear] = tg_shape_to_cascade(&f->shapes[i * TG_EARS + ear], table->rate_hz);
+            table->entries[i].cascades[ear] =
+                tg_shape_to_cascade(&f->shapes[i * TG_EARS + ear], table->rate_hz);
         }
     }
     measure_lsd(f, &table->accuracy);
@@ -69,7 +71,8 @@ static bool run(fitting *f, const tg_fit_settings *settings, const tg_work *work
     const tg_study *study = f->study;
     tg_fit_common(&study->survey, &study->spectrum, study->curves, work, f->common);
     take_out_common(f);
-    if (!tg_fit_tracked(&study->survey, &study->spectrum, f->targets, settings->peak_count, work, f->shapes, error))
+    if (!tg_fit_tracked(&study->survey, &study->spectrum, f->targets, settings->peak_count, work,
+                        f->shapes, error))
         return false;
     fill_table(f, table);
     return tg_fit_timing(study, table, error) && tg_work_continues(work, 1.0, error);
@@ -85,7 +88,8 @@ tg_table *tg_fit(const tg_hrirs *hrirs, const tg_fit_settings *settings, const t
     f.targets = TG_NEW(tg_coarse_curve, count * TG_EARS);
     f.shapes = TG_NEW(tg_shape, count * TG_EARS);
     tg_table *table = tg_table_new(hrirs->rate_hz, count);
-    if (f.targets && f.shapes && table ? run(&f, settings, work, table, error) : TG_FAIL_MEMORY(error)) {
+    if (f.targets && f.shapes && table ? run(&f, settings, work, table, error)
+                                       : TG_FAIL_MEMORY(error)) {
         table->credit = hrirs->credit;
     } else {
         tg_table_free(table);

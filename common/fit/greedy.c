@@ -17,8 +17,12 @@ float tg_greedy_refine(tg_shape *shape, const tg_lone_fit *fit, int steps)
 {
     const tg_bounds bounds = tg_bounds_for(shape, &fit->limits, fit->rate_hz);
     const tg_term term = {.target_db = fit->target_db, .weight = 1.0F};
-    const tg_problem problem = {.kernels = fit->kernels, .grid = fit->grid, .bounds = &bounds,
-                                .terms = &term, .term_count = 1, .gain_stiffness = fit->gain_stiffness};
+    const tg_problem problem = {.kernels = fit->kernels,
+                                .grid = fit->grid,
+                                .bounds = &bounds,
+                                .terms = &term,
+                                .term_count = 1,
+                                .gain_stiffness = fit->gain_stiffness};
     tg_bounds_apply(&bounds, shape);
     return tg_refine(shape, &problem, steps, NULL);
 }
@@ -88,7 +92,8 @@ int tg_propose_peaks(const tg_kernels *kernels, const tg_grid *grid, const float
 float tg_greedy_add_peak(tg_shape *shape, const tg_lone_fit *fit)
 {
     float slots[MAX_EFFORT][TG_SLOT_PARAMS];
-    const int count = tg_propose_peaks(fit->kernels, fit->grid, fit->target_db, shape, tg_min_int(fit->effort, MAX_EFFORT), slots);
+    const int count = tg_propose_peaks(fit->kernels, fit->grid, fit->target_db, shape,
+                                       tg_min_int(fit->effort, MAX_EFFORT), slots);
 
     const tg_shape start = *shape;
     float best_cost = INFINITY;

@@ -7,8 +7,8 @@
 #include <string.h>
 
 #define CORNER_HZ 1500.0
-#define TOP_HZ 6000.0     /* the low-pass leaves -48 dB here */
-#define RINGING_S 0.02    /* room for the cascades and the low-pass to decay */
+#define TOP_HZ 6000.0  /* the low-pass leaves -48 dB here */
+#define RINGING_S 0.02 /* room for the cascades and the low-pass to decay */
 #define USUAL_RADIUS_M 0.0875
 
 struct tg_itd_meter {
@@ -30,14 +30,16 @@ tg_itd_meter *tg_itd_meter_new(double rate_hz, int taps)
         return NULL;
     const int size = tg_power_of_two_above(tg_max_int(2 * taps, (int)(RINGING_S * rate_hz)));
     const int bin_count = tg_min_int((int)(TOP_HZ / rate_hz * size), size / 2);
-    *meter = (tg_itd_meter){.rate_hz = rate_hz, .size = size, .bin_count = bin_count,
-        .forward = kiss_fftr_alloc(size, 0, NULL, NULL),
-        .inverse = kiss_fftr_alloc(size, 1, NULL, NULL),
-        .samples = TG_NEW(float, size),
-        .bins = TG_NEW(kiss_fft_cpx, size / 2 + 1),
-        .frequency_hz = TG_NEW(double, bin_count),
-        .response = TG_NEW(double complex, bin_count),
-        .cross = TG_NEW(double complex, bin_count)};
+    *meter = (tg_itd_meter){.rate_hz = rate_hz,
+                            .size = size,
+                            .bin_count = bin_count,
+                            .forward = kiss_fftr_alloc(size, 0, NULL, NULL),
+                            .inverse = kiss_fftr_alloc(size, 1, NULL, NULL),
+                            .samples = TG_NEW(float, size),
+                            .bins = TG_NEW(kiss_fft_cpx, size / 2 + 1),
+                            .frequency_hz = TG_NEW(double, bin_count),
+                            .response = TG_NEW(double complex, bin_count),
+                            .cross = TG_NEW(double complex, bin_count)};
     if (!meter->forward || !meter->inverse || !meter->samples || !meter->bins ||
         !meter->frequency_hz || !meter->response || !meter->cross) {
         tg_itd_meter_free(meter);
@@ -65,7 +67,8 @@ void tg_itd_meter_free(tg_itd_meter *meter)
 static void start(tg_itd_meter *meter)
 {
     for (int k = 0; k < meter->bin_count; k++)
-        meter->cross[k] = 1.0 / (1.0 + tg_square(tg_square(tg_square(meter->frequency_hz[k] / CORNER_HZ))));
+        meter->cross[k] =
+            1.0 / (1.0 + tg_square(tg_square(tg_square(meter->frequency_hz[k] / CORNER_HZ))));
 }
 
 static void include_response(tg_itd_meter *meter, int ear)
@@ -79,7 +82,8 @@ static double peak_lag_frames(tg_itd_meter *meter)
     const int size = meter->size;
     memset(meter->bins, 0, (size_t)(size / 2 + 1) * sizeof *meter->bins);
     for (int k = 0; k < meter->bin_count; k++)
-        meter->bins[k] = (kiss_fft_cpx){(float)creal(meter->cross[k]), (float)cimag(meter->cross[k])};
+        meter->bins[k] =
+            (kiss_fft_cpx){(float)creal(meter->cross[k]), (float)cimag(meter->cross[k])};
     kiss_fftri(meter->inverse, meter->bins, meter->samples);
     int top = 0;
     for (int n = 1; n < size; n++)
@@ -87,7 +91,8 @@ static double peak_lag_frames(tg_itd_meter *meter)
     const double before = (double)meter->samples[(top + size - 1) % size];
     const double after = (double)meter->samples[(top + 1) % size];
     const double bend = before + after - 2.0 * (double)meter->samples[top];
-    return (top < size / 2 ? top : top - size) + (bend < 0.0 ? (before - after) / (2.0 * bend) : 0.0);
+    return (top < size / 2 ? top : top - size) +
+           (bend < 0.0 ? (before - after) / (2.0 * bend) : 0.0);
 }
 
 double tg_itd_of_hrirs_us(tg_itd_meter *meter, const tg_hrirs *hrirs, int direction)
@@ -95,10 +100,12 @@ double tg_itd_of_hrirs_us(tg_itd_meter *meter, const tg_hrirs *hrirs, int direct
     start(meter);
     for (int ear = 0; ear < TG_EARS; ear++) {
         memset(meter->samples, 0, (size_t)meter->size * sizeof(float));
-        memcpy(meter->samples, tg_hrirs_at(hrirs, direction, ear), (size_t)hrirs->taps * sizeof(float));
+        memcpy(meter->samples, tg_hrirs_at(hrirs, direction, ear),
+               (size_t)hrirs->taps * sizeof(float));
         kiss_fftr(meter->forward, meter->samples, meter->bins);
         for (int k = 0; k < meter->bin_count; k++)
-            meter->response[k] = (double)meter->bins[k].r + (double)meter->bins[k].i * (double complex)I;
+            meter->response[k] =
+                (double)meter->bins[k].r + (double)meter->bins[k].i * (double complex)I;
         include_response(meter, ear);
     }
     const float *delay_frames = &hrirs->delay_frames[direction * TG_EARS];

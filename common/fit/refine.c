@@ -42,7 +42,8 @@ tg_bounds tg_bounds_for(const tg_shape *shape, const tg_limits *limits, double r
 void tg_bounds_apply(const tg_bounds *bounds, tg_shape *shape)
 {
     for (int i = 0; i < tg_shape_param_count(shape); i++)
-        shape->x[i] = (float)tg_clamp((double)shape->x[i], (double)bounds->low[i], (double)bounds->high[i]);
+        shape->x[i] =
+            (float)tg_clamp((double)shape->x[i], (double)bounds->low[i], (double)bounds->high[i]);
 }
 
 /* Returns the springs' energy and, if there are sums, adds their derivatives. */

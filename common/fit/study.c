@@ -16,7 +16,8 @@ static bool build(tg_study *study, const tg_hrirs *hrirs, const tg_work *work, t
     if (!tg_targets_of(hrirs, &study->spectrum, work, study->curves, error))
         return false;
     for (int ear = 0; ear < TG_EARS; ear++)
-        tg_survey_fill(survey, study->curves[ear].db, (size_t)TG_EARS * TG_MAX_GRID, study->spectrum.full.count);
+        tg_survey_fill(survey, study->curves[ear].db, (size_t)TG_EARS * TG_MAX_GRID,
+                       study->spectrum.full.count);
     for (int i = 0; i < hrirs->count; i++)
         study->itd_us[i] = (float)tg_itd_of_hrirs_us(study->meter, hrirs, i);
     tg_survey_fill(survey, study->itd_us, 1, 1);

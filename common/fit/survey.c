@@ -119,7 +119,8 @@ static void relax(const tg_survey *survey, float *values, size_t stride, double 
         for (int n = survey->first_neighbour[i]; n < survey->first_neighbour[i + 1]; n++) {
             const int other = survey->neighbours[n];
             const double to_the_left = survey->directions[i].y - survey->directions[other].y;
-            sum += survey->area[other] * ((double)values[(size_t)other * stride] + slope * to_the_left);
+            sum += survey->area[other] *
+                   ((double)values[(size_t)other * stride] + slope * to_the_left);
             total += survey->area[other];
         }
         values[(size_t)i * stride] = (float)(sum / total);

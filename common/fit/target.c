@@ -136,6 +136,10 @@ bool tg_targets_of(const tg_hrirs *hrirs, const tg_spectrum *spectrum, const tg_
 
 tg_limits tg_head_limits(double rate_hz)
 {
-    return (tg_limits){.lowest_hz = 20.0, .highest_hz = tg_min(0.485 * rate_hz, 22000.0),
-                       .narrowest = 0.02, .widest = 4.0, .cut_db = 30.0, .boost_db = 30.0};
+    return (tg_limits){.lowest_hz = 20.0,
+                       .highest_hz = tg_min(0.485 * rate_hz, 22000.0),
+                       .narrowest = 0.02,
+                       .widest = 4.0,
+                       .cut_db = 30.0,
+                       .boost_db = 30.0};
 }

@@ -29,7 +29,8 @@ static double expected_itd_us(const tg_survey *survey, const tg_table *table, in
     double votes_us[MAX_VOTES];
     for (int n = 0; n < count; n++) {
         const int other = survey->neighbours[first + n];
-        votes_us[n] = (double)table->entries[other].itd_us + own_us - tg_sphere_itd_us(survey->directions[other], table->radius_m);
+        votes_us[n] = (double)table->entries[other].itd_us + own_us -
+                      tg_sphere_itd_us(survey->directions[other], table->radius_m);
     }
     qsort(votes_us, (size_t)count, sizeof *votes_us, compare_doubles);
     return (votes_us[count / 2] + votes_us[(count - 1) / 2]) / 2.0;
@@ -42,7 +43,8 @@ static void replace_strays(const tg_survey *survey, tg_table *table)
         int worst = 0;
         double change_us = 0.0;
         for (int i = 0; i < survey->measured_count; i++) {
-            const double off_us = expected_itd_us(survey, table, i) - (double)table->entries[i].itd_us;
+            const double off_us =
+                expected_itd_us(survey, table, i) - (double)table->entries[i].itd_us;
             if (fabs(off_us) > fabs(change_us)) {
                 change_us = off_us;
                 worst = i;
@@ -64,7 +66,8 @@ static void set_delays(const tg_study *study, tg_table *table)
         tg_entry *entry = &table->entries[i];
         const double own_us = tg_itd_of_cascades_us(study->meter, entry->cascades, table->common);
         const double half_us = ((double)entry->itd_us - own_us) / 2.0;
-        entry->delay_us[TG_RIGHT] = (float)tg_clamp(half_us, -TG_MAX_DELAY_US / 2, TG_MAX_DELAY_US / 2);
+        entry->delay_us[TG_RIGHT] =
+            (float)tg_clamp(half_us, -TG_MAX_DELAY_US / 2, TG_MAX_DELAY_US / 2);
         middle_us = fmaxf(middle_us, fabsf(entry->delay_us[TG_RIGHT]));
     }
     for (int i = 0; i < table->count; i++) {
@@ -92,7 +95,8 @@ static bool measure_errors(const tg_study *study, tg_table *table, tg_error *err
 
 bool tg_fit_timing(const tg_study *study, tg_table *table, tg_error *error)
 {
-    table->radius_m = tg_radius_from_itds_m(table->directions, study->itd_us, study->survey.measured_count);
+    table->radius_m =
+        tg_radius_from_itds_m(table->directions, study->itd_us, study->survey.measured_count);
     for (int i = 0; i < table->count; i++)
         table->entries[i].itd_us = study->itd_us[i];
     replace_strays(&study->survey, table);

@@ -73,7 +73,8 @@ static void add_springs(const tracker *t, int index, local_problem *local)
     local->anchor = t->shapes[index];
     for (int n = 0; n < degree_of(t, index); n++) {
         const int other = neighbour_of(t, index, n);
-        const double apart = tg_distance_squared(directions[index / TG_EARS], directions[other / TG_EARS]);
+        const double apart =
+            tg_distance_squared(directions[index / TG_EARS], directions[other / TG_EARS]);
         const float closeness = (float)(1.0 / (3.0 + 150.0 * apart));
         total += closeness;
         local->anchor = tg_shape_mix(&local->anchor, &t->shapes[other], closeness / total);
@@ -96,15 +97,20 @@ static void add_edges(const tracker *t, int index, local_problem *local)
         for (int k = 0; k < TG_COARSE_POINTS; k++)
             halfway_db[k] = (t->targets[index].db[k] + t->targets[other].db[k]) / 2.0F;
         const float trust = is_measured(t, index) && is_measured(t, other) ? 1.0F : FILLER_WEIGHT;
-        local->terms[local->problem.term_count++] = (tg_term){halfway_db, &t->shapes[other], EDGE_WEIGHT * trust};
+        local->terms[local->problem.term_count++] =
+            (tg_term){halfway_db, &t->shapes[other], EDGE_WEIGHT * trust};
     }
 }
 
 static void pose(const tracker *t, int index, local_problem *local)
 {
     local->terms[0] = (tg_term){t->targets[index].db, NULL, t->cells[index].weight};
-    local->problem = (tg_problem){.kernels = t->kernels, .grid = t->grid, .bounds = &t->bounds,
-                                  .terms = local->terms, .term_count = 1, .gain_stiffness = 8e-3F};
+    local->problem = (tg_problem){.kernels = t->kernels,
+                                  .grid = t->grid,
+                                  .bounds = &t->bounds,
+                                  .terms = local->terms,
+                                  .term_count = 1,
+                                  .gain_stiffness = 8e-3F};
     add_springs(t, index, local);
     if (t->sweep >= ANNEALING_SWEEPS)
         add_edges(t, index, local);
@@ -125,7 +131,8 @@ static tg_shape with_idle_peak_moved(const tracker *t, int index)
         float *peak = &trial.x[tg_param(slot, TG_ANGLE)];
         peak[TG_GAIN] = 0.0F;
         const float journey = wanted[0][TG_ANGLE] - peak[TG_ANGLE];
-        const float loss = t->kernels->misfit(&trial, t->grid, target_db) + 2.0F * journey * journey;
+        const float loss =
+            t->kernels->misfit(&trial, t->grid, target_db) + 2.0F * journey * journey;
         if (loss < least_loss) {
             least_loss = loss;
             memcpy(peak, wanted[0], sizeof wanted[0]);
@@ -142,7 +149,8 @@ static void leap(tracker *t, int index, const local_problem *local, float cost)
 {
     const int turn = t->sweep / SWEEPS_PER_LEAP;
     const int n = (turn / 2 + index / TG_EARS) % degree_of(t, index);
-    tg_shape trial = turn % 2 ? t->shapes[neighbour_of(t, index, n)] : with_idle_peak_moved(t, index);
+    tg_shape trial =
+        turn % 2 ? t->shapes[neighbour_of(t, index, n)] : with_idle_peak_moved(t, index);
     tg_problem without_edges = local->problem;
     without_edges.term_count = 1;
     float damping = 0.5F;
@@ -207,7 +215,8 @@ static tg_shape first_shape(double rate_hz, int peak_count)
         const double at = tg_min((i + 0.5) * TG_COUNT(ten_hz) / peak_count - 0.5, last);
         const int below = tg_min_int((int)at, last - 1);
         const double hz = ten_hz[below] * pow(ten_hz[below + 1] / ten_hz[below], at - below);
-        const tg_section peak = {TG_PEAK, (float)(hz * tg_min(rate_hz / 44100.0, 1.0)), 0.0F, hz < 3000 ? 1.0F : 2.0F};
+        const tg_section peak = {TG_PEAK, (float)(hz * tg_min(rate_hz / 44100.0, 1.0)), 0.0F,
+                                 hz < 3000 ? 1.0F : 2.0F};
         tg_shape_append(&shape, &peak, rate_hz);
     }
     return shape;
@@ -237,12 +246,17 @@ bool tg_fit_tracked(const tg_survey *survey, const tg_spectrum *spectrum,
 {
     const tg_limits limits = tg_head_limits(spectrum->rate_hz);
     const tg_shape start = first_shape(spectrum->rate_hz, peak_count);
-    tracker t = {.kernels = tg_kernels_best(), .survey = survey, .grid = &spectrum->coarse,
-                 .targets = targets, .bounds = tg_bounds_for(&start, &limits, spectrum->rate_hz),
+    tracker t = {.kernels = tg_kernels_best(),
+                 .survey = survey,
+                 .grid = &spectrum->coarse,
+                 .targets = targets,
+                 .bounds = tg_bounds_for(&start, &limits, spectrum->rate_hz),
                  .cells = TG_NEW(cell, survey->count * TG_EARS),
-                 .colours = TG_NEW(int, survey->count), .batch = TG_NEW(int, survey->count)};
+                 .colours = TG_NEW(int, survey->count),
+                 .batch = TG_NEW(int, survey->count)};
     t.shapes = shapes;
-    const bool ok = t.cells && t.colours && t.batch ? run(&t, &start, work, error) : TG_FAIL_MEMORY(error);
+    const bool ok =
+        t.cells && t.colours && t.batch ? run(&t, &start, work, error) : TG_FAIL_MEMORY(error);
     tg_free(t.cells);
     tg_free(t.colours);
     tg_free(t.batch);

@@ -84,7 +84,8 @@ bool tg_mesh_init(tg_mesh *mesh, const tg_vec3 *directions, const tg_triangle *t
     edge *edges = TG_NEW(edge, 3 * triangle_count);
     bool ok = (mesh->faces && edges) || TG_FAIL_MEMORY(error);
     if (ok && !(set_faces(mesh, directions, triangles) && link_faces(mesh, edges)))
-        ok = TG_FAIL(error, "the triangles do not cover the sphere exactly once; fit the table again");
+        ok = TG_FAIL(error,
+                     "the triangles do not cover the sphere exactly once; fit the table again");
     tg_free(edges);
     if (!ok)
         tg_mesh_release(mesh);
@@ -131,7 +132,8 @@ tg_spot tg_mesh_locate(const tg_mesh *mesh, tg_vec3 direction, int *hint)
     int at = *hint;
     for (int steps = 0;; steps++) {
         const int least = weigh(&mesh->faces[at], d, weight);
-        if (weight[least] >= SLACK * (weight[0] + weight[1] + weight[2]) || steps > mesh->face_count)
+        if (weight[least] >= SLACK * (weight[0] + weight[1] + weight[2]) ||
+            steps > mesh->face_count)
             break;
         at = steps < mesh->face_count ? mesh->faces[at].across[least] : search_all(mesh, d);
     }

@@ -11,7 +11,8 @@ typedef struct {
 } tg_triangle;
 
 typedef struct {
-    _Alignas(64) float weigh[3][3]; /* times a direction, gives each corner's weight before normalising */
+    _Alignas(64) float weigh[3][3]; /* times a direction, gives each corner's weight before
+                                       normalising */
     tg_triangle triangle;
     int across[3]; /* the face beyond the edge opposite each corner */
 } tg_face;

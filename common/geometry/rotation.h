@@ -33,7 +33,8 @@ tg_axes tg_rotation_axes(tg_rotation rotation);
 /* A vector of the world as the head sees it. */
 static inline tg_vec3 tg_seen_from(const tg_axes *head, tg_vec3 world)
 {
-    return (tg_vec3){tg_dot(head->front, world), tg_dot(head->left, world), tg_dot(head->up, world)};
+    return (tg_vec3){tg_dot(head->front, world), tg_dot(head->left, world),
+                     tg_dot(head->up, world)};
 }
 
 #endif

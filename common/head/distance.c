@@ -31,7 +31,8 @@ static tg_blend near_blend(const tg_rows *rows, double distance_m, double y)
     const int corner = first + (inward > leftward ? TG_NEAR_SIDES : 1);
     const float most = inward > leftward ? inward : leftward;
     const float least = inward + leftward - most;
-    return (tg_blend){{tg_rows_at(rows, first), tg_rows_at(rows, corner), tg_rows_at(rows, first + TG_NEAR_SIDES + 1)},
+    return (tg_blend){{tg_rows_at(rows, first), tg_rows_at(rows, corner),
+                       tg_rows_at(rows, first + TG_NEAR_SIDES + 1)},
                       {1.0F - most, most - least, least}};
 }
 
@@ -46,9 +47,11 @@ int tg_distance_blend(const tg_distance *distance, double distance_m, double y, 
         return 1;
     }
     float share = 0.0F;
-    const int row = row_before((double)log2f((float)distance_m) * TG_AIR_ROWS_PER_OCTAVE, TG_AIR_DISTANCES, &share);
+    const int row = row_before((double)log2f((float)distance_m) * TG_AIR_ROWS_PER_OCTAVE,
+                               TG_AIR_DISTANCES, &share);
     const tg_row *beyond = tg_rows_at(&distance->air, row + 1);
-    *blend = (tg_blend){{tg_rows_at(&distance->air, row), beyond, beyond}, {1.0F - share, share, 0.0F}};
+    *blend =
+        (tg_blend){{tg_rows_at(&distance->air, row), beyond, beyond}, {1.0F - share, share, 0.0F}};
     return row + 1 < TG_SHORT_AIR ? 2 : TG_GROUP_SECTIONS;
 }
 
@@ -57,11 +60,13 @@ double tg_air_db_per_m(double frequency_hz)
     /* The standard's eq. 3 to 5. At its reference temperature and pressure most factors are 1. */
     const double kelvin = 293.15;
     const double vapour_percent = 50.0 * pow(10.0, 4.6151 - 6.8346 * pow(273.16 / kelvin, 1.261));
-    const double oxygen_hz = 24.0 + 4.04e4 * vapour_percent * (0.02 + vapour_percent) / (0.391 + vapour_percent);
+    const double oxygen_hz =
+        24.0 + 4.04e4 * vapour_percent * (0.02 + vapour_percent) / (0.391 + vapour_percent);
     const double nitrogen_hz = 9.0 + 280.0 * vapour_percent;
     const double f2 = tg_square(frequency_hz);
-    return TG_DB_PER_NEPER * f2 * (1.84e-11 + 0.01275 * exp(-2239.1 / kelvin) / (oxygen_hz + f2 / oxygen_hz) +
-                                   0.1068 * exp(-3352.0 / kelvin) / (nitrogen_hz + f2 / nitrogen_hz));
+    return TG_DB_PER_NEPER * f2 *
+           (1.84e-11 + 0.01275 * exp(-2239.1 / kelvin) / (oxygen_hz + f2 / oxygen_hz) +
+            0.1068 * exp(-3352.0 / kelvin) / (nitrogen_hz + f2 / nitrogen_hz));
 }
 
 enum { MAX_TERMS = 80 };
@@ -87,7 +92,8 @@ void tg_sphere_levels_db(double radius_m, double distance_m, double frequency_hz
     hankel(mu * rho, term_count, at_source);
     hankel(mu, term_count, at_surface);
     for (int m = 0; m < term_count; m++)
-        terms[m] = (2 * m + 1) * at_source[m + 1] / (at_surface[m] - (m + 1) / mu * at_surface[m + 1]);
+        terms[m] =
+            (2 * m + 1) * at_source[m + 1] / (at_surface[m] - (m + 1) / mu * at_surface[m + 1]);
     for (int i = 0; i < count; i++) {
         double complex sum = 0.0;
         double legendre = 1.0;

@@ -15,27 +15,29 @@ static void set_cascades(tg_row *row, const tg_cascade cascades[TG_EARS], double
 static void set_rows(tg_head *head, const tg_table *table)
 {
     const float frames_per_us = (float)(head->traits.rate_hz * 1e-6);
-    set_cascades(tg_rows_at(&head->traits.common, 0), table->common, table->rate_hz, head->traits.rate_hz);
+
     for (int i = 0; i < table->count; i++) {
         const tg_entry *entry = &table->entries[i];
         tg_row *row = tg_rows_at(&head->rows, i);
         set_cascades(row, entry->cascades, table->rate_hz, head->traits.rate_hz);
         row->ears.itd_frames = entry->itd_us * frames_per_us;
-        head->traits.max_itd_frames = tg_max(head->traits.max_itd_frames, fabs((double)row->ears.itd_frames));
+        head->traits.max_itd_frames =
+            tg_max(head->traits.max_itd_frames, fabs((double)row->ears.itd_frames));
         for (int ear = 0; ear < TG_EARS; ear++) {
             row->ears.delay_frames[ear] = entry->delay_us[ear] * frames_per_us;
-            head->max_delay_frames = tg_max(head->max_delay_frames, (double)row->ears.delay_frames[ear]);
+            head->max_delay_frames =
+                tg_max(head->max_delay_frames, (double)row->ears.delay_frames[ear]);
         }
     }
 }
 
 static bool build(tg_head *head, const tg_table *table, tg_error *error)
 {
-    if (!tg_rows_init(&head->rows, table->count, tg_table_section_count(table)) ||
-        !tg_rows_init(&head->traits.common, 1, table->common[TG_LEFT].count))
+    if (!tg_rows_init(&head->rows, table->count, tg_table_section_count(table)))
         return TG_FAIL_MEMORY(error);
     set_rows(head, table);
-    return tg_mesh_init(&head->mesh, table->directions, table->triangles, table->triangle_count, error);
+    return tg_mesh_init(&head->mesh, table->directions, table->triangles, table->triangle_count,
+                        error);
 }
 
 tg_head *tg_head_new(const tg_table *table, double rate_hz, tg_error *error)

@@ -12,8 +12,8 @@ typedef struct {
     tg_rows rows; /* one for each direction of the mesh */
 } tg_head;
 
-/* The first half of tg_head_adapt: takes the table to rate_hz by formula alone, and leaves out the
- * sections for distance. */
+/* The first half of tg_head_adapt: takes the table to rate_hz by formula alone, and leaves the
+ * traits without their rows. */
 tg_head *tg_head_new(const tg_table *table, double rate_hz, tg_error *error);
 void tg_head_free(tg_head *head);
 

@@ -11,8 +11,8 @@ tg_hrirs *tg_hrirs_new(double rate_hz, int count, int taps)
     hrirs->count = count;
     hrirs->taps = taps;
     hrirs->directions = TG_NEW(tg_vec3, count);
-    hrirs->samples = TG_NEW(float, (size_t)count * TG_EARS * (size_t)taps);
-    hrirs->delay_frames = TG_NEW(float, count * TG_EARS);
+    hrirs->samples = TG_NEW(float, (size_t)count *TG_EARS *(size_t)taps);
+    hrirs->delay_frames = TG_NEW(float, count *TG_EARS);
     if (hrirs->directions && hrirs->samples && hrirs->delay_frames)
         return hrirs;
     tg_hrirs_free(hrirs);

@@ -51,7 +51,8 @@ tg_table *tg_table_subdivide(const tg_table *table, tg_error *error)
     if (!tg_mesh_init(&mesh, table->directions, table->triangles, table->triangle_count, error))
         return NULL;
     tg_triangle *middles = TG_NEW(tg_triangle, table->triangle_count);
-    tg_table *fine = middles ? tg_table_new(table->rate_hz, table->count + 3 * table->triangle_count / 2) : NULL;
+    tg_table *fine =
+        middles ? tg_table_new(table->rate_hz, table->count + 3 * table->triangle_count / 2) : NULL;
     if (fine) {
         fine->radius_m = table->radius_m;
         memcpy(fine->common, table->common, sizeof fine->common);

@@ -23,7 +23,8 @@ static inline double tg_resized_delay_frames(const tg_traits *traits, double rad
     if (radius_m <= 0.0)
         return 0.0;
     const double half_growth = (radius_m / traits->radius_m - 1.0) / 2.0;
-    return half_growth * (ear == TG_LEFT ? -itd_frames : itd_frames) + tg_max(half_growth, 0.0) * traits->max_itd_frames;
+    return half_growth * (ear == TG_LEFT ? -itd_frames : itd_frames) +
+           tg_max(half_growth, 0.0) * traits->max_itd_frames;
 }
 
 static inline double tg_most_resized_delay_frames(const tg_traits *traits)

@@ -15,7 +15,8 @@ FILE *tg_file_open(const char *path, tg_error *error)
         return TG_FAIL_NULL(error, "is a folder or a device; name a file");
     FILE *stream = fopen(path, "rb");
     if (!stream)
-        tg_error_set(error, "cannot be opened (%s); check the name and the folder", strerror(errno));
+        tg_error_set(error, "cannot be opened (%s); check the name and the folder",
+                     strerror(errno));
     return stream;
 }
 
@@ -23,8 +24,10 @@ static char *read_stream(FILE *stream, size_t limit_bytes, size_t *size_bytes, t
 {
     struct stat status;
     if (fstat(fileno(stream), &status) != 0 || (unsigned long long)status.st_size > limit_bytes)
-        return TG_FAIL_NULL(error, "is larger than the %d MB that such a file can be; check that it is the right one",
-                     (int)(limit_bytes >> 20));
+        return TG_FAIL_NULL(
+            error,
+            "is larger than the %d MB that such a file can be; check that it is the right one",
+            (int)(limit_bytes >> 20));
     *size_bytes = (size_t)status.st_size;
     char *bytes = TG_NEW(char, *size_bytes + 1);
     if (!bytes)
@@ -70,8 +73,8 @@ tg_file_stamp tg_file_stamp_of(const char *path)
 #elif !defined(_WIN32)
     nanoseconds = status.st_mtim.tv_nsec;
 #endif
-    snprintf(stamp.text, sizeof stamp.text, "%lld.%ld %lld %llu", (long long)status.st_mtime, nanoseconds,
-             (long long)status.st_size, (unsigned long long)status.st_ino);
+    snprintf(stamp.text, sizeof stamp.text, "%lld.%ld %lld %llu", (long long)status.st_mtime,
+             nanoseconds, (long long)status.st_size, (unsigned long long)status.st_ino);
     return stamp;
 }
 
@@ -93,7 +96,8 @@ bool tg_file_has_extension(const char *path, const char *extension)
 
 static bool fail_to_write(tg_error *error)
 {
-    return TG_FAIL(error, "cannot be written (%s); check the folder and the free space", strerror(errno));
+    return TG_FAIL(error, "cannot be written (%s); check the folder and the free space",
+                   strerror(errno));
 }
 
 bool tg_output_begin(tg_output *output, const char *path, tg_error *error)
@@ -104,7 +108,8 @@ bool tg_output_begin(tg_output *output, const char *path, tg_error *error)
     if (snprintf(output->path, sizeof output->path, "%s", path) >= (int)sizeof output->path)
         return TG_FAIL(error, "the path is too long; choose a shorter one");
     /* The address tells two threads of one process apart. */
-    snprintf(output->draft_path, sizeof output->draft_path, "%s.%ld-%p.part", path, (long)getpid(), (void *)output);
+    snprintf(output->draft_path, sizeof output->draft_path, "%s.%ld-%p.part", path, (long)getpid(),
+             (void *)output);
     output->stream = fopen(output->draft_path, "wb");
     return output->stream || fail_to_write(error);
 }

@@ -16,7 +16,8 @@ void tg_reader_fail(tg_reader *reader, const char *format, ...)
     va_start(arguments, format);
     vsnprintf(cause, sizeof cause, format, arguments);
     va_end(arguments);
-    tg_error_set(reader->error, "line %d: %s; %s", reader->text->line_number, cause, reader->remedy);
+    tg_error_set(reader->error, "line %d: %s; %s", reader->text->line_number, cause,
+                 reader->remedy);
     reader->failed = true;
 }
 
@@ -56,11 +57,13 @@ double tg_reader_number(tg_reader *reader, const char *what, double low, double 
     const char *word = take_word(reader);
     double value = low;
     if (!word)
-        tg_reader_fail(reader, *reader->text->next ? "%s is missing" : "the file is cut off before %s", what);
+        tg_reader_fail(
+            reader, *reader->text->next ? "%s is missing" : "the file is cut off before %s", what);
     else if (!tg_number_parse(word, &value))
         tg_reader_fail(reader, "%s is \"%.40s\", which is not a number", what, word);
     else if (value < low || value > high)
-        tg_reader_fail(reader, "%s is %.40s, outside %s to %s", what, word, TG_NUMBER(low, 6), TG_NUMBER(high, 6));
+        tg_reader_fail(reader, "%s is %.40s, outside %s to %s", what, word, TG_NUMBER(low, 6),
+                       TG_NUMBER(high, 6));
     return reader->failed ? low : value;
 }
 

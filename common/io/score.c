@@ -19,14 +19,17 @@ static void drop_semicolon(char *line)
 static bool parse_cue(char *line, tg_cue *cue, tg_error *error)
 {
     const char *time = tg_next_word(&line);
-    if (!tg_number_parse(time, &cue->time_s) || cue->time_s < 0.0 || cue->time_s > TG_LONGEST_SCORE_S)
-        return TG_FAIL(error, "\"%.40s\" is not a time; begin each line with seconds, from 0 to %d", time, (int)TG_LONGEST_SCORE_S);
+    if (!tg_number_parse(time, &cue->time_s) || cue->time_s < 0.0 ||
+        cue->time_s > TG_LONGEST_SCORE_S)
+        return TG_FAIL(error, "\"%.40s\" is not a time; begin each line with seconds, from 0 to %d",
+                       time, (int)TG_LONGEST_SCORE_S);
     for (const char *word = tg_next_word(&line); word && *word != '#'; word = tg_next_word(&line)) {
         if (cue->word_count == TG_MAX_CUE_WORDS)
             return TG_FAIL(error, "has too many words; put each message on a line of its own");
         cue->words[cue->word_count++] = word;
     }
-    return cue->word_count > 0 || TG_FAIL(error, "has a time but no message; write one after it, such as aed 90 0");
+    return cue->word_count > 0 ||
+           TG_FAIL(error, "has a time but no message; write one after it, such as aed 90 0");
 }
 
 static int compare_cues(const void *left, const void *right)
@@ -41,7 +44,8 @@ static int compare_cues(const void *left, const void *right)
 static bool make_room(tg_score *score, tg_error *error)
 {
     if (score->count == MAX_CUES)
-        return TG_FAIL(error, "there are more than %d messages; cut the score into parts", MAX_CUES);
+        return TG_FAIL(error, "there are more than %d messages; cut the score into parts",
+                       MAX_CUES);
     if (score->count & (score->count - 1))
         return true;
     tg_cue *cues = TG_NEW(tg_cue, 2 * score->count + 1);
@@ -57,7 +61,8 @@ static bool make_room(tg_score *score, tg_error *error)
 bool tg_score_parse(tg_score *score, tg_text text, tg_error *error)
 {
     *score = (tg_score){.text = text};
-    for (char *line = tg_text_next_line(&score->text); line; line = tg_text_next_line(&score->text)) {
+    for (char *line = tg_text_next_line(&score->text); line;
+         line = tg_text_next_line(&score->text)) {
         drop_semicolon(line);
         line = tg_trim(line);
         if (*line == '#' || !*line)

@@ -71,10 +71,14 @@ static double keep_farthest_shell(choice *c)
             c->kept[count++] = c->kept[i];
     }
     char text[TG_CREDIT_BYTES];
-    snprintf(text, sizeof text, "nearer measurements left out: the farthest shell, at %s m, is used", TG_NUMBER(farthest_m, 2));
+    snprintf(text, sizeof text,
+             "nearer measurements left out: the farthest shell, at %s m, is used",
+             TG_NUMBER(farthest_m, 2));
     note(c, c->count - count, text);
     if (farthest_m > 0.01 && farthest_m < 0.7) {
-        snprintf(text, sizeof text, "measured close by: the farthest shell, at %s m, plays as if at 1 m", TG_NUMBER(farthest_m, 2));
+        snprintf(text, sizeof text,
+                 "measured close by: the farthest shell, at %s m, plays as if at 1 m",
+                 TG_NUMBER(farthest_m, 2));
         tg_credit_append(c->all->credit.notes, text);
     }
     return farthest_m;
@@ -106,13 +110,15 @@ static bool seems_a_room(const choice *c, double distance_m)
         return false;
     const float *response = tg_hrirs_at(all, c->kept[0], TG_LEFT);
     const int direct = (int)(DIRECT_SOUND_S * all->rate_hz);
-    return distance_m < 0.01 || energy_of(response + direct, all->taps - direct) > 1e-8 * energy_of(response, direct);
+    return distance_m < 0.01 ||
+           energy_of(response + direct, all->taps - direct) > 1e-8 * energy_of(response, direct);
 }
 
 static tg_hrirs *gather(const choice *c, tg_error *error)
 {
     const tg_hrirs *all = c->all;
-    tg_hrirs *head = tg_hrirs_new(all->rate_hz, c->count, tg_min_int(all->taps, (int)(LONGEST_HRIR_S * all->rate_hz)));
+    tg_hrirs *head = tg_hrirs_new(all->rate_hz, c->count,
+                                  tg_min_int(all->taps, (int)(LONGEST_HRIR_S * all->rate_hz)));
     if (!head)
         return TG_NO_MEMORY(error);
     head->credit = all->credit;
@@ -122,7 +128,8 @@ static tg_hrirs *gather(const choice *c, tg_error *error)
         const int from = c->kept[i / TG_EARS];
         const int ear = i % TG_EARS;
         head->directions[i / TG_EARS] = all->directions[from];
-        memcpy(tg_hrirs_at(head, i / TG_EARS, ear), tg_hrirs_at(all, from, ear), (size_t)head->taps * sizeof(float));
+        memcpy(tg_hrirs_at(head, i / TG_EARS, ear), tg_hrirs_at(all, from, ear),
+               (size_t)head->taps * sizeof(float));
         head->delay_frames[i] = all->delay_frames[from * TG_EARS + ear];
         least = fminf(least, head->delay_frames[i]);
         most = fmaxf(most, head->delay_frames[i]);
@@ -139,13 +146,20 @@ static bool choose(choice *c, tg_error *error)
 {
     keep_usable(c);
     if (c->count == 0)
-        return TG_FAIL(error, "every response is silent, or it or its place is not finite; export the file again");
+        return TG_FAIL(
+            error,
+            "every response is silent, or it or its place is not finite; export the file again");
     if (seems_a_room(c, keep_farthest_shell(c)))
-        return TG_FAIL(error, "seems to hold room responses (%d taps each), not a head's; use anechoic HRIRs, and ism~ for the room", c->all->taps);
+        return TG_FAIL(error,
+                       "seems to hold room responses (%d taps each), not a head's; use anechoic "
+                       "HRIRs, and ism~ for the room",
+                       c->all->taps);
     if (c->count > TG_MAX_DIRECTIONS - SPARE_DIRECTIONS)
-        return TG_FAIL(error, "has %d directions; thin them out to fewer than %d", c->count, TG_MAX_DIRECTIONS - SPARE_DIRECTIONS);
+        return TG_FAIL(error, "has %d directions; thin them out to fewer than %d", c->count,
+                       TG_MAX_DIRECTIONS - SPARE_DIRECTIONS);
     merge_repeats(c);
-    return c->count > 1 || TG_FAIL(error, "has only one direction, so it cannot place a sound; use a set of HRIRs");
+    return c->count > 1 ||
+           TG_FAIL(error, "has only one direction, so it cannot place a sound; use a set of HRIRs");
 }
 
 static tg_hrirs *head_of(tg_hrirs *all, int receiver_count, bool is_headphone, tg_error *error)
@@ -153,7 +167,8 @@ static tg_hrirs *head_of(tg_hrirs *all, int receiver_count, bool is_headphone, t
     if (is_headphone)
         return TG_FAIL_NULL(error, "holds headphone measurements, not a head's; open it in hpeq~");
     if (receiver_count != TG_EARS)
-        return TG_FAIL_NULL(error, "has one receiver, so it is a filter and not a head; use a file with two ears");
+        return TG_FAIL_NULL(
+            error, "has one receiver, so it is a filter and not a head; use a file with two ears");
     choice c = {all, TG_NEW(int, all->count), all->count};
     if (!c.kept)
         return TG_NO_MEMORY(error);

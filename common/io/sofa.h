@@ -13,6 +13,7 @@ tg_hrirs *tg_sofa_read(const char *path, tg_error *error);
 
 /* Every measurement in the file, unjudged and with its place in `directions`, in metres. A file
  * with one receiver gives the same response for both ears. */
-tg_hrirs *tg_sofa_read_all(const char *path, int *receiver_count, bool *is_headphone, tg_error *error);
+tg_hrirs *tg_sofa_read_all(const char *path, int *receiver_count, bool *is_headphone,
+                           tg_error *error);
 
 #endif

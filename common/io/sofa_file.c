@@ -34,17 +34,25 @@ static bool check(const struct MYSOFA_HRTF *file, tg_error *error)
 {
     const char *type = attribute(file->attributes, "DataType");
     if (*type && strncmp(type, "FIR", 3) != 0)
-        return TG_FAIL(error, "holds data of the type %.20s, not impulse responses; convert it to SimpleFreeFieldHRIR", type);
+        return TG_FAIL(error,
+                       "holds data of the type %.20s, not impulse responses; convert it to "
+                       "SimpleFreeFieldHRIR",
+                       type);
     if (file->R < 1 || file->R > TG_EARS)
-        return TG_FAIL(error, "has %u receivers, as a microphone array has; use a file with two ears", file->R);
+        return TG_FAIL(error,
+                       "has %u receivers, as a microphone array has; use a file with two ears",
+                       file->R);
     if (file->M < 1 || file->N < 1 || file->M > 1000000 || file->N > 10000000 ||
         !has_rows(&file->DataIR, (size_t)file->M * file->R, file->N))
-        return TG_FAIL(error, "Data.IR is missing or is not one response for each measurement and ear; convert it to SimpleFreeFieldHRIR");
+        return TG_FAIL(error, "Data.IR is missing or is not one response for each measurement and "
+                              "ear; convert it to SimpleFreeFieldHRIR");
     const struct MYSOFA_ARRAY *rate = &file->DataSamplingRate;
-    if (!rate->values || rate->elements < 1 || !((double)rate->values[0] >= TG_MIN_RATE_HZ && (double)rate->values[0] <= TG_MAX_RATE_HZ))
+    if (!rate->values || rate->elements < 1 ||
+        !((double)rate->values[0] >= TG_MIN_RATE_HZ && (double)rate->values[0] <= TG_MAX_RATE_HZ))
         return TG_FAIL(error, "Data.SamplingRate is missing or is no audio rate; give it in hertz");
     if (!has_rows(&file->SourcePosition, file->M, 3) && !has_rows(&file->SourcePosition, 1, 3))
-        return TG_FAIL(error, "SourcePosition is missing or is not one place for each measurement; export the file again");
+        return TG_FAIL(error, "SourcePosition is missing or is not one place for each measurement; "
+                              "export the file again");
     return true;
 }
 
@@ -61,10 +69,12 @@ static tg_vec3 place_in(const struct MYSOFA_ARRAY *array, int row)
 static tg_vec3 place_of(const struct MYSOFA_HRTF *file, int measurement)
 {
     const tg_vec3 source = place_in(&file->SourcePosition, measurement);
-    if (file->M == 1 || file->SourcePosition.elements > 3 || !has_rows(&file->ListenerView, file->M, 3))
+    if (file->M == 1 || file->SourcePosition.elements > 3 ||
+        !has_rows(&file->ListenerView, file->M, 3))
         return source;
     const double turn_deg = tg_azimuth_deg(place_in(&file->ListenerView, measurement));
-    return tg_from_polar(tg_azimuth_deg(source) - turn_deg, tg_elevation_deg(source), tg_length(source));
+    return tg_from_polar(tg_azimuth_deg(source) - turn_deg, tg_elevation_deg(source),
+                         tg_length(source));
 }
 
 static void read_credit(const struct MYSOFA_HRTF *file, const char *path, tg_credit *credit)
@@ -80,7 +90,8 @@ static void read_credit(const struct MYSOFA_HRTF *file, const char *path, tg_cre
 
 static tg_hrirs *copy(const struct MYSOFA_HRTF *file, const char *path, tg_error *error)
 {
-    tg_hrirs *all = tg_hrirs_new((double)file->DataSamplingRate.values[0], (int)file->M, (int)file->N);
+    tg_hrirs *all =
+        tg_hrirs_new((double)file->DataSamplingRate.values[0], (int)file->M, (int)file->N);
     if (!all)
         return TG_NO_MEMORY(error);
     read_credit(file, path, &all->credit);
@@ -90,7 +101,8 @@ static tg_hrirs *copy(const struct MYSOFA_HRTF *file, const char *path, tg_error
         for (int ear = 0; ear < TG_EARS; ear++) {
             const size_t receiver = (size_t)ear % file->R;
             const size_t row = (size_t)i * file->R + receiver;
-            memcpy(tg_hrirs_at(all, i, ear), file->DataIR.values + row * file->N, file->N * sizeof(float));
+            memcpy(tg_hrirs_at(all, i, ear), file->DataIR.values + row * file->N,
+                   file->N * sizeof(float));
             if (has_rows(delay, file->M, file->R))
                 all->delay_frames[i * TG_EARS + ear] = delay->values[row];
             else if (has_rows(delay, 1, file->R))
@@ -107,18 +119,23 @@ static struct MYSOFA_HRTF *load(const char *path, tg_error *error)
         return NULL;
     fclose(stream);
     if (!tg_is_sofa(path))
-        return TG_FAIL_NULL(error, "is not a SOFA file; if it was downloaded, check that it is the file itself and not a web page");
+        return TG_FAIL_NULL(error, "is not a SOFA file; if it was downloaded, check that it is the "
+                                   "file itself and not a web page");
     int status = MYSOFA_OK;
     struct MYSOFA_HRTF *file = mysofa_load(path, &status);
     if (file && status == MYSOFA_OK)
         return file;
     mysofa_free(file);
-    return TG_FAIL_NULL(error, "libmysofa cannot read it (error %d). It may be cut off, hold spectra instead of impulse "
-                 "responses, or be stored in very large chunks; fetch it again, or save it anew as "
-                 "SimpleFreeFieldHRIR, with fewer directions if it has tens of thousands", status);
+    return TG_FAIL_NULL(
+        error,
+        "libmysofa cannot read it (error %d). It may be cut off, hold spectra instead of impulse "
+        "responses, or be stored in very large chunks; fetch it again, or save it anew as "
+        "SimpleFreeFieldHRIR, with fewer directions if it has tens of thousands",
+        status);
 }
 
-tg_hrirs *tg_sofa_read_all(const char *path, int *receiver_count, bool *is_headphone, tg_error *error)
+tg_hrirs *tg_sofa_read_all(const char *path, int *receiver_count, bool *is_headphone,
+                           tg_error *error)
 {
     struct MYSOFA_HRTF *file = load(path, error);
     if (!file)

@@ -13,12 +13,14 @@ static bool read_samples(tg_sound *sound, SNDFILE *file, const SF_INFO *info, tg
         return TG_FAIL(error, "holds no sound; record or export it again");
     if (info->frames > MAX_SAMPLES / info->channels)
         return TG_FAIL(error, "is too long to hold in memory; cut it into parts");
-    *sound = (tg_sound){info->samplerate, info->channels, (int)info->frames, TG_NEW(float, info->frames * info->channels)};
+    *sound = (tg_sound){info->samplerate, info->channels, (int)info->frames,
+                        TG_NEW(float, info->frames * info->channels)};
     if (!sound->samples)
         return TG_FAIL_MEMORY(error);
     float buffer[BUFFER_SAMPLES];
     for (int first = 0; first < sound->frames;) {
-        const int got = (int)sf_readf_float(file, buffer, tg_min_int(BUFFER_SAMPLES / info->channels, sound->frames - first));
+        const int got = (int)sf_readf_float(
+            file, buffer, tg_min_int(BUFFER_SAMPLES / info->channels, sound->frames - first));
         if (got < 1)
             return TG_FAIL(error, "is cut off; copy it again");
         for (int i = 0; i < got * info->channels; i++)
@@ -54,9 +56,12 @@ void tg_sound_release(tg_sound *sound)
     sound->samples = NULL;
 }
 
-bool tg_sound_writer_begin(tg_sound_writer *writer, const char *path, double rate_hz, tg_error *error)
+bool tg_sound_writer_begin(tg_sound_writer *writer, const char *path, double rate_hz,
+                           tg_error *error)
 {
-    SF_INFO info = {.samplerate = (int)lround(rate_hz), .channels = TG_EARS, .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
+    SF_INFO info = {.samplerate = (int)lround(rate_hz),
+                    .channels = TG_EARS,
+                    .format = SF_FORMAT_WAV | SF_FORMAT_FLOAT};
     writer->has_failed = false;
     if (tg_output_begin(&writer->output, path, error)) {
         writer->file = sf_open_fd(fileno(writer->output.stream), SFM_WRITE, &info, SF_FALSE);

@@ -26,8 +26,10 @@ typedef struct {
     bool has_failed;
 } tg_sound_writer;
 
-bool tg_sound_writer_begin(tg_sound_writer *writer, const char *path, double rate_hz, tg_error *error);
-void tg_sound_writer_add(tg_sound_writer *writer, const float *left, const float *right, int frames);
+bool tg_sound_writer_begin(tg_sound_writer *writer, const char *path, double rate_hz,
+                           tg_error *error);
+void tg_sound_writer_add(tg_sound_writer *writer, const float *left, const float *right,
+                         int frames);
 bool tg_sound_writer_commit(tg_sound_writer *writer, tg_error *error);
 void tg_sound_writer_abandon(tg_sound_writer *writer);
 

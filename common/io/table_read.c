@@ -61,7 +61,8 @@ static void read_header(tg_reader *r, header *h)
     if (h->fields.rate_hz == 0.0 || h->fields.radius_m == 0.0 || h->fields.count == 0)
         tg_reader_fail(r, "rate, radius and directions must come before this");
     if ((size_t)h->fields.count * LEAST_BYTES_PER_DIRECTION > strlen(r->text->next))
-        tg_reader_fail(r, "the file is cut off: it is too short for %d directions", h->fields.count);
+        tg_reader_fail(r, "the file is cut off: it is too short for %d directions",
+                       h->fields.count);
 }
 
 static void read_cascade(tg_reader *r, double rate_hz, int peak_count, tg_cascade *cascade)
@@ -71,7 +72,8 @@ static void read_cascade(tg_reader *r, double rate_hz, int peak_count, tg_cascad
     for (int i = 0; i < cascade->count; i++) {
         tg_section *section = &cascade->sections[i];
         section->frequency_hz = (float)tg_reader_number(r, "a frequency", 1.0, 0.4999 * rate_hz);
-        section->gain_db = (float)tg_reader_number(r, "a section's gain", -MAX_SECTION_DB, MAX_SECTION_DB);
+        section->gain_db =
+            (float)tg_reader_number(r, "a section's gain", -MAX_SECTION_DB, MAX_SECTION_DB);
         if (i < TG_SHELVES)
             section->kind = i == 0 ? TG_LOW_SHELF : TG_HIGH_SHELF;
         else
@@ -86,7 +88,8 @@ static void read_direction(tg_reader *r, const header *h, tg_vec3 *direction, tg
     tg_reader_expect(r, entry->measured ? "measured" : "filled");
     const double azimuth_deg = tg_reader_number(r, "the azimuth", -360.0, 360.0);
     *direction = tg_from_polar(azimuth_deg, tg_reader_number(r, "the elevation", -90.0, 90.0), 1.0);
-    entry->itd_us = (float)tg_reader_number(r, "the ITD", -4.0 * TG_MAX_DELAY_US, 4.0 * TG_MAX_DELAY_US);
+    entry->itd_us =
+        (float)tg_reader_number(r, "the ITD", -4.0 * TG_MAX_DELAY_US, 4.0 * TG_MAX_DELAY_US);
     tg_reader_next(r);
     for (int ear = 0; ear < TG_EARS; ear++) {
         tg_reader_expect(r, ear == TG_LEFT ? "left" : "right");
@@ -126,13 +129,18 @@ static bool covers_sphere(const tg_table *table, tg_error *error)
 
 tg_table *tg_table_parse(tg_text *text, tg_error *error)
 {
-    tg_reader r = {.text = text, .error = error, .remedy = "copy the table again, or make it anew with tragus fit"};
+    tg_reader r = {.text = text,
+                   .error = error,
+                   .remedy = "copy the table again, or make it anew with tragus fit"};
     tg_reader_next(&r);
     if (!tg_reader_is_at(&r, "tragus-table"))
-        return TG_FAIL_NULL(error, "is neither a table nor a SOFA file; open a .tragus or a .sofa file");
+        return TG_FAIL_NULL(error,
+                            "is neither a table nor a SOFA file; open a .tragus or a .sofa file");
     const int version = tg_reader_integer(&r, "the format version", 1, 1000000);
     if (version > TG_TABLE_VERSION)
-        return TG_FAIL_NULL(error, "is a table of format %d, and this tragus reads up to %d; update tragus", version, TG_TABLE_VERSION);
+        return TG_FAIL_NULL(
+            error, "is a table of format %d, and this tragus reads up to %d; update tragus",
+            version, TG_TABLE_VERSION);
     header h = {0};
     read_header(&r, &h);
     if (r.failed)
@@ -153,7 +161,8 @@ tg_table *tg_table_parse(tg_text *text, tg_error *error)
 tg_table *tg_table_read(const char *path, tg_error *error)
 {
     tg_text text;
-    tg_table *table = tg_text_load(&text, path, MAX_FILE_BYTES, error) ? tg_table_parse(&text, error) : NULL;
+    tg_table *table =
+        tg_text_load(&text, path, MAX_FILE_BYTES, error) ? tg_table_parse(&text, error) : NULL;
     tg_text_release(&text);
     if (!table)
         tg_error_prefix(error, "%s", path);

@@ -39,10 +39,12 @@ static void put_header(FILE *out, const tg_table *table)
     put_words(out, "licence", table->credit.licence);
     put_words(out, "notes", table->credit.notes);
     fprintf(out, "radius %s\n", TG_NUMBER(table->radius_m, 5));
-    fprintf(out, "accuracy %s %s %s %s\n", TG_NUMBER(accuracy->mean_lsd_db, 3), TG_NUMBER(accuracy->worst_lsd_db, 3),
-            TG_NUMBER(accuracy->mean_itd_error_us, 1), TG_NUMBER(accuracy->itd_error_95_us, 1));
-    fprintf(out, "peaks %d\ncommon-peaks %d\ndirections %d\n", tg_table_section_count(table) - TG_SHELVES,
-            table->common[TG_LEFT].count - TG_SHELVES, table->count);
+    fprintf(out, "accuracy %s %s %s %s\n", TG_NUMBER(accuracy->mean_lsd_db, 3),
+            TG_NUMBER(accuracy->worst_lsd_db, 3), TG_NUMBER(accuracy->mean_itd_error_us, 1),
+            TG_NUMBER(accuracy->itd_error_95_us, 1));
+    fprintf(out, "peaks %d\ncommon-peaks %d\ndirections %d\n",
+            tg_table_section_count(table) - TG_SHELVES, table->common[TG_LEFT].count - TG_SHELVES,
+            table->count);
 }
 
 static void put_table(FILE *out, const tg_table *table)

@@ -2,8 +2,12 @@
 
 void tg_facing_init(tg_facing *facing)
 {
-    *facing = (tg_facing){.told = TG_UNTURNED, .centre = TG_UNTURNED, .start = TG_UNTURNED,
-                          .now = TG_UNTURNED, .target = TG_UNTURNED, .axes = tg_rotation_axes(TG_UNTURNED)};
+    *facing = (tg_facing){.told = TG_UNTURNED,
+                          .centre = TG_UNTURNED,
+                          .start = TG_UNTURNED,
+                          .now = TG_UNTURNED,
+                          .target = TG_UNTURNED,
+                          .axes = tg_rotation_axes(TG_UNTURNED)};
 }
 
 static tg_vec3 way_between(tg_rotation from, tg_rotation to)

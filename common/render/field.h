@@ -13,7 +13,9 @@ typedef struct {
     bool started;
 } tg_field;
 
-void tg_field_init(tg_field *field, const tg_kernels *kernels, const tg_rows *common, double rate_hz);
-void tg_field_apply(tg_field *field, const tg_kernels *kernels, bool on, tg_stereo *mix, int frames);
+void tg_field_init(tg_field *field, const tg_kernels *kernels, const tg_rows *common,
+                   double rate_hz);
+void tg_field_apply(tg_field *field, const tg_kernels *kernels, bool on, tg_stereo *mix,
+                    int frames);
 
 #endif

@@ -56,7 +56,8 @@ static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_moment *m
     const bool was_asleep = follower->awake_frames <= 0;
     if (was_asleep && !arrival->sounding)
         return (tg_plan){.action = TG_SLEEP};
-    follower->awake_frames = arrival->sounding ? patience->linger_frames : follower->awake_frames - moment->frames;
+    follower->awake_frames =
+        arrival->sounding ? patience->linger_frames : follower->awake_frames - moment->frames;
 
     const tg_bearing bearing = tg_bearing_of(&moment->head, arrival->offset_m);
     tg_plan plan = {.action = TG_START, .front_gain = TG_UNITY};
@@ -71,7 +72,8 @@ static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_moment *m
     if (follower->back_frames > 0) {
         follower->back_frames -= moment->frames;
         plan.plays_back = true;
-        plan.front_gain = tg_fade_advance(&follower->fade, true, moment->frames, follower->fade_frames);
+        plan.front_gain =
+            tg_fade_advance(&follower->fade, true, moment->frames, follower->fade_frames);
     }
     return plan;
 }

@@ -16,7 +16,8 @@ void tg_glide_to(tg_glide *glide, tg_vec3 target, double length_s)
     }
     /* The speed changes evenly to the cruise, holds, and falls evenly to zero. */
     const double corner_s = length_s <= LONGEST_ROUNDED_S ? tg_min(length_s / 4.0, CORNER_S) : 0.0;
-    const tg_vec3 way = tg_add_scaled(tg_subtract(target, glide->value), glide->velocity, -corner_s / 2.0);
+    const tg_vec3 way =
+        tg_add_scaled(tg_subtract(target, glide->value), glide->velocity, -corner_s / 2.0);
     glide->target = target;
     glide->start = glide->value;
     glide->start_velocity = glide->velocity;
@@ -38,7 +39,8 @@ bool tg_glide_advance(tg_glide *glide, double step_s)
         *glide = (tg_glide){.value = glide->target, .target = glide->target};
     } else if (t < glide->corner_s) {
         glide->velocity = tg_between(glide->start_velocity, cruise, t / glide->corner_s);
-        glide->value = tg_add_scaled(glide->start, tg_add(glide->start_velocity, glide->velocity), t / 2.0);
+        glide->value =
+            tg_add_scaled(glide->start, tg_add(glide->start_velocity, glide->velocity), t / 2.0);
     } else if (left_s > glide->corner_s) {
         glide->velocity = cruise;
         glide->value = tg_add_scaled(glide->target, cruise, glide->corner_s / 2.0 - left_s);

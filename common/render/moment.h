@@ -26,7 +26,7 @@ typedef struct {
     bool free_field;
     bool near_field;
     bool air;
-    double radius_m; /* 0 for the head's own */
+    double radius_m;  /* 0 for the head's own */
     unsigned edition; /* counts the changes of the three before it */
 } tg_hearing;
 
@@ -52,14 +52,16 @@ typedef struct {
 static inline tg_bearing tg_bearing_of(const tg_axes *head, tg_vec3 offset_m)
 {
     const double distance_m = tg_length(offset_m);
-    const tg_vec3 direction = distance_m > 1e-9 ? tg_scale(tg_seen_from(head, offset_m), 1.0 / distance_m) : TG_FRONT;
+    const tg_vec3 direction =
+        distance_m > 1e-9 ? tg_scale(tg_seen_from(head, offset_m), 1.0 / distance_m) : TG_FRONT;
     return (tg_bearing){direction, tg_max(distance_m, TG_NEAREST_M)};
 }
 
 /* The squared length of a move, in units of the lesser distance. */
 static inline double tg_bearing_move_squared(const tg_bearing *from, const tg_bearing *to)
 {
-    const double radial = (to->distance_m - from->distance_m) / tg_min(from->distance_m, to->distance_m);
+    const double radial =
+        (to->distance_m - from->distance_m) / tg_min(from->distance_m, to->distance_m);
     return tg_distance_squared(from->direction, to->direction) + radial * radial;
 }
 

@@ -33,20 +33,25 @@ static void aim_source(const parametric *p, source *s, tg_action action, const t
     if (action == TG_START)
         tg_voice_start(front, p->kernels, p->head, &moment->hearing, &s->follower.bearing);
     else if (action == TG_FOLLOW || action == TG_STAY)
-        tg_voice_follow(front, p->kernels, p->head, moment, &s->follower.bearing, action == TG_FOLLOW);
+        tg_voice_follow(front, p->kernels, p->head, moment, &s->follower.bearing,
+                        action == TG_FOLLOW);
 }
 
-static void play_source(const parametric *p, source *s, const tg_plan *plan, tg_ramp gain, tg_batch *batch)
+static void play_source(const parametric *p, source *s, const tg_plan *plan, tg_ramp gain,
+                        tg_batch *batch)
 {
     const int front = s->follower.front;
     if (plan->action != TG_SLEEP)
-        tg_batch_add(batch, &s->voices[front], p->head, &s->line, tg_ramp_product(plan->front_gain, gain));
+        tg_batch_add(batch, &s->voices[front], p->head, &s->line,
+                     tg_ramp_product(plan->front_gain, gain));
     if (plan->plays_back)
-        tg_batch_add(batch, &s->voices[1 - front], p->head, &s->line, tg_ramp_product(tg_ramp_complement(plan->front_gain), gain));
+        tg_batch_add(batch, &s->voices[1 - front], p->head, &s->line,
+                     tg_ramp_product(tg_ramp_complement(plan->front_gain), gain));
 }
 
 /* Each step waits on the one before, so each is taken for a whole squad before the next. */
-static void play_squad(const parametric *p, int first, int count, const tg_moment *moment, tg_batch *batch)
+static void play_squad(const parametric *p, int first, int count, const tg_moment *moment,
+                       tg_batch *batch)
 {
     source *sources = &p->sources[first];
     tg_plan plans[SQUAD];
@@ -98,7 +103,8 @@ static bool make_sources(parametric *p)
         return false;
     for (int i = 0; i < p->count; i++) {
         for (int v = 0; v < 2; v++)
-            p->sources[i].voices[v].groups = &p->groups[(ptrdiff_t)(v * p->count + i) * groups_per_voice];
+            p->sources[i].voices[v].groups =
+                &p->groups[(ptrdiff_t)(v * p->count + i) * groups_per_voice];
         if (!tg_line_init(&p->sources[i].line, tg_voice_reach_frames(p->head)))
             return false;
     }
@@ -114,7 +120,8 @@ tg_engine *tg_parametric_new(const tg_head *head, int source_count)
     p->engine = (tg_engine){.render = render, .destroy = destroy};
     p->kernels = tg_kernels_best();
     p->head = head;
-    p->patience = (tg_patience){(int)(RINGING_S * rate_hz), (int)(LINGER_S * rate_hz) + tg_voice_reach_frames(head)};
+    p->patience = (tg_patience){(int)(RINGING_S * rate_hz),
+                                (int)(LINGER_S * rate_hz) + tg_voice_reach_frames(head)};
     p->count = source_count;
     tg_field_init(&p->field, p->kernels, &head->traits.common, rate_hz);
     if (make_sources(p))

@@ -4,12 +4,13 @@
 
 static tg_vec3 polar_of(tg_vec3 position_m)
 {
-    return (tg_vec3){tg_azimuth_deg(position_m), tg_elevation_deg(position_m), tg_length(position_m)};
+    return (tg_vec3){tg_azimuth_deg(position_m), tg_elevation_deg(position_m),
+                     tg_length(position_m)};
 }
 
 void tg_place_init(tg_place *place)
 {
-    *place = (tg_place){.is_polar = true, .position_m = TG_FRONT,  .asked = {.z = 1.0}};
+    *place = (tg_place){.is_polar = true, .position_m = TG_FRONT, .asked = {.z = 1.0}};
     tg_glide_jump(&place->glide, place->asked);
 }
 
@@ -17,7 +18,8 @@ tg_vec3 tg_place_polar_target(const tg_place *place, tg_vec3 changes)
 {
     const tg_vec3 old = place->is_polar ? place->asked : polar_of(place->glide.target);
     return (tg_vec3){isnan(changes.x) ? old.x : tg_wrap_deg(changes.x),
-                     isnan(changes.y) ? old.y : tg_wrap_deg(changes.y), isnan(changes.z) ? old.z : changes.z};
+                     isnan(changes.y) ? old.y : tg_wrap_deg(changes.y),
+                     isnan(changes.z) ? old.z : changes.z};
 }
 
 tg_vec3 tg_place_target_m(const tg_place *place)
@@ -41,7 +43,8 @@ static tg_vec3 short_way(tg_vec3 from, tg_vec3 to)
     const tg_vec3 around = {tg_wrap_deg(to.x - from.x), tg_wrap_deg(to.y - from.y), 0.0};
     if (fabs(from.y) < NEAR_POLE_DEG && fabs(to.y) <= 90.0)
         return around;
-    const tg_vec3 over = {tg_wrap_deg(to.x + 180.0 - from.x), tg_wrap_deg(180.0 - to.y - from.y), 0.0};
+    const tg_vec3 over = {tg_wrap_deg(to.x + 180.0 - from.x), tg_wrap_deg(180.0 - to.y - from.y),
+                          0.0};
     return tg_dot(over, over) < tg_dot(around, around) ? over : around;
 }
 

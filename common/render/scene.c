@@ -16,7 +16,9 @@
 
 void tg_scene_init(tg_scene *scene, double rate_hz)
 {
-    *scene = (tg_scene){.kernels = tg_kernels_best(), .rate_hz = rate_hz, .glide_s = 0.02,
+    *scene = (tg_scene){.kernels = tg_kernels_best(),
+                        .rate_hz = rate_hz,
+                        .glide_s = 0.02,
                         .hearing = {.near_field = true, .air = true}};
     tg_facing_init(&scene->facing);
 }
@@ -72,7 +74,9 @@ static double glide_s(const tg_scene *scene)
     if (!scene->started || scene->glide_s == 0.0)
         return 0.0;
     const double block_s = scene->block_frames / scene->rate_hz;
-    return block_s < BLOCK_OVERLAP_S ? scene->glide_s : tg_max(scene->glide_s, tg_min(block_s + BLOCK_OVERLAP_S, LONGEST_FADE_S));
+    return block_s < BLOCK_OVERLAP_S
+               ? scene->glide_s
+               : tg_max(scene->glide_s, tg_min(block_s + BLOCK_OVERLAP_S, LONGEST_FADE_S));
 }
 
 /* The largest step, as a share of the distance, that a glide may follow. A quick sweep through
@@ -82,22 +86,28 @@ static double longest_step(const tg_scene *scene)
 {
     if (scene->glide_s > LONGEST_FADE_S)
         return (double)INFINITY;
-    return (scene->propagation ? TG_JUMP_RAD_PER_S : SWEEP_RAD_PER_S) * tg_max(glide_s(scene), SHORTEST_FADE_S);
+    return (scene->propagation ? TG_JUMP_RAD_PER_S : SWEEP_RAD_PER_S) *
+           tg_max(glide_s(scene), SHORTEST_FADE_S);
 }
 
 static bool is_jump(const tg_scene *scene, tg_vec3 from_m, tg_vec3 to_m, tg_vec3 other_end_m)
 {
-    const double nearest = tg_min(tg_distance_squared(from_m, other_end_m), tg_distance_squared(to_m, other_end_m));
-    return tg_distance_squared(from_m, to_m) > tg_square(longest_step(scene)) * tg_max(nearest, tg_square(TG_NEAREST_M));
+    const double nearest =
+        tg_min(tg_distance_squared(from_m, other_end_m), tg_distance_squared(to_m, other_end_m));
+    return tg_distance_squared(from_m, to_m) >
+           tg_square(longest_step(scene)) * tg_max(nearest, tg_square(TG_NEAREST_M));
 }
 
 static bool is_polar_jump(const tg_scene *scene, const tg_place *place, tg_vec3 polar)
 {
     /* Most steps are tiny, and can be passed without trigonometry. */
     const double bound_m = tg_place_step_bound_m(place, polar);
-    if (tg_square(4.0 * bound_m) < tg_square(longest_step(scene)) * tg_distance_squared(place->position_m, scene->listener.target))
+    if (tg_square(4.0 * bound_m) <
+        tg_square(longest_step(scene)) *
+            tg_distance_squared(place->position_m, scene->listener.target))
         return false;
-    return is_jump(scene, tg_place_target_m(place), tg_from_polar(polar.x, polar.y, polar.z), scene->listener.target);
+    return is_jump(scene, tg_place_target_m(place), tg_from_polar(polar.x, polar.y, polar.z),
+                   scene->listener.target);
 }
 
 static void move_source(const tg_scene *scene, tg_source *source, tg_vec3 to, bool is_polar)
@@ -105,7 +115,9 @@ static void move_source(const tg_scene *scene, tg_source *source, tg_vec3 to, bo
     tg_place *place = &source->place;
     if (is_polar)
         to = tg_place_polar_target(place, to);
-    const bool jumps = is_polar ? is_polar_jump(scene, place, to) : is_jump(scene, tg_place_target_m(place), to, scene->listener.target);
+    const bool jumps = is_polar
+                           ? is_polar_jump(scene, place, to)
+                           : is_jump(scene, tg_place_target_m(place), to, scene->listener.target);
     const double length_s = jumps ? 0.0 : glide_s(scene);
     source->jumped = source->jumped || jumps;
     if (is_polar)
@@ -118,7 +130,8 @@ static void move_listener(tg_scene *scene, tg_vec3 target_m)
 {
     bool jumps = false;
     for (int i = 0; i < scene->count && !jumps; i++)
-        jumps = is_jump(scene, scene->listener.target, target_m, scene->sources[i].place.position_m);
+        jumps =
+            is_jump(scene, scene->listener.target, target_m, scene->sources[i].place.position_m);
     scene->listener_jumped = scene->listener_jumped || jumps;
     tg_glide_to(&scene->listener, target_m, jumps ? 0.0 : glide_s(scene));
 }
@@ -152,7 +165,8 @@ static void change_hearing(tg_hearing *hearing, const tg_change *change)
         hearing->radius_m = change->values[0];
     else
         hearing->free_field = change->values[0] != 0.0;
-    if (hearing->near_field != before.near_field || hearing->air != before.air || hearing->radius_m != before.radius_m)
+    if (hearing->near_field != before.near_field || hearing->air != before.air ||
+        hearing->radius_m != before.radius_m)
         hearing->edition++;
 }
 
@@ -164,7 +178,8 @@ void tg_scene_change(tg_scene *scene, const tg_change *change)
     switch (change->kind) {
     case TG_SET_AED:
     case TG_SET_XYZ:
-        move_source(scene, &scene->sources[change->source], (tg_vec3){v[0], v[1], v[2]}, change->kind == TG_SET_AED);
+        move_source(scene, &scene->sources[change->source], (tg_vec3){v[0], v[1], v[2]},
+                    change->kind == TG_SET_AED);
         break;
     case TG_SET_GAIN:
         set_gain(scene, &scene->sources[change->source], v[0]);
@@ -207,7 +222,8 @@ static void advance_source(tg_scene *scene, int index, const tg_travel_step *ste
     if (tg_travel_is_idle(&source->travel, step->enabled)) {
         arrival->offset_m = tg_subtract(source->place.position_m, step->listener_m);
     } else {
-        arrival->offset_m = tg_travel_advance(&source->travel, step, source->place.position_m, source->jumped, chunk);
+        arrival->offset_m = tg_travel_advance(&source->travel, step, source->place.position_m,
+                                              source->jumped, chunk);
         arrival->sounding = scene->kernels->admit(chunk, chunk, step->frames);
     }
     source->jumped = false;
@@ -219,20 +235,31 @@ tg_moment tg_scene_advance(tg_scene *scene, int frames)
     const tg_vec3 listener_before_m = scene->listener.value;
     tg_glide_advance(&scene->listener, step_s);
     tg_facing_advance(&scene->facing, step_s);
-    const bool supersonic = tg_distance_squared(listener_before_m, scene->listener.value) > tg_square(TG_SOUND_M_PER_S * step_s);
-    const tg_travel_step step = {.kernels = scene->kernels, .enabled = scene->propagation,
-        .is_first = !scene->started, .listener_jumped = scene->listener_jumped || supersonic,
-        .frames = frames, .rate_hz = scene->rate_hz,
+    const bool supersonic = tg_distance_squared(listener_before_m, scene->listener.value) >
+                            tg_square(TG_SOUND_M_PER_S * step_s);
+    const tg_travel_step step = {
+        .kernels = scene->kernels,
+        .enabled = scene->propagation,
+        .is_first = !scene->started,
+        .listener_jumped = scene->listener_jumped || supersonic,
+        .frames = frames,
+        .rate_hz = scene->rate_hz,
         .fade_frames = tg_clamp(scene->glide_s, SHORTEST_FADE_S, LONGEST_FADE_S) * scene->rate_hz,
         .listener_m = scene->listener.value};
     for (int i = 0; i < scene->count; i++)
         advance_source(scene, i, &step, step_s);
     scene->started = true;
     scene->listener_jumped = false;
-    return (tg_moment){.frames = frames, .count = scene->count, .chunks = scene->chunks,
-        .arrivals = scene->arrivals, .listener_m = step.listener_m, .head = scene->facing.axes,
-        .hearing = scene->hearing, .fade_frames = step.fade_frames,
-        .jump_share = TG_JUMP_RAD_PER_S * step_s, .input_gain = TG_UNITY};
+    return (tg_moment){.frames = frames,
+                       .count = scene->count,
+                       .chunks = scene->chunks,
+                       .arrivals = scene->arrivals,
+                       .listener_m = step.listener_m,
+                       .head = scene->facing.axes,
+                       .hearing = scene->hearing,
+                       .fade_frames = step.fade_frames,
+                       .jump_share = TG_JUMP_RAD_PER_S * step_s,
+                       .input_gain = TG_UNITY};
 }
 
 bool tg_scene_tend(tg_scene *scene, bool propagation, int slack_frames)

@@ -46,7 +46,7 @@ typedef struct {
     double rate_hz;
     double glide_s;
     int block_frames; /* of the host, which passes on messages only between blocks */
-    bool started; /* until then every change applies at once */
+    bool started;     /* until then every change applies at once */
     bool propagation;
     tg_hearing hearing;
     tg_glide listener;

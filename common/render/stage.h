@@ -19,7 +19,8 @@ void tg_stage_init(tg_stage *stage, double rate_hz);
 static inline void tg_stage_feed(tg_stage *stage, int source, const float *samples, int frames)
 {
     tg_scene *scene = &stage->scene;
-    scene->arrivals[source].sounding = scene->kernels->admit(scene->chunks[source].samples, samples, frames);
+    scene->arrivals[source].sounding =
+        scene->kernels->admit(scene->chunks[source].samples, samples, frames);
 }
 
 /* Plays one chunk. The result is always finite. */

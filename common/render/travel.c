@@ -67,7 +67,8 @@ static bool is_too_fast(tg_vec3 from_m, tg_vec3 to_m, const tg_travel_step *step
     /* Far away, a source may circle faster than sound and still be heard from one place. */
     const double before_m = tg_length(tg_subtract(from_m, step->listener_m));
     const double after_m = tg_length(tg_subtract(to_m, step->listener_m));
-    return fabs(after_m - before_m) >= limit_m || moved_squared > tg_square(TG_JUMP_RAD_PER_S * step_s * after_m);
+    return fabs(after_m - before_m) >= limit_m ||
+           moved_squared > tg_square(TG_JUMP_RAD_PER_S * step_s * after_m);
 }
 
 /* Newton's method, from the last chunk's answer. */
@@ -77,13 +78,16 @@ static tg_vec3 solve_age(tg_travel *travel, const tg_travel_step *step)
     tg_vec3 offset_m = {0};
     for (int i = 0; i < MAX_ITERATIONS; i++) {
         tg_vec3 m_per_frame;
-        offset_m = tg_subtract(tg_past_place(travel->past, travel->age_frames, &m_per_frame), step->listener_m);
+        offset_m =
+            tg_subtract(tg_trail_place(&travel->past->places_m, travel->age_frames, &m_per_frame),
+                        step->listener_m);
         const double distance_m = tg_length(offset_m);
         const double miss_frames = distance_m * frames_per_m - travel->age_frames;
         if (fabs(miss_frames) < 1e-6)
             break;
         const double mach = tg_dot(m_per_frame, offset_m) / (distance_m + 1e-9) * frames_per_m;
-        travel->age_frames = tg_max(travel->age_frames + miss_frames / tg_clamp(1.0 + mach, 0.15, 2.0), 0.0);
+        travel->age_frames =
+            tg_max(travel->age_frames + miss_frames / tg_clamp(1.0 + mach, 0.15, 2.0), 0.0);
     }
     return offset_m;
 }
@@ -128,10 +132,12 @@ static void play(tg_travel *travel, const tg_travel_step *step, double delay_fra
     const double to_frames = travel->must_jump ? travel->delay_frames : delay_frames;
     const tg_ramp gain = tg_fade_advance(&travel->fade, true, step->frames, step->fade_frames);
     tg_chunk out = {0};
-    add_reading(travel->past, step, (tg_tap){travel->delay_frames, to_frames, gain}, chunk, out.samples);
+    add_reading(travel->past, step, (tg_tap){travel->delay_frames, to_frames, gain}, chunk,
+                out.samples);
     if (gain.from < 1.0F) {
         const double old_frames = travel->fading_delay_frames;
-        add_reading(travel->past, step, (tg_tap){old_frames, old_frames, tg_ramp_complement(gain)}, chunk, out.samples);
+        add_reading(travel->past, step, (tg_tap){old_frames, old_frames, tg_ramp_complement(gain)},
+                    chunk, out.samples);
     }
     travel->delay_frames = to_frames;
     memcpy(chunk, out.samples, sizeof out.samples);
@@ -147,15 +153,16 @@ tg_vec3 tg_travel_advance(tg_travel *travel, const tg_travel_step *step, tg_vec3
         return now_m;
 
     /* After a jump the source counts as having always been at its new place. */
-    source_jumped = source_jumped || is_too_fast(travel->past->newest_m, source_m, step);
+    source_jumped = source_jumped || is_too_fast(travel->past->places_m.newest, source_m, step);
     if (source_jumped)
-        tg_past_forget_places(travel->past, source_m);
+        tg_trail_restart(&travel->past->places_m, source_m);
     travel->must_jump = travel->must_jump || source_jumped || step->listener_jumped;
     tg_past_record(travel->past, step->kernels, chunk, source_m, step->frames);
 
     if (!step->enabled) {
         play(travel, step, 0.0, chunk);
-        if (travel->delay_frames == 0.0 && travel->fade.phase >= 1.0 && tg_handover_can_retire(&travel->handover))
+        if (travel->delay_frames == 0.0 && travel->fade.phase >= 1.0 &&
+            tg_handover_can_retire(&travel->handover))
             replace_past(travel, NULL);
         return now_m;
     }
@@ -164,6 +171,7 @@ tg_vec3 tg_travel_advance(tg_travel *travel, const tg_travel_step *step, tg_vec3
     double needed = tg_max(travel->age_frames, tg_length(now_m) * step->rate_hz / TG_SOUND_M_PER_S);
     if (travel->fade.phase < 1.0)
         needed = tg_max(needed, tg_max(travel->delay_frames, travel->fading_delay_frames));
-    atomic_store_explicit(&travel->needed_frames, (int)tg_min(needed, LONGEST_FRAMES), memory_order_relaxed);
+    atomic_store_explicit(&travel->needed_frames, (int)tg_min(needed, LONGEST_FRAMES),
+                          memory_order_relaxed);
     return then_m;
 }

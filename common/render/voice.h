@@ -7,10 +7,10 @@
 #include "render/moment.h"
 
 typedef struct {
-    tg_group *groups; /* the head's, then one for distance */
-    int face;         /* where the last search of the mesh ended */
+    tg_group *groups;         /* the head's, then one for distance */
+    int face;                 /* where the last search of the mesh ended */
     int distance_sections[2]; /* in use at the start and at the end of the chunk */
-    int settling_frames; /* until it has caught up with a bearing that has stopped */
+    int settling_frames;      /* until it has caught up with a bearing that has stopped */
     tg_blend blend;
     tg_tap taps[TG_EARS];
 } tg_voice;

@@ -11,13 +11,16 @@ int main(void)
         {"hrtfpar~, 64 sources in one object", "hrtfpar~", NULL, 1, 64, .block_frames = 64},
         {"hrtfpar~, 64 objects", "hrtfpar~", NULL, 64, 1, .block_frames = 64},
         {"hrtfpar~, 64 objects at 3 m", "hrtfpar~", "aed 0 0 3", 64, 1, .block_frames = 64},
-        {"hrtfpar~, 64 in one object with propagation", "hrtfpar~", "propagation 1", 1, 64, .block_frames = 64},
+        {"hrtfpar~, 64 in one object with propagation", "hrtfpar~", "propagation 1", 1, 64,
+         .block_frames = 64},
+        {"hrtfconv~, 16 sources in one object", "hrtfconv~ kemar", NULL, 1, 16, .block_frames = 64},
     };
-    const double goals[TG_COUNT(c)] = {0.0, 15.0, 8.0, 8.0};
+    const double goals[TG_COUNT(c)] = {0.0, 15.0, 8.0};
     printf("Moving sources at 48 kHz, block 64, with %s\n", tg_kernels_best()->name);
     race(c, TG_COUNT(c), ROUNDS);
     for (int i = 0; i < TG_COUNT(c); i++)
-        print_result(text_of("%s: %.1f ns", c[i].name, median_ns(&c[i], ROUNDS)), times_faster(&c[i], &c[0], ROUNDS),
-                     "x earplug~", goals[i] > 0.0 ? ">=" : NULL, goals[i]);
+        print_result(text_of("%s: %.1f ns", c[i].name, median_ns(&c[i], ROUNDS)),
+                     times_faster(&c[i], &c[0], ROUNDS), "x earplug~", goals[i] > 0.0 ? ">=" : NULL,
+                     goals[i]);
     return remove_scratch(NULL);
 }

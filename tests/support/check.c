@@ -17,7 +17,8 @@ typedef struct block {
 static block *blocks;
 static char *scratch_folder;
 
-void check_between(const char *what, double value, double low, double high, const char *file, int line)
+void check_between(const char *what, double value, double low, double high, const char *file,
+                   int line)
 {
     if (value >= low && value <= high)
         return;
@@ -194,9 +195,13 @@ outcome run_program(const char *const *words)
     struct rusage usage;
     assert_int_equal(wait4(child, &status, 0, &usage), child);
     const double wall_s = now_s() - start_s;
-    return (outcome){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status), read_text(out), read_text(err),
-                     (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) + 1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec),
-                     wall_s, (double)usage.ru_maxrss / 1024.0};
+    return (outcome){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
+                     read_text(out),
+                     read_text(err),
+                     (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
+                         1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec),
+                     wall_s,
+                     (double)usage.ru_maxrss / 1024.0};
 }
 
 double json_number(const char *json, const char *key)

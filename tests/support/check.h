@@ -18,22 +18,34 @@
 
 #define TEST(name) static void name(__attribute__((unused)) void **state)
 
-#define RUN_TESTS(...) int main(void) { const struct CMUnitTest tests[] = {__VA_ARGS__}; setvbuf(stdout, NULL, _IOLBF, 0); return cmocka_run_group_tests_name(__FILE__, tests, NULL, remove_scratch); }
+#define RUN_TESTS(...)                                                                             \
+    int main(void)                                                                                 \
+    {                                                                                              \
+        const struct CMUnitTest tests[] = {__VA_ARGS__};                                           \
+        setvbuf(stdout, NULL, _IOLBF, 0);                                                          \
+        return cmocka_run_group_tests_name(__FILE__, tests, NULL, remove_scratch);                 \
+    }
 #define T(name) cmocka_unit_test(name)
 
 /* NaN fails every one of these. */
-#define assert_between(value, low, high) check_between(#value, (double)(value), (double)(low), (double)(high), __FILE__, __LINE__)
+#define assert_between(value, low, high)                                                           \
+    check_between(#value, (double)(value), (double)(low), (double)(high), __FILE__, __LINE__)
 #define assert_at_most(value, limit) assert_between(value, -INFINITY, limit)
 #define assert_at_least(value, limit) assert_between(value, limit, INFINITY)
-#define assert_near(value, expected, tolerance) assert_between(value, (double)(expected) - (double)(tolerance), (double)(expected) + (double)(tolerance))
+#define assert_near(value, expected, tolerance)                                                    \
+    assert_between(value, (double)(expected) - (double)(tolerance),                                \
+                   (double)(expected) + (double)(tolerance))
 #define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)
 
 /* Prints a figure beside its goal, and fails if it is above. */
-#define assert_figure(value, limit, ...) check_figure((double)(value), limit, __FILE__, __LINE__, __VA_ARGS__)
+#define assert_figure(value, limit, ...)                                                           \
+    check_figure((double)(value), limit, __FILE__, __LINE__, __VA_ARGS__)
 
-void check_between(const char *what, double value, double low, double high, const char *file, int line);
+void check_between(const char *what, double value, double low, double high, const char *file,
+                   int line);
 void check_contains(const char *text, const char *part, const char *file, int line);
-void check_figure(double value, double limit, const char *file, int line, const char *format, ...) TG_PRINTF(5, 6);
+void check_figure(double value, double limit, const char *file, int line, const char *format, ...)
+    TG_PRINTF(5, 6);
 
 int count_of(const char *text, const char *part);
 

@@ -6,8 +6,12 @@ enum { PULSE_REACH = 24 };
 
 made_sofa empty_sofa(const tg_vec3 *directions, int count, int receivers, int taps, double rate_hz)
 {
-    made_sofa sofa = {.count = count, .receivers = receivers, .taps = taps, .rate_hz = rate_hz,
-                      .places = SCRATCH(double, 3 * count), .samples = SCRATCH(double, count * receivers * taps)};
+    made_sofa sofa = {.count = count,
+                      .receivers = receivers,
+                      .taps = taps,
+                      .rate_hz = rate_hz,
+                      .places = SCRATCH(double, 3 * count),
+                      .samples = SCRATCH(double, count *receivers *taps)};
     for (int i = 0; i < count; i++) {
         double *place = &sofa.places[(ptrdiff_t)3 * i];
         place[0] = tg_azimuth_deg(directions[i]);
@@ -30,10 +34,12 @@ static void add_pulse(double *response, double at_frames, double gain)
     }
 }
 
-made_sofa simple_head(const tg_vec3 *directions, int count, double rate_hz, double radius_m, bool shadow)
+made_sofa simple_head(const tg_vec3 *directions, int count, double rate_hz, double radius_m,
+                      bool shadow)
 {
     const double radius_frames = radius_m / 343.0 * rate_hz;
-    const made_sofa sofa = empty_sofa(directions, count, TG_EARS, 2 * (int)radius_frames + 2 * PULSE_REACH + 64, rate_hz);
+    const made_sofa sofa = empty_sofa(directions, count, TG_EARS,
+                                      2 * (int)radius_frames + 2 * PULSE_REACH + 64, rate_hz);
     for (int i = 0; i < count * TG_EARS; i++) {
         const tg_vec3 d = directions[i / TG_EARS];
         const double towards = i % TG_EARS == TG_LEFT ? d.y : -d.y;
@@ -45,7 +51,8 @@ made_sofa simple_head(const tg_vec3 *directions, int count, double rate_hz, doub
         add_pulse(response, at_frames + rate_hz / (16000.0 + 4000.0 * d.z), 0.5);
         const double pole = exp(-2.0 * TG_PI * 2500.0 * (2.2 + towards) / rate_hz);
         for (int n = 1; n < sofa.taps; n++)
-            response[n] = (0.7 + 0.2 * towards) * (1.0 - pole) * response[n] + pole * response[n - 1];
+            response[n] =
+                (0.7 + 0.2 * towards) * (1.0 - pole) * response[n] + pole * response[n - 1];
     }
     return sofa;
 }
@@ -62,7 +69,8 @@ static int put_array(int file, const char *name, const char *shape, const double
     int variable = 0;
     for (int i = 0; shape[i]; i++)
         assert_int_equal(nc_inq_dimid(file, (char[]){shape[i], '\0'}, &dimensions[i]), NC_NOERR);
-    assert_int_equal(nc_def_var(file, name, NC_DOUBLE, (int)strlen(shape), dimensions, &variable), NC_NOERR);
+    assert_int_equal(nc_def_var(file, name, NC_DOUBLE, (int)strlen(shape), dimensions, &variable),
+                     NC_NOERR);
     assert_int_equal(nc_put_var_double(file, variable, values), NC_NOERR);
     return variable;
 }
@@ -71,11 +79,16 @@ const char *write_sofa(const made_sofa *sofa, const char *name)
 {
     const char *path = scratch_path(name);
     const char *const attributes[][2] = {
-        {"Conventions", "SOFA"}, {"Version", "1.0"},
+        {"Conventions", "SOFA"},
+        {"Version", "1.0"},
         {"SOFAConventions", sofa->conventions ? sofa->conventions : "SimpleFreeFieldHRIR"},
-        {"SOFAConventionsVersion", "1.0"}, {"APIName", "tests"}, {"APIVersion", "1"},
-        {"DataType", sofa->data_type ? sofa->data_type : "FIR"}, {"RoomType", "free field"},
-        {"License", "MIT"}, {"Title", sofa->title ? sofa->title : "made"}};
+        {"SOFAConventionsVersion", "1.0"},
+        {"APIName", "tests"},
+        {"APIVersion", "1"},
+        {"DataType", sofa->data_type ? sofa->data_type : "FIR"},
+        {"RoomType", "free field"},
+        {"License", "MIT"},
+        {"Title", sofa->title ? sofa->title : "made"}};
     const char *const dimensions[] = {"I", "C", "R", "E", "N", "M"};
     const int sizes[] = {1, 3, sofa->receivers, 1, sofa->taps, sofa->count};
     int file = 0;
@@ -84,10 +97,12 @@ const char *write_sofa(const made_sofa *sofa, const char *name)
         put_text(file, NC_GLOBAL, attributes[i][0], attributes[i][1]);
     for (int i = 0; i < TG_COUNT(dimensions); i++)
         assert_int_equal(nc_def_dim(file, dimensions[i], (size_t)sizes[i], &(int){0}), NC_NOERR);
-    put_text(file, put_array(file, "SourcePosition", "MC", sofa->places), "Type", sofa->is_cartesian ? "cartesian" : "spherical");
+    put_text(file, put_array(file, "SourcePosition", "MC", sofa->places), "Type",
+             sofa->is_cartesian ? "cartesian" : "spherical");
     put_array(file, "Data.IR", "MRN", sofa->samples);
     put_array(file, "Data.SamplingRate", "I", &sofa->rate_hz);
-    put_array(file, "Data.Delay", sofa->delays ? "MR" : "IR", sofa->delays ? sofa->delays : SCRATCH(double, sofa->receivers));
+    put_array(file, "Data.Delay", sofa->delays ? "MR" : "IR",
+              sofa->delays ? sofa->delays : SCRATCH(double, sofa->receivers));
     assert_int_equal(nc_close(file), NC_NOERR);
     return path;
 }

@@ -12,7 +12,7 @@ typedef struct {
     double *samples; /* [count][receivers][taps] */
     double *delays;  /* [count][receivers], or NULL */
     bool is_cartesian;
-    const char *title;       /* optional, as are the next two */
+    const char *title; /* optional, as are the next two */
     const char *conventions;
     const char *data_type;
 } made_sofa;
@@ -22,7 +22,8 @@ made_sofa empty_sofa(const tg_vec3 *directions, int count, int receivers, int ta
 
 /* Each ear is a pulse, delayed by the straight path to it. With `shadow` the far ear is also duller
  * and softer, and elevation moves a notch. */
-made_sofa simple_head(const tg_vec3 *directions, int count, double rate_hz, double radius_m, bool shadow);
+made_sofa simple_head(const tg_vec3 *directions, int count, double rate_hz, double radius_m,
+                      bool shadow);
 
 double *made_response(const made_sofa *sofa, int direction, int receiver);
 

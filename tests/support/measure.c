@@ -13,7 +13,7 @@ clip part_of(clip whole, double start_s, double length_s)
 
 float *make_sine(double frequency_hz, double rate_hz, double length_s)
 {
-    float *samples = SCRATCH(float, length_s * rate_hz + 1);
+    float *samples = SCRATCH(float, length_s *rate_hz + 1);
     for (int n = 0; n < length_s * rate_hz; n++)
         samples[n] = (float)(0.25 * sin(2.0 * TG_PI * frequency_hz * n / rate_hz));
     return samples;
@@ -21,7 +21,7 @@ float *make_sine(double frequency_hz, double rate_hz, double length_s)
 
 float *make_noise(uint32_t seed, double rate_hz, double length_s)
 {
-    float *samples = SCRATCH(float, length_s * rate_hz + 1);
+    float *samples = SCRATCH(float, length_s *rate_hz + 1);
     for (int n = 0; n < length_s * rate_hz; n++)
         samples[n] = (float)(0.25 * random_signed(&seed));
     return samples;
@@ -29,7 +29,7 @@ float *make_noise(uint32_t seed, double rate_hz, double length_s)
 
 float *make_clicks(double first_s, double period_s, double rate_hz, double length_s)
 {
-    float *samples = SCRATCH(float, length_s * rate_hz + 2);
+    float *samples = SCRATCH(float, length_s *rate_hz + 2);
     for (int i = 0; first_s + i * period_s < length_s; i++)
         samples[lround((first_s + i * period_s) * rate_hz)] = 1.0F;
     return samples;
@@ -86,16 +86,20 @@ void levels_at_db(clip response, const double *frequency_hz, int count, double *
         double last[BATCH] = {0};
         double before[BATCH] = {0};
         for (int k = 0; k < BATCH; k++)
-            twice_cosine[k] = 2.0 * cos(2.0 * TG_PI * frequency_hz[tg_min_int(first + k, count - 1)] / response.rate_hz);
+            twice_cosine[k] =
+                2.0 * cos(2.0 * TG_PI * frequency_hz[tg_min_int(first + k, count - 1)] /
+                          response.rate_hz);
         for (int n = 0; n < response.frames; n++) {
             for (int k = 0; k < BATCH; k++) {
-                const double next = ((double)response.samples[n] - before[k]) + twice_cosine[k] * last[k];
+                const double next =
+                    ((double)response.samples[n] - before[k]) + twice_cosine[k] * last[k];
                 before[k] = last[k];
                 last[k] = next;
             }
         }
         for (int k = 0; k < BATCH && first + k < count; k++)
-            level_db[first + k] = tg_power_to_db(fabs(tg_square(last[k] - before[k]) + (2.0 - twice_cosine[k]) * last[k] * before[k]));
+            level_db[first + k] = tg_power_to_db(fabs(
+                tg_square(last[k] - before[k]) + (2.0 - twice_cosine[k]) * last[k] * before[k]));
     }
 }
 
@@ -125,7 +129,9 @@ double group_delay_frames(clip response, double frequency_hz)
     double complex plain = 0.0;
     double complex weighted = 0.0;
     for (int n = 0; n < response.frames; n++) {
-        const double complex term = (double)response.samples[n] * cexp(-2.0 * TG_PI * frequency_hz * n / response.rate_hz * (double complex)I);
+        const double complex term =
+            (double)response.samples[n] *
+            cexp(-2.0 * TG_PI * frequency_hz * n / response.rate_hz * (double complex)I);
         plain += term;
         weighted += n * term;
     }
@@ -180,7 +186,8 @@ static void low_pass(clip sound, double out[ITD_FRAMES])
         double w1 = 0.0;
         double w2 = 0.0;
         for (int n = 0; n < ITD_FRAMES; n++) {
-            const double w = (out[n] - 2.0 * (k * k - 1.0) * w1 - (1.0 - damping * k + k * k) * w2) / a0;
+            const double w =
+                (out[n] - 2.0 * (k * k - 1.0) * w1 - (1.0 - damping * k + k * k) * w2) / a0;
             out[n] = k * k * (w + 2.0 * w1 + w2);
             w2 = w1;
             w1 = w;
@@ -211,7 +218,8 @@ double itd_of_us(clip left, clip right)
     for (int i = 1; i < 2 * reach; i++)
         top = at[i] > at[top] ? i : top;
     /* Sixteen times as finely, on the parabola through the top three. */
-    const double offset = (at[top - 1] - at[top + 1]) / (2.0 * (at[top - 1] + at[top + 1] - 2.0 * at[top]));
+    const double offset =
+        (at[top - 1] - at[top + 1]) / (2.0 * (at[top - 1] + at[top + 1] - 2.0 * at[top]));
     return (top - reach + round(16.0 * offset) / 16.0) / left.rate_hz * 1e6;
 }
 
@@ -222,7 +230,9 @@ double splatter_db(clip sound, double tone_hz)
     kiss_fft_cpx *bins = SCRATCH(kiss_fft_cpx, size / 2 + 1);
     for (int n = 0; n < sound.frames; n++) {
         const double x = 2.0 * TG_PI * n / (sound.frames - 1);
-        windowed[n] = (float)((double)sound.samples[n] * (0.35875 - 0.48829 * cos(x) + 0.14128 * cos(2 * x) - 0.01168 * cos(3 * x)));
+        windowed[n] =
+            (float)((double)sound.samples[n] *
+                    (0.35875 - 0.48829 * cos(x) + 0.14128 * cos(2 * x) - 0.01168 * cos(3 * x)));
     }
     kiss_fftr_cfg plan = kiss_fftr_alloc(size, 0, NULL, NULL);
     kiss_fftr(plan, windowed, bins);

@@ -72,8 +72,9 @@ static const char *pd_program(void)
 
 outcome run_pd(const char *patch_path, double rate_hz)
 {
-    const outcome result = run_program((const char *[]){pd_program(), "-nogui", "-batch", "-noaudio", "-nomidi", "-noprefs", "-nrt",
-        "-r", text_of("%d", (int)rate_hz), "-path", built_path("tragus"), "-open", patch_path, NULL});
+    const outcome result = run_program((const char *[]){
+        pd_program(), "-nogui", "-batch", "-noaudio", "-nomidi", "-noprefs", "-nrt", "-r",
+        text_of("%d", (int)rate_hz), "-path", built_path("tragus"), "-open", patch_path, NULL});
     if (result.status != 0)
         fail_msg("%s ended with %d: %.900s", pd_program(), result.status, result.err);
     return result;

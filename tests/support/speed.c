@@ -11,24 +11,31 @@ static void add_source(patch *p, const contender *c, int source, int object, int
     const int elevation = source * 37 % 90 - 30;
     int azimuth = patch_chain(p, angle, patch_object(p, "+ %d", source * 47 % 180));
     if (c->sources_per_object > 1)
-        azimuth = patch_chain(p, azimuth, patch_message(p, "source %d aed \\$1 %d", inlet + 1, elevation));
+        azimuth = patch_chain(p, azimuth,
+                              patch_message(p, "source %d aed \\$1 %d", inlet + 1, elevation));
     if (object < 0)
         return;
     if (source >= c->silent_share * c->object_count * c->sources_per_object)
         patch_connect(p, noise, 0, object, inlet);
     patch_connect(p, azimuth, 0, object, c->sources_per_object == 1);
     if (c->sources_per_object == 1)
-        patch_connect(p, patch_chain(p, patch_object(p, "loadbang"), patch_message(p, "%d", elevation)), 0, object, 2);
+        patch_connect(
+            p, patch_chain(p, patch_object(p, "loadbang"), patch_message(p, "%d", elevation)), 0,
+            object, 2);
 }
 
 static int add_object(patch *p, const contender *c)
 {
     const char *space = strchr(c->object, ' ');
     const int name_length = (int)(space ? (size_t)(space - c->object) : strlen(c->object));
-    const int object = c->sources_per_object == 1 ? patch_object(p, "%s", c->object)
-        : patch_object(p, "%.*s -n %d%s", name_length, c->object, c->sources_per_object, c->object + name_length);
+    const int object = c->sources_per_object == 1
+                           ? patch_object(p, "%s", c->object)
+                           : patch_object(p, "%.*s -n %d%s", name_length, c->object,
+                                          c->sources_per_object, c->object + name_length);
     if (c->setup)
-        patch_chain(p, patch_chain(p, patch_object(p, "loadbang"), patch_message(p, "%s", c->setup)), object);
+        patch_chain(p,
+                    patch_chain(p, patch_object(p, "loadbang"), patch_message(p, "%s", c->setup)),
+                    object);
     return object;
 }
 
@@ -41,8 +48,11 @@ static double run_ms(const contender *c, bool with_object, double length_s)
     patch_object(&p, "block~ %d", c->block_frames);
     const int noise = patch_object(&p, "noise~");
     const int angle = patch_chain(&p, patch_object(&p, "bang~"), patch_object(&p, "f"));
-    const int step = patch_chain(&p, angle, patch_object(&p, "+ %g", 90.0 * tg_max_int(c->block_frames, 64) / RATE_HZ));
-    patch_connect(&p, patch_chain(&p, step, patch_object(&p, "expr if(\\$f1 > 180 \\, 0 \\, \\$f1)")), 0, angle, 1);
+    const int step = patch_chain(
+        &p, angle, patch_object(&p, "+ %g", 90.0 * tg_max_int(c->block_frames, 64) / RATE_HZ));
+    patch_connect(&p,
+                  patch_chain(&p, step, patch_object(&p, "expr if(\\$f1 > 180 \\, 0 \\, \\$f1)")),
+                  0, angle, 1);
     for (int i = 0; i < c->object_count; i++) {
         const int object = with_object ? add_object(&p, c) : -1;
         for (int s = 0; s < c->sources_per_object; s++)
@@ -51,9 +61,11 @@ static double run_ms(const contender *c, bool with_object, double length_s)
     patch_close_subpatch(&p);
     const int start = patch_object(&p, "loadbang");
     patch_chain(&p, start, patch_message(&p, "\\; pd dsp 1"));
-    const int warm = patch_chain(&p, start, patch_object(&p, "delay %d", c->silent_share > 0.0 ? 1000 : 100));
+    const int warm =
+        patch_chain(&p, start, patch_object(&p, "delay %d", c->silent_share > 0.0 ? 1000 : 100));
     const int timer = patch_chain(&p, warm, patch_object(&p, "cputime"));
-    patch_connect(&p, patch_chain(&p, warm, patch_object(&p, "delay %g", 1000.0 * length_s)), 0, timer, 1);
+    patch_connect(&p, patch_chain(&p, warm, patch_object(&p, "delay %g", 1000.0 * length_s)), 0,
+                  timer, 1);
     patch_chain(&p, timer, patch_object(&p, "print spent"));
     patch_chain(&p, timer, patch_message(&p, "\\; pd quit"));
     const char *console = run_pd(patch_save(&p, "speed.pd"), RATE_HZ).err;
@@ -68,7 +80,8 @@ static double measure_ns(const contender *c, double expected_ns)
 {
     const double frames_per_s = RATE_HZ * c->object_count * c->sources_per_object;
     const double length_s = tg_clamp(0.3e9 / expected_ns / frames_per_s, 0.2, 1000.0);
-    return 1e6 * (run_ms(c, true, length_s) - run_ms(c, false, length_s)) / (length_s * frames_per_s);
+    return 1e6 * (run_ms(c, true, length_s) - run_ms(c, false, length_s)) /
+           (length_s * frames_per_s);
 }
 
 void race(contender *contenders, int count, int rounds)
@@ -93,9 +106,11 @@ double times_faster(const contender *c, const contender *peer, int rounds)
     return percentile_of(ratios, rounds, 0.5);
 }
 
-bool print_result(const char *what, double value, const char *unit, const char *relation, double goal)
+bool print_result(const char *what, double value, const char *unit, const char *relation,
+                  double goal)
 {
     const bool is_met = !relation || (relation[0] == '<' ? value <= goal : value >= goal);
-    printf("%-58s %8.2f %-12s %s\n", what, value, unit, relation ? text_of("goal %s %g: %s", relation, goal, is_met ? "met" : "MISSED") : "");
+    printf("%-58s %8.2f %-12s %s\n", what, value, unit,
+           relation ? text_of("goal %s %g: %s", relation, goal, is_met ? "met" : "MISSED") : "");
     return is_met;
 }

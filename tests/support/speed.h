@@ -19,11 +19,13 @@ typedef struct {
 /* Runs them in turn, round after round, so that the machine's moods fall on all alike. */
 void race(contender *contenders, int count, int rounds);
 
-/* Medians over the rounds: of the time, and of how many times as long `peer` took in the same round. */
+/* Medians over the rounds: of the time, and of how many times as long `peer` took in the same
+ * round. */
 double median_ns(const contender *c, int rounds);
 double times_faster(const contender *c, const contender *peer, int rounds);
 
 /* Prints one row of a table and returns whether the goal is met. */
-bool print_result(const char *what, double value, const char *unit, const char *relation, double goal);
+bool print_result(const char *what, double value, const char *unit, const char *relation,
+                  double goal);
 
 #endif

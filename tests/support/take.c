@@ -13,7 +13,6 @@ static void begin_cue(take *t, double time_s, const char *receiver)
         fprintf(t->cues, "%.6f ", wait_ms);
     fprintf(t->cues, "%s ", receiver);
     t->last_cue_s += wait_ms / 1000.0;
-    
 }
 
 void cue(take *t, double time_s, const char *format, ...)
@@ -52,13 +51,15 @@ static void add_object(patch *p, const take *t, int frames)
         patch_chain(p, sink, object);
     for (int i = 0; i < MAX_INPUTS; i++) {
         if (t->inputs[i])
-            patch_connect(p, patch_chain(p, start, patch_object(p, "tabplay~ in%d", i)), 0, sink, i);
+            patch_connect(p, patch_chain(p, start, patch_object(p, "tabplay~ in%d", i)), 0, sink,
+                          i);
         if (strstr(read_text(scratch_path("cues.txt")), text_of("inlet%d ", i)))
             patch_connect(p, patch_object(p, "r inlet%d", i), 0, object, i);
     }
     for (int ear = 0; ear < TG_EARS; ear++) {
         patch_object(p, "table out%d %d", ear, frames);
-        patch_connect(p, object, ear, patch_chain(p, start, patch_object(p, "tabwrite~ out%d", ear)), 0);
+        patch_connect(p, object, ear,
+                      patch_chain(p, start, patch_object(p, "tabwrite~ out%d", ear)), 0);
     }
     patch_connect(p, object, TG_EARS, patch_object(p, "print report"), 0);
     patch_close_subpatch(p);
@@ -84,8 +85,13 @@ static const char *write_patch(const take *t, int frames)
     patch_connect(&p, steps, 1, cues, 0);
     patch_chain(&p, cues, patch_object(&p, "qlist"));
     patch_chain(&p, steps, patch_message(&p, "\\; pd dsp 1 \\; start bang"));
-    const int end = patch_chain(&p, steps, patch_object(&p, "delay %d", (int)(1000.0 * (t->length_s + 2.0 * t->block_frames / t->rate_hz)) + 30));
-    patch_chain(&p, patch_chain(&p, end, patch_message(&p, "write -bytes 4 out.wav out0 out1 \\; pd quit")), files);
+    const int end = patch_chain(
+        &p, steps,
+        patch_object(&p, "delay %d",
+                     (int)(1000.0 * (t->length_s + 2.0 * t->block_frames / t->rate_hz)) + 30));
+    patch_chain(
+        &p, patch_chain(&p, end, patch_message(&p, "write -bytes 4 out.wav out0 out1 \\; pd quit")),
+        files);
     return patch_save(&p, "take.pd");
 }
 
@@ -129,7 +135,10 @@ void record_cleanly(take *t)
 
 take response_to(const char *object, const char *messages, double rate_hz, double length_s)
 {
-    take t = {.object = object, .length_s = length_s, .rate_hz = rate_hz, .inputs = {make_clicks(0.0, 1e9, rate_hz, length_s)}};
+    take t = {.object = object,
+              .length_s = length_s,
+              .rate_hz = rate_hz,
+              .inputs = {make_clicks(0.0, 1e9, rate_hz, length_s)}};
     cue(&t, 0.0, "%s%swait", messages, *messages ? ", " : "");
     record_cleanly(&t);
     return t;
@@ -143,5 +152,6 @@ double take_splatter_db(const take *t, double start_s, double length_s, double t
 
 double take_itd_us(const take *t, double start_s)
 {
-    return itd_of_us(part_of(t->ears[TG_LEFT], start_s, 0.02), part_of(t->ears[TG_RIGHT], start_s, 0.02));
+    return itd_of_us(part_of(t->ears[TG_LEFT], start_s, 0.02),
+                     part_of(t->ears[TG_RIGHT], start_s, 0.02));
 }

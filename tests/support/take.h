@@ -1,4 +1,5 @@
-/* One object playing in a real Pd: sounds and timed messages in, two channels and the console out. */
+/* One object playing in a real Pd: sounds and timed messages in, two channels and the console out.
+ */
 #ifndef TG_TESTS_SUPPORT_TAKE_H
 #define TG_TESTS_SUPPORT_TAKE_H
 
@@ -13,7 +14,7 @@ typedef struct {
     double rate_hz;                  /* 48000 if 0 */
     int block_frames;                /* 64 if 0 */
     const float *inputs[MAX_INPUTS]; /* by inlet; NULL leaves one unconnected */
-    int channels;                    /* if set, that many inputs share one cord to the first inlet */
+    int channels; /* if set, that many inputs share one cord to the first inlet */
 
     FILE *cues;
     double last_cue_s;

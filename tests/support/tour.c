@@ -8,13 +8,19 @@
 
 static const double tones_hz[] = {250.0, 1000.0, 4000.0};
 
-tour tour_of(const char *object, const char *setup, double rate_hz, const tg_vec3 *directions, int count)
+tour tour_of(const char *object, const char *setup, double rate_hz, const tg_vec3 *directions,
+             int count)
 {
     const double length_s = count * STOP_S;
-    tour t = {{.object = object, .length_s = length_s, .rate_hz = rate_hz, .inputs = {make_clicks(CLICK_S, STOP_S, rate_hz, length_s)}}, count};
+    tour t = {{.object = object,
+               .length_s = length_s,
+               .rate_hz = rate_hz,
+               .inputs = {make_clicks(CLICK_S, STOP_S, rate_hz, length_s)}},
+              count};
     cue(&t.take, 0.0, "%s, glide 0, wait", setup);
     for (int i = 0; i < count; i++)
-        cue(&t.take, i * STOP_S, "aed %.5f %.5f 1", tg_azimuth_deg(directions[i]), tg_elevation_deg(directions[i]));
+        cue(&t.take, i * STOP_S, "aed %.5f %.5f 1", tg_azimuth_deg(directions[i]),
+            tg_elevation_deg(directions[i]));
     record_cleanly(&t.take);
     return t;
 }
@@ -66,7 +72,8 @@ const char *playing(const char *table_path)
 
 fidelity fidelity_of(const char *table_path, const tg_hrirs *hrirs)
 {
-    const tour t = tour_of(playing(table_path), "field free", hrirs->rate_hz, hrirs->directions, hrirs->count);
+    const tour t =
+        tour_of(playing(table_path), "field free", hrirs->rate_hz, hrirs->directions, hrirs->count);
     double *errors_us = SCRATCH(double, hrirs->count);
     fidelity f = {0};
     for (int i = 0; i < hrirs->count; i++) {
@@ -81,11 +88,14 @@ fidelity fidelity_of(const char *table_path, const tg_hrirs *hrirs)
             f.worst_lsd_db = fmax(f.worst_lsd_db, lsd_db);
         }
         const float *delay_frames = &hrirs->delay_frames[(ptrdiff_t)i * TG_EARS];
-        const double measured_us = itd_of_us(hrir_of(hrirs, i, TG_LEFT), hrir_of(hrirs, i, TG_RIGHT)) +
-                                   (double)(delay_frames[TG_RIGHT] - delay_frames[TG_LEFT]) / hrirs->rate_hz * 1e6;
+        const double measured_us =
+            itd_of_us(hrir_of(hrirs, i, TG_LEFT), hrir_of(hrirs, i, TG_RIGHT)) +
+            (double)(delay_frames[TG_RIGHT] - delay_frames[TG_LEFT]) / hrirs->rate_hz * 1e6;
         errors_us[i] = fabs(itd_of_us(heard[TG_LEFT], heard[TG_RIGHT]) - measured_us);
         f.mean_itd_error_us += errors_us[i] / hrirs->count;
-        f.latest_onset_ms = fmax(f.latest_onset_ms, 1e3 * tg_min_int(onset_of(heard[TG_LEFT]), onset_of(heard[TG_RIGHT])) / hrirs->rate_hz);
+        f.latest_onset_ms = fmax(
+            f.latest_onset_ms,
+            1e3 * tg_min_int(onset_of(heard[TG_LEFT]), onset_of(heard[TG_RIGHT])) / hrirs->rate_hz);
     }
     f.itd_error_95_us = percentile_of(errors_us, hrirs->count, 0.95);
     return f;
@@ -100,7 +110,8 @@ double diffuse_error_db(const char *object, const tg_vec3 *directions, int count
             double power = 0.0;
             for (int i = 0; i < count; i++) {
                 const clip response = part_of(tour_response(&t, i, ear), 0.0, 0.04);
-                power += tg_db_to_power(band_level_db(response, 1000.0 * exp2((band - 0.5) / 3.0), 1000.0 * exp2((band + 0.5) / 3.0)));
+                power += tg_db_to_power(band_level_db(response, 1000.0 * exp2((band - 0.5) / 3.0),
+                                                      1000.0 * exp2((band + 0.5) / 3.0)));
             }
             worst_db = fmax(worst_db, fabs(tg_power_to_db(power / count)));
         }
@@ -118,8 +129,10 @@ double rate_error_db(const char *object, double own_hz, double other_hz)
     for (int i = 0; i < DIRECTIONS * TG_EARS; i++) {
         double own_db[TARGET_POINTS];
         double other_db[TARGET_POINTS];
-        levels_at_db(tour_response(&own, i / TG_EARS, i % TG_EARS), target_frequencies_hz(), UP_TO_16_KHZ, own_db);
-        levels_at_db(tour_response(&other, i / TG_EARS, i % TG_EARS), target_frequencies_hz(), UP_TO_16_KHZ, other_db);
+        levels_at_db(tour_response(&own, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
+                     UP_TO_16_KHZ, own_db);
+        levels_at_db(tour_response(&other, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
+                     UP_TO_16_KHZ, other_db);
         double largest_db = 0.0;
         for (int k = 0; k < UP_TO_16_KHZ; k++)
             largest_db = fmax(largest_db, fabs(own_db[k] - other_db[k]));
@@ -145,7 +158,10 @@ double orbit_splatter_db(const char *object, const char *setup, orbit kind, int 
 {
     double worst_db = -(double)INFINITY;
     for (int i = 0; i < TG_COUNT(tones_hz); i++) {
-        take t = {.object = object, .length_s = 4.25, .block_frames = block_frames, .inputs = {make_sine(tones_hz[i], 48000.0, 4.25)}};
+        take t = {.object = object,
+                  .length_s = 4.25,
+                  .block_frames = block_frames,
+                  .inputs = {make_sine(tones_hz[i], 48000.0, 4.25)}};
         cue(&t, 0.0, "%s%swait", setup, *setup ? ", " : "");
         for (int step = 0; step < 425; step++)
             cue_orbit(&t, kind, step * 0.01);
@@ -160,7 +176,9 @@ double switch_splatter_db(const char *object, const char *setup, const char *mes
     double worst_db = -(double)INFINITY;
     for (int i = 0; i < TG_COUNT(tones_hz); i++) {
         const float *tone = make_sine(tones_hz[i], 48000.0, 1.2);
-        take t = {.object = object, .length_s = 1.2, .inputs = {tone, strstr(object, "hpeq~") ? tone : NULL}};
+        take t = {.object = object,
+                  .length_s = 1.2,
+                  .inputs = {tone, strstr(object, "hpeq~") ? tone : NULL}};
         cue(&t, 0.0, "%s%swait", setup, *setup ? ", " : "");
         cue(&t, 1.0, "%s", message);
         record_cleanly(&t);

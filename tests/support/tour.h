@@ -11,7 +11,8 @@ typedef struct {
 } tour;
 
 /* `setup` is messages parted by commas. */
-tour tour_of(const char *object, const char *setup, double rate_hz, const tg_vec3 *directions, int count);
+tour tour_of(const char *object, const char *setup, double rate_hz, const tg_vec3 *directions,
+             int count);
 clip tour_response(const tour *t, int direction, int ear);
 
 /* Spread evenly over the sphere. */

@@ -31,7 +31,8 @@ typedef struct {
 
 INLINE loose_quad *quad_at(const spread *s, int q, int i, size_t offset_bytes)
 {
-    return (loose_quad *)(s->at[FILTER_OF(q, i)] + (size_t)EAR_OF(q, i) * s->ear_bytes + offset_bytes);
+    return (loose_quad *)(s->at[FILTER_OF(q, i)] + (size_t)EAR_OF(q, i) * s->ear_bytes +
+                          offset_bytes);
 }
 
 INLINE bool is_contiguous(const spread *s)
@@ -49,7 +50,8 @@ INLINE void gather(vec out[4], const spread *s, size_t offset_bytes)
         UNROLL
         for (int q = 0; q < QUADS; q++)
             quads[q] = *quad_at(s, q, i, offset_bytes);
-        v[i] = is_contiguous(s) ? load((const float *)quad_at(s, 0, i, offset_bytes)) : join_quads(quads);
+        v[i] = is_contiguous(s) ? load((const float *)quad_at(s, 0, i, offset_bytes))
+                                : join_quads(quads);
     }
     transpose_quads(v);
     UNROLL
@@ -122,7 +124,7 @@ INLINE void run_sections(bank *b, int first, pass kind, vec *restrict sound, int
     UNROLL
     for (; n < count - 1; n++)
         step(s, y, kind, sound, n, frames, true);
-    _Pragma("GCC unroll 4")
+    UNROLL_BY(4)
     for (; n < frames; n++)
         step(s, y, kind, sound, n, frames, false);
     UNROLL
@@ -137,7 +139,8 @@ INLINE void run_sections(bank *b, int first, pass kind, vec *restrict sound, int
 
 INLINE bool starts_with_shelves(const bank *b)
 {
-    const vec tune = (b->from[TG_TUNE][0] + b->from[TG_TUNE][1]) + (b->to[TG_TUNE][0] + b->to[TG_TUNE][1]);
+    const vec tune =
+        (b->from[TG_TUNE][0] + b->from[TG_TUNE][1]) + (b->to[TG_TUNE][0] + b->to[TG_TUNE][1]);
     return sum_of_lanes(tune) < 1e-14F;
 }
 

@@ -10,7 +10,8 @@ INLINE vec blend_at(const tg_blend *blend, size_t offset_bytes)
     vec sum = {0};
     UNROLL
     for (int i = 0; i < 3; i++)
-        sum += blend->weights[i] * *(const loose_vec *)((const char *)blend->rows[i] + offset_bytes);
+        sum +=
+            blend->weights[i] * *(const loose_vec *)((const char *)blend->rows[i] + offset_bytes);
     return sum;
 }
 
@@ -31,7 +32,8 @@ INLINE void design_lanes(const tg_blend *blend, int group, int lane, float share
     const vec sine = vec_sin(angle);
     const vec scale = 1.0F / (1.0F + pole_band);
     const vec c[TG_COEFFICIENTS] = {
-        [TG_KEEP] = 1.0F - (2.0F * pole_band + 4.0F * sine * sine) * scale, /* precise near 1, where low peaks need it */
+        [TG_KEEP] = 1.0F - (2.0F * pole_band + 4.0F * sine * sine) *
+                               scale, /* precise near 1, where low peaks need it */
         [TG_TUNE] = 4.0F * sine * sine * scale,
         [TG_MIX] = (zero_band - pole_band) * scale,
     };
@@ -40,7 +42,8 @@ INLINE void design_lanes(const tg_blend *blend, int group, int lane, float share
         store(&out->to.c[i][lane], c[i] + (1.0F - share) * (load(&out->from.c[i][lane]) - c[i]));
 }
 
-void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups, tg_ears *ears)
+void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
+                    tg_ears *ears)
 {
     const tg_blend copy = *blend; /* which no store can change, so it stays in registers */
     blend = &copy;

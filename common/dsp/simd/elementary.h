@@ -35,7 +35,7 @@ INLINE vec vec_sin(vec x)
 {
     const vec x2 = x * x;
     const vec x4 = x2 * x2;
-    const vec high = (-1.0F / 5040 + x2 * (1.0F / 362880)) + x4 * (-1.0F / 39916800);
+    const vec high = (-1.0F / 5040 + x2 * (1.0F / 362880)) + x4 * (-1.0F / 39916800.0F);
     return x + x * x2 * ((-1.0F / 6 + x2 * (1.0F / 120)) + x4 * high);
 }
 

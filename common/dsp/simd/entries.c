@@ -23,6 +23,7 @@ const tg_kernels KERNEL(kernels) = {
     .admit = KERNEL(admit),
     .scale = KERNEL(scale),
     .add = KERNEL(add),
+    .convolve = KERNEL(convolve),
     .dot = KERNEL(dot),
     .level = KERNEL(level),
     .misfit = KERNEL(misfit),

@@ -8,7 +8,8 @@
 #define PASTE(name, isa) PASTE_NOW(name, isa)
 #define KERNEL(name) PASTE(name, TG_ISA)
 
-void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups, tg_ears *ears);
+void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
+                    tg_ears *ears);
 void KERNEL(run_bank)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
 void KERNEL(run_lone)(const tg_filter *filter, int frames);
 void KERNEL(write_line)(tg_line *line, const float *chunk, int frames);
@@ -16,6 +17,7 @@ void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int 
 bool KERNEL(admit)(float *chunk, const float *samples, int frames);
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames);
+void KERNEL(convolve)(float *chunk, const float *now, const float *taps, int tap_count, int frames);
 float KERNEL(dot)(const float *a, const float *b, int count);
 void KERNEL(level)(const tg_shape *shape, const tg_grid *grid, float *level_db);
 float KERNEL(misfit)(const tg_shape *shape, const tg_grid *grid, const float *target_db);

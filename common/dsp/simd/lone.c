@@ -11,7 +11,7 @@ enum { MAX_IN_FLIGHT = 4 };
 typedef struct {
     sections s[MAX_IN_FLIGHT];
     vec y[MAX_IN_FLIGHT];
-    vec steps; /* taken so far */
+    vec steps;            /* taken so far */
     float *chunks[QUADS]; /* a quad is an ear */
 } pipeline;
 
@@ -39,7 +39,8 @@ typedef struct {
 
 INLINE void step(pipeline *p, stretch at, int n, int frames)
 {
-    const vec input = at.first > 0 || (at.first_edge == 0 && n >= frames) ? splat(0.0F) : input_at(p, n);
+    const vec input =
+        at.first > 0 || (at.first_edge == 0 && n >= frames) ? splat(0.0F) : input_at(p, n);
     p->steps += 1.0F;
     UNROLL
     for (int g = at.last; g >= at.first; g--) {
@@ -77,7 +78,7 @@ INLINE void flow(pipeline *p, int count, int frames)
         for (; n < (g + 1) * TG_GROUP_SECTIONS; n++)
             step(p, (stretch){count, 0, g, g, g}, n, frames);
     }
-    _Pragma("GCC unroll 2")
+    UNROLL_BY(2)
     for (; n < frames; n++)
         step(p, (stretch){count, 0, last, count, -1}, n, frames);
     UNROLL

@@ -4,8 +4,8 @@
 #include "dsp/simd/vector.h"
 
 /* Fading between the taps for the two ends of a stretch dips by (angular frequency x travel)^2 / 8.
- * So a delay that moves further than the first of these in a chunk is read in several stretches, and
- * one that would move further than the second in the shortest gets taps for every frame. */
+ * So a delay that moves further than the first of these in a chunk is read in several stretches,
+ * and one that would move further than the second in the shortest gets taps for every frame. */
 #define SMALL_TRAVEL_FRAMES 0.125
 #define MAX_TRAVEL_FRAMES 0.25
 
@@ -19,12 +19,14 @@ typedef struct {
 INLINE const float *at_step(const tg_line *line, int steps, int frame)
 {
     const bool is_halfway = steps & 1;
-    return tg_line_at(line, is_halfway ? TG_HALFWAY : TG_GIVEN, (steps >> 1) - (is_halfway ? TG_MIN_DELAY - 1 : 0) - frame);
+    return tg_line_at(line, is_halfway ? TG_HALFWAY : TG_GIVEN,
+                      (steps >> 1) - (is_halfway ? TG_MIN_DELAY - 1 : 0) - frame);
 }
 
 INLINE window window_at(const tg_line *line, int whole_steps, int frame)
 {
-    return (window){at_step(line, whole_steps + TG_TAPS / 2, frame), at_step(line, whole_steps + TG_TAPS / 2 - 1, frame)};
+    return (window){at_step(line, whole_steps + TG_TAPS / 2, frame),
+                    at_step(line, whole_steps + TG_TAPS / 2 - 1, frame)};
 }
 
 INLINE const float *under_tap(window w, int tap)
@@ -43,7 +45,8 @@ INLINE void set_taps(tg_taps *taps, double delay_frames, int window_steps, float
     }
 }
 
-INLINE void fade_taps(window w, const float *start, const float *change, int tap_count, float *out, int frames)
+INLINE void fade_taps(window w, const float *start, const float *change, int tap_count, float *out,
+                      int frames)
 {
     vec share = ramp_at(0.0F, 1.0F, 0, frames);
     const float share_per_vector = LANES / (float)frames;
@@ -61,7 +64,8 @@ INLINE void fade_taps(window w, const float *start, const float *change, int tap
     }
 }
 
-static void read_stretch(const tg_line *line, const tg_tap *tap, float *restrict chunk, int start, int frames)
+static void read_stretch(const tg_line *line, const tg_tap *tap, float *restrict chunk, int start,
+                         int frames)
 {
     const int whole = (int)(2.0 * tg_max(tap->from_frames, tap->to_frames));
     union {
@@ -80,14 +84,17 @@ static void read_stretch(const tg_line *line, const tg_tap *tap, float *restrict
         fade_taps(w, first.taps, change.taps, TG_TAPS + 1, chunk + start, frames);
 }
 
-static void read_in_stretches(const tg_line *line, const tg_tap *tap, float *chunk, int length, int frames)
+static void read_in_stretches(const tg_line *line, const tg_tap *tap, float *chunk, int length,
+                              int frames)
 {
     tg_tap part = {.to_frames = tap->from_frames, .gain.to = tap->gain.from};
     for (int start = 0; start < frames; start += length) {
         const int end = tg_min_int(start + length, frames);
         const double left = (double)(frames - end) / frames;
-        part = (tg_tap){part.to_frames, tap->to_frames + left * (tap->from_frames - tap->to_frames),
-                        {part.gain.to, tap->gain.to + (float)left * (tap->gain.from - tap->gain.to)}};
+        part =
+            (tg_tap){part.to_frames,
+                     tap->to_frames + left * (tap->from_frames - tap->to_frames),
+                     {part.gain.to, tap->gain.to + (float)left * (tap->gain.from - tap->gain.to)}};
         read_stretch(line, &part, chunk, start, end - start);
     }
 }
@@ -101,7 +108,8 @@ static void read_each_frame(const tg_line *line, const tg_tap *tap, float *chunk
         tg_taps t;
         tg_taps_at((float)(steps - whole), 1.0F, &t);
         const window w = window_at(line, whole, n);
-        const quad sum = (quad){t[0], t[2], t[4], t[6]} * *(const loose_quad *)w.even + (quad){t[1], t[3], t[5], t[7]} * *(const loose_quad *)w.odd;
+        const quad sum = (quad){t[0], t[2], t[4], t[6]} * *(const loose_quad *)w.even +
+                         (quad){t[1], t[3], t[5], t[7]} * *(const loose_quad *)w.odd;
         chunk[n] = sum[0] + sum[1] + sum[2];
     }
     KERNEL(scale)(chunk, chunk, tap->gain, frames);
@@ -115,5 +123,7 @@ void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int 
     else if (travel * tg_min_int(frames, SHORTEST_STRETCH) > MAX_TRAVEL_FRAMES * frames)
         read_each_frame(line, tap, chunk, frames);
     else
-        read_in_stretches(line, tap, chunk, travel < 2.0 * MAX_TRAVEL_FRAMES ? 2 * SHORTEST_STRETCH : SHORTEST_STRETCH, frames);
+        read_in_stretches(
+            line, tap, chunk,
+            travel < 2.0 * MAX_TRAVEL_FRAMES ? 2 * SHORTEST_STRETCH : SHORTEST_STRETCH, frames);
 }

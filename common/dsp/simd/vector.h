@@ -17,7 +17,9 @@
 #define QUADS (LANES / 4)
 
 #define INLINE static inline __attribute__((always_inline))
-#define UNROLL _Pragma("GCC unroll 16")
+#define PRAGMA(words) _Pragma(#words)
+#define UNROLL_BY(count) PRAGMA(GCC unroll count)
+#define UNROLL UNROLL_BY(16)
 
 typedef float vec __attribute__((vector_size(4 * LANES)));
 typedef int32_t ivec __attribute__((vector_size(4 * LANES)));
@@ -27,13 +29,16 @@ typedef float loose_quad __attribute__((vector_size(16), aligned(4), may_alias))
 
 /* In every quad, picks four of the eight lanes that a (0 to 3) and b (4 to 7) have there. */
 #define QUAD_INDEX(q, i) (4 * (q) + ((i) < 4 ? (i) : (i)-4 + LANES))
-#define QUAD_INDICES(q, i, j, k, l) QUAD_INDEX(q, i), QUAD_INDEX(q, j), QUAD_INDEX(q, k), QUAD_INDEX(q, l)
+#define QUAD_INDICES(q, i, j, k, l)                                                                \
+    QUAD_INDEX(q, i), QUAD_INDEX(q, j), QUAD_INDEX(q, k), QUAD_INDEX(q, l)
 #if LANES == 4
 #define ALL_INDICES(...) QUAD_INDICES(0, __VA_ARGS__)
 #elif LANES == 8
 #define ALL_INDICES(...) QUAD_INDICES(0, __VA_ARGS__), QUAD_INDICES(1, __VA_ARGS__)
 #else
-#define ALL_INDICES(...) QUAD_INDICES(0, __VA_ARGS__), QUAD_INDICES(1, __VA_ARGS__), QUAD_INDICES(2, __VA_ARGS__), QUAD_INDICES(3, __VA_ARGS__)
+#define ALL_INDICES(...)                                                                           \
+    QUAD_INDICES(0, __VA_ARGS__), QUAD_INDICES(1, __VA_ARGS__), QUAD_INDICES(2, __VA_ARGS__),      \
+        QUAD_INDICES(3, __VA_ARGS__)
 #endif
 #if defined(__clang__)
 #define SHUFFLE_QUADS(a, b, ...) __builtin_shufflevector(a, b, ALL_INDICES(__VA_ARGS__))

@@ -3,9 +3,11 @@
 #include "dsp/simd/vector.h"
 
 /* One side of a symmetric filter, from its middle outwards. It minimises the squared error of the
- * level, weighted by 300 up to 0.2 of half the rate, then falling with the square of frequency up to
- * 0.73, by 3 up to 0.88 and by 1 up to 0.915. */
-static const float halfway_taps[TG_HALFWAY_TAPS / 2] = {0.6339033F, -0.2039751F, 0.1134188F, -0.0713413F, 0.0457837F, -0.0284369F, 0.0163939F, -0.0083443F, 0.0033800F, -0.0008167F};
+ * level, weighted by 300 up to 0.2 of half the rate, then falling with the square of frequency up
+ * to 0.73, by 3 up to 0.88 and by 1 up to 0.915. */
+static const float halfway_taps[TG_HALFWAY_TAPS / 2] = {
+    0.6339033F,  -0.2039751F, 0.1134188F,  -0.0713413F, 0.0457837F,
+    -0.0284369F, 0.0163939F,  -0.0083443F, 0.0033800F,  -0.0008167F};
 
 enum { SIDE_BY_SIDE = LANES == 16 ? 4 : 8 };
 
@@ -25,7 +27,8 @@ INLINE void find_halfway(const float *middle, float *halfway)
                 const int k = tap_families[family][i];
                 if (k < 0)
                     continue;
-                const vec term = halfway_taps[k] * (load(&middle[v * LANES + k]) + load(&middle[v * LANES - 1 - k]));
+                const vec term = halfway_taps[k] *
+                                 (load(&middle[v * LANES + k]) + load(&middle[v * LANES - 1 - k]));
                 sums[v] = family + i == 0 ? term : sums[v] + term;
             }
             KEEP_IN_REGISTER(sums[v]);
@@ -38,7 +41,7 @@ INLINE void find_halfway(const float *middle, float *halfway)
 
 INLINE void copy(float *to, const float *from, int count)
 {
-    _Pragma("GCC unroll 4")
+    UNROLL_BY(4)
     for (int n = 0; n < count; n += LANES)
         store(&to[n], load(&from[n]));
 }
@@ -53,7 +56,8 @@ INLINE void mirror(const tg_line *line, float *ring, int frames)
         copy(ring, ring + length, start + frames - length);
     } else if (start < TG_LINE_GUARD) {
         const int aligned = start / LANES * LANES;
-        copy(ring + length + aligned, ring + aligned, tg_min_int(start + frames, TG_LINE_GUARD) - aligned);
+        copy(ring + length + aligned, ring + aligned,
+             tg_min_int(start + frames, TG_LINE_GUARD) - aligned);
     }
 }
 

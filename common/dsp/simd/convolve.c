@@ -1,0 +1,44 @@
+/* Convolution in the time domain, which needs no block of delay. */
+#include "dsp/simd/entries.h"
+#include "dsp/simd/vector.h"
+
+enum { MOST_VECTORS = TG_CHUNK / LANES < 8 ? TG_CHUNK / LANES : 8, FEW_FRAMES = 16 };
+
+/* Two taps that are a vector apart share their loads. With few vectors, each tap keeps sums of its
+ * own, so that there are still enough to go round. */
+INLINE void convolve_vectors(float *out, const float *now, const float *taps, int tap_count,
+                             int count)
+{
+    const int sets = count <= 4 ? 2 : 1;
+    vec sums[2][MOST_VECTORS];
+    UNROLL
+    for (int i = 0; i < 2 * MOST_VECTORS; i++)
+        sums[i % 2][i / 2] = splat(0.0F);
+    for (int first = 0; first < tap_count; first += 2 * LANES) {
+        UNROLL_BY(1)
+        for (int k = first; k < first + LANES; k++) {
+            UNROLL
+            for (int v = -1; v < count; v++) {
+                vec x = load(&now[v * LANES - k]);
+                KEEP_IN_REGISTER(x);
+                if (v >= 0)
+                    sums[0][v] += taps[k] * x;
+                if (v + 1 < count)
+                    sums[sets - 1][v + 1] += taps[k + LANES] * x;
+            }
+        }
+    }
+    UNROLL
+    for (int v = 0; v < count; v++)
+        store(out + (ptrdiff_t)v * LANES, sets == 2 ? sums[0][v] + sums[1][v] : sums[0][v]);
+}
+
+void KERNEL(convolve)(float *chunk, const float *now, const float *taps, int tap_count, int frames)
+{
+    if (frames <= FEW_FRAMES) {
+        convolve_vectors(chunk, now, taps, tap_count, FEW_FRAMES / LANES);
+        return;
+    }
+    for (int n = 0; n < frames; n += MOST_VECTORS * LANES)
+        convolve_vectors(chunk + n, now + n, taps, tap_count, MOST_VECTORS);
+}

@@ -1,0 +1,92 @@
+#include "head/measured.h"
+
+#include "base/memory.h"
+
+#include <limits.h>
+#include <string.h>
+
+/* Added to both the position and the delay of a reading, so that neither is ever negative. */
+enum { BIAS_FRAMES = 1 << 20 };
+
+#define NEGLIGIBLE_WEIGHT 1e-6F
+
+void tg_measured_free(tg_measured *head)
+{
+    if (!head)
+        return;
+    for (int i = 0; head->responses && i < head->count * TG_EARS; i++)
+        tg_free(head->responses[i].phases[0]);
+    tg_free(head->responses);
+    tg_free(head->itd_frames);
+    tg_mesh_release(&head->mesh);
+    tg_traits_release(&head->traits);
+    tg_free(head);
+}
+
+tg_knot tg_measured_knot(const tg_measured *head, tg_vec3 direction, int ear, double radius_m,
+                         int *hint)
+{
+    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, hint);
+    tg_knot knot = {.onset_frames = 0.0};
+    double itd_frames = 0.0;
+    double total = 0.0;
+    for (int i = 0; i < 3; i++) {
+        knot.response[i] = spot.corner[i] * TG_EARS + ear;
+        knot.weight[i] = spot.weight[i];
+        knot.onset_frames +=
+            (double)spot.weight[i] * head->responses[knot.response[i]].onset_frames;
+        itd_frames += (double)(spot.weight[i] * head->itd_frames[spot.corner[i]]);
+        total += (double)spot.weight[i];
+    }
+    knot.onset_frames = knot.onset_frames / total +
+                        tg_resized_delay_frames(&head->traits, radius_m, itd_frames, ear);
+    return knot;
+}
+
+static float weight_in(const tg_knot *knot, int response)
+{
+    for (int i = 0; i < 3; i++) {
+        if (knot->response[i] == response)
+            return knot->weight[i];
+    }
+    return NAN;
+}
+
+static void add_response(const tg_response *r, const tg_kernels *kernels, tg_tap tap, int lag,
+                         float *taps)
+{
+    const double first = lag - tap.from_frames - r->first_frame;
+    const double last = lag + TG_CHUNK - tap.to_frames - r->first_frame;
+    const double margin = TG_RESPONSE_PAD - 2 * TG_HALFWAY_TAPS;
+    if (last < -TG_MIN_DELAY || first > r->frames + TG_MIN_DELAY || tg_min(first, last) < -margin ||
+        tg_max(first, last) > r->frames + margin)
+        return;
+    const tg_line view = {{r->phases[TG_GIVEN], r->phases[TG_HALFWAY]},
+                          .mask = UINT_MAX,
+                          .start =
+                              (unsigned)(BIAS_FRAMES + TG_RESPONSE_PAD + lag - r->first_frame)};
+    tap.from_frames += BIAS_FRAMES;
+    tap.to_frames += BIAS_FRAMES;
+    _Alignas(64) float part[TG_CHUNK];
+    kernels->read_tap(&view, &tap, part, TG_CHUNK);
+    kernels->add(taps, part, TG_UNITY, TG_CHUNK);
+}
+
+void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels, const tg_knot *before,
+                      const tg_knot *last, int lag, float *taps)
+{
+    memset(taps, 0, TG_CHUNK * sizeof *taps);
+    for (int i = 0; i < 6; i++) {
+        const int index = i < 3 ? before->response[i] : last->response[i - 3];
+        const float from = weight_in(before, index);
+        const float to = weight_in(last, index);
+        const tg_ramp weight = {isnan(from) ? 0.0F : from, isnan(to) ? 0.0F : to};
+        if ((i >= 3 && !isnan(from)) || fabsf(weight.from) + fabsf(weight.to) < NEGLIGIBLE_WEIGHT)
+            continue;
+        const tg_response *r = &head->responses[index];
+        add_response(r, kernels,
+                     (tg_tap){before->onset_frames - r->onset_frames,
+                              last->onset_frames - r->onset_frames, weight},
+                     lag, taps);
+    }
+}

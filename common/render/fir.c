@@ -1,0 +1,70 @@
+#include "render/fir.h"
+
+#include "render/moment.h"
+
+enum { ONSET_ITERATIONS = 3, PRECURSOR_FRAMES = 8 };
+
+/* A moving source stretches a response by as much as its onset moves in a frame. */
+static double stretch_of(const tg_measured *head)
+{
+    const double spread_s = (head->latest_frames - head->earliest_frames) / head->traits.rate_hz;
+    return 1.0 + tg_min(TG_JUMP_RAD_PER_S * spread_s, 0.5);
+}
+
+static double lead_frames(const tg_measured *head)
+{
+    return stretch_of(head) * (head->lead_frames + PRECURSOR_FRAMES);
+}
+
+static double tail_frames(const tg_measured *head)
+{
+    return stretch_of(head) * (head->tail_frames + PRECURSOR_FRAMES);
+}
+
+int tg_fir_most_taps(const tg_measured *head)
+{
+    return tg_round_up((int)(lead_frames(head) + tail_frames(head)) + 2, TG_CHUNK);
+}
+
+int tg_fir_reach_frames(const tg_measured *head)
+{
+    return (int)(head->latest_frames + tg_most_resized_delay_frames(&head->traits)) +
+           tg_fir_most_taps(head);
+}
+
+static tg_knot knot_at(tg_fir *fir, const tg_measured *head, const tg_instant *instant, int ear,
+                       double lag)
+{
+    tg_vec3 move;
+    const tg_vec3 world = tg_trail_place(instant->directions, instant->age_frames + lag, &move);
+    return tg_measured_knot(head, tg_direction_of(tg_seen_from(&instant->head, world)), ear,
+                            instant->radius_m, &fir->face);
+}
+
+double tg_fir_find_onset(tg_fir *fir, const tg_measured *head, const tg_instant *instant, int ear)
+{
+    double onset_frames = fir->onset_frames;
+    for (int i = 0; i < ONSET_ITERATIONS; i++) {
+        const double guess_frames = onset_frames;
+        onset_frames = knot_at(fir, head, instant, ear, guess_frames).onset_frames;
+        if (fabs(onset_frames - guess_frames) < 1.0)
+            break;
+    }
+    return onset_frames;
+}
+
+void tg_fir_build(tg_fir *fir, const tg_measured *head, const tg_kernels *kernels,
+                  const tg_instant *instant, int ear)
+{
+    fir->onset_frames = tg_fir_find_onset(fir, head, instant, ear);
+    fir->first_lag = (int)tg_max(fir->onset_frames - lead_frames(head), 0.0);
+    fir->count = (int)tg_max(fir->onset_frames + tail_frames(head) - fir->first_lag, 1.0);
+    tg_knot before = knot_at(fir, head, instant, ear, fir->first_lag - 1);
+    for (int at = 0; at < fir->count; at += TG_CHUNK) {
+        const int lag = fir->first_lag + at;
+        const tg_knot last = knot_at(fir, head, instant, ear, lag + TG_CHUNK - 1);
+        tg_measured_taps(head, kernels, &before, &last, lag, fir->taps + at);
+        before = last;
+    }
+    fir->count = tg_round_up(fir->count, TG_CONVOLVE_MULTIPLE);
+}

@@ -1,0 +1,350 @@
+/* Every kernel of every instruction set that runs here, against plain double precision. */
+#include "base/denormals.h"
+#include "dsp/kernels.h"
+#include "support/measure.h"
+
+extern const tg_kernels tg_kernels_wide;
+
+#define RATE_HZ 48000.0
+
+/* Runs the check for each set and for sixteen lanes, which stand in for AVX-512 where it is not. */
+static void for_each_set(void (*check)(const tg_kernels *))
+{
+    const tg_kernels *sets[TG_MAX_KERNEL_SETS + 1];
+    int count = tg_kernels_list(sets);
+    sets[count++] = &tg_kernels_wide;
+    for (int i = 0; i < count; i++)
+        check(sets[i]);
+}
+
+#define FOR_EACH_SET(name)                                                                         \
+    static void name##_with(const tg_kernels *k);                                                  \
+    TEST(name)                                                                                     \
+    {                                                                                              \
+        for_each_set(name##_with);                                                                 \
+    }                                                                                              \
+    static void name##_with(const tg_kernels *k)
+
+static const int chunk_lengths[] = {64, 64, 1, 7, 16, 33, 64, 3, 12, 15, 17, 63, 2, 64, 48, 31};
+
+static tg_cascade random_cascade(uint32_t *seed, int count)
+{
+    tg_cascade cascade = {.count = count};
+    for (int i = 0; i < count; i++) {
+        const tg_section_kind kinds[] = {TG_LOW_SHELF, TG_HIGH_SHELF};
+        cascade.sections[i] = (tg_section){
+            i < 2 ? kinds[i] : TG_PEAK, (float)(2000.0 * pow(10.0, random_signed(seed))),
+            (float)(12.0 * random_signed(seed)), (float)(2.0 * pow(4.0, random_signed(seed)))};
+    }
+    return cascade;
+}
+
+static tg_ears design(const tg_kernels *k, const tg_cascade cascades[TG_EARS], double rate_hz,
+                      tg_group *groups)
+{
+    tg_rows rows;
+    assert_true(tg_rows_init(&rows, 1, cascades[0].count));
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        const tg_shape shape = tg_shape_from_cascade(&cascades[ear], rate_hz);
+        tg_row_set(tg_rows_at(&rows, 0), ear, &shape);
+    }
+    const tg_blend blend = tg_blend_of_one(tg_rows_at(&rows, 0));
+    tg_ears ears;
+    k->design(&blend, tg_group_count(rows.section_count), 1.0F, groups, &ears);
+    tg_rows_release(&rows);
+    return ears;
+}
+
+/* Bristow-Johnson's peak and the bilinear first-order shelves, in direct form. */
+static void filter_directly(const tg_section *s, double rate_hz, double *x, int frames)
+{
+    const double a = pow(10.0, (double)s->gain_db / 40.0);
+    const double w = 2.0 * TG_PI * (double)s->frequency_hz / rate_hz;
+    const double t = tan(w / 2.0);
+    const double alpha = sin(w) / (2.0 * (double)s->q);
+    const double forms[][6] = {[TG_PEAK] = {1 + alpha * a, -2 * cos(w), 1 - alpha * a,
+                                            1 + alpha / a, -2 * cos(w), 1 - alpha / a},
+                               [TG_LOW_SHELF] = {t * a + 1, t * a - 1, 0, t / a + 1, t / a - 1, 0},
+                               [TG_HIGH_SHELF] = {t + a, t - a, 0, t + 1 / a, t - 1 / a, 0}};
+    const double *c = forms[s->kind];
+    double past[4] = {0};
+    for (int n = 0; n < frames; n++) {
+        const double y =
+            (c[0] * x[n] + c[1] * past[0] + c[2] * past[1] - c[4] * past[2] - c[5] * past[3]) /
+            c[3];
+        memcpy(past, (double[]){x[n], past[0], y, past[2]}, sizeof past);
+        x[n] = y;
+    }
+}
+
+static double error_at_rest_db(const tg_kernels *k, const tg_cascade *cascade, double rate_hz,
+                               int frames)
+{
+    const float *noise = make_noise(1, frames, 1.0);
+    double *exact = SCRATCH(double, frames);
+    for (int n = 0; n < frames; n++)
+        exact[n] = (double)noise[n];
+    for (int i = 0; i < cascade->count; i++)
+        filter_directly(&cascade->sections[i], rate_hz, exact, frames);
+    tg_group groups[TG_MAX_GROUPS] = {0};
+    const tg_ears ears = design(k, (tg_cascade[]){*cascade, *cascade}, rate_hz, groups);
+    tg_groups_restart(groups, TG_MAX_GROUPS);
+    double error = 0.0;
+    double power = 0.0;
+    for (int first = 0; first < frames; first += TG_CHUNK) {
+        tg_stereo sound = {0};
+        k->scale(sound.ear[TG_RIGHT], &noise[first],
+                 (tg_ramp){ears.gain[TG_RIGHT], ears.gain[TG_RIGHT]}, TG_CHUNK);
+        k->run_lone(&(tg_filter){groups, cascade->count, &sound}, TG_CHUNK);
+        for (int n = 0; n < TG_CHUNK; n++) {
+            error += tg_square((double)sound.ear[TG_RIGHT][n] - exact[first + n]);
+            power += tg_square(exact[first + n]);
+        }
+    }
+    return tg_power_to_db(error / power);
+}
+
+FOR_EACH_SET(sections_are_the_textbook_filters)
+{
+    uint32_t seed = 7;
+    for (int count = 1; count <= TG_MAX_SECTIONS; count++) {
+        const tg_cascade cascade = random_cascade(&seed, count);
+        assert_at_most(error_at_rest_db(k, &cascade, RATE_HZ, 4096), -80.0);
+    }
+}
+
+FOR_EACH_SET(a_low_peak_at_a_high_rate_is_clean)
+{
+    const tg_cascade cascade = {.count = 1, .sections = {{TG_PEAK, 30.0F, 18.0F, 4.0F}}};
+    assert_at_most(error_at_rest_db(k, &cascade, 192000.0, 192000), -75.0);
+}
+
+/* filter.h's recursion, with coefficients that ramp. */
+typedef struct {
+    double band[TG_EARS][TG_MAX_SECTIONS], low[TG_EARS][TG_MAX_SECTIONS];
+} plain_state;
+
+static double run_plainly(const tg_filter *filter, plain_state *state, int ear, int n, int frames)
+{
+    double x = (double)filter->sound->ear[ear][n];
+    for (int s = 0; s < filter->section_count; s++) {
+        const tg_group *group = &filter->groups[s / TG_GROUP_SECTIONS];
+        const int lane = ear * TG_GROUP_SECTIONS + s % TG_GROUP_SECTIONS;
+        double c[TG_COEFFICIENTS];
+        for (int i = 0; i < TG_COEFFICIENTS; i++)
+            c[i] = (double)group->from.c[i][lane] +
+                   (double)(group->to.c[i][lane] - group->from.c[i][lane]) * (n + 1) / frames;
+        const double band = state->band[ear][s];
+        state->band[ear][s] = c[TG_KEEP] * band + x - state->low[ear][s];
+        state->low[ear][s] += c[TG_TUNE] * band;
+        x += c[TG_MIX] * (band + state->band[ear][s]);
+    }
+    return x;
+}
+
+static void nudge(const tg_kernels *k, const tg_filter *filter, tg_cascade cascades[TG_EARS],
+                  uint32_t *seed)
+{
+    for (int i = 0; i < TG_EARS * filter->section_count; i++) {
+        tg_section *section = &cascades[i % TG_EARS].sections[i / TG_EARS];
+        section->gain_db += (float)(0.3 * random_signed(seed));
+        section->frequency_hz *= (float)(1.0 + 0.005 * random_signed(seed));
+    }
+    design(k, cascades, RATE_HZ, filter->groups);
+    for (int n = 0; n < TG_EARS * TG_CHUNK; n++)
+        filter->sound->ear[n % TG_EARS][n / TG_EARS] = (float)random_signed(seed);
+}
+
+/* The filters go through the bank and the lone kernel by turns, as a renderer's do. */
+static double moving_error_db(const tg_kernels *k, int filter_count, int section_count)
+{
+    uint32_t seed = 11;
+    tg_cascade cascades[TG_MAX_BANK][TG_EARS];
+    tg_filter filters[TG_MAX_BANK];
+    plain_state *states = SCRATCH(plain_state, filter_count);
+    for (int f = 0; f < filter_count; f++) {
+        const int count = f == 1 ? (section_count + 1) / 2 : section_count;
+        filters[f] = (tg_filter){SCRATCH(tg_group, TG_MAX_GROUPS), count, SCRATCH(tg_stereo, 1)};
+        for (int ear = 0; ear < TG_EARS; ear++)
+            cascades[f][ear] = random_cascade(&seed, count);
+        nudge(k, &filters[f], cascades[f], &seed);
+        tg_groups_restart(filters[f].groups, TG_MAX_GROUPS);
+    }
+    double error = 0.0;
+    double power = 0.0;
+    for (int round = 0; round < 2 * TG_COUNT(chunk_lengths) + 1; round++) {
+        const int frames = chunk_lengths[round % TG_COUNT(chunk_lengths)];
+        double exact[TG_EARS][TG_CHUNK] = {0};
+        tg_stereo mix = {0};
+        for (int f = 0; f < filter_count; f++) {
+            nudge(k, &filters[f], cascades[f], &seed);
+            for (int n = 0; n < TG_EARS * frames; n++)
+                exact[n % TG_EARS][n / TG_EARS] +=
+                    run_plainly(&filters[f], &states[f], n % TG_EARS, n / TG_EARS, frames);
+            if (round % 3 == 0)
+                tg_filters_mix(k, &filters[f], 1, &mix, frames);
+        }
+        if (round % 3 != 0)
+            k->run_bank(filters, filter_count, &mix, frames);
+        for (int n = 0; n < TG_EARS * frames; n++) {
+            error += tg_square((double)mix.ear[n % TG_EARS][n / TG_EARS] -
+                               exact[n % TG_EARS][n / TG_EARS]);
+            power += tg_square(exact[n % TG_EARS][n / TG_EARS]);
+        }
+    }
+    return tg_power_to_db(error / power);
+}
+
+FOR_EACH_SET(bank_and_lone_ramp_every_sample)
+{
+    const int section_counts[] = {1, 2, 3, 7, 12, 13, 14, 16, 21, 32};
+    for (int filters = 1; filters <= k->bank_size; filters++) {
+        for (int i = 0; i < TG_COUNT(section_counts); i++)
+            assert_at_most(moving_error_db(k, filters, section_counts[i]), -75.0);
+    }
+}
+
+static double tap_error_db(const tg_kernels *k, double tone_hz, double frames_per_frame)
+{
+    tg_line line;
+    assert_true(tg_line_init(&line, 150));
+    const double step = 2.0 * TG_PI * tone_hz / RATE_HZ;
+    tg_tap tap = {.to_frames = 60.3, .gain.to = 1.0F};
+    double error = 0.0;
+    double power = 0.0;
+    for (int round = 0, time = 0; round < 400; round++) {
+        const int frames = chunk_lengths[round % TG_COUNT(chunk_lengths)];
+        if (fabs(tap.to_frames + frames_per_frame * frames - 80.0) > 70.0)
+            frames_per_frame = -frames_per_frame;
+        tap = (tg_tap){tap.to_frames,
+                       tap.to_frames + frames_per_frame * frames,
+                       {tap.gain.to, (float)(1.0 + 0.001 * (round % 5))}};
+        float chunk[TG_CHUNK] = {0};
+        for (int n = 0; n < frames; n++)
+            chunk[n] = (float)sin(step * (time + n));
+        k->write_line(&line, chunk, frames);
+        k->read_tap(&line, &tap, chunk, frames);
+        for (int n = 0; n < frames && time > 200; n++) {
+            const double gain =
+                (double)tap.gain.from + (double)(tap.gain.to - tap.gain.from) * (n + 1) / frames;
+            error += tg_square((double)chunk[n] - gain * sin(step * (time + n - tap.from_frames -
+                                                                     frames_per_frame * (n + 1))));
+            power += 0.5;
+        }
+        time += frames;
+    }
+    tg_line_release(&line);
+    return tg_power_to_db(error / power);
+}
+
+FOR_EACH_SET(a_moving_tap_reads_the_sine_it_should)
+{
+    const double speeds[] = {0.0, 0.0004, 0.003, 0.012, 0.1, 0.9};
+    for (int i = 0; i < TG_COUNT(speeds); i++) {
+        assert_at_most(tap_error_db(k, 1000.0, speeds[i]), -72.0);
+        assert_at_most(tap_error_db(k, 4000.0, speeds[i]), speeds[i] < 0.001 ? -75.0 : -55.0);
+        assert_at_most(tap_error_db(k, 16000.0, speeds[i]), speeds[i] < 0.001 ? -50.0 : -35.0);
+    }
+}
+
+FOR_EACH_SET(convolution_is_the_plain_sum)
+{
+    const float *x = make_noise(1, 1000, 1.0) + 500;
+    const float *taps = make_noise(2, 1000, 1.0);
+    for (int i = 0; i < TG_COUNT(chunk_lengths); i++) {
+        const int count = TG_CONVOLVE_MULTIPLE * (1 + i % 5);
+        float y[TG_CHUNK];
+        k->convolve(y, x, taps, count, chunk_lengths[i]);
+        for (int n = 0; n < chunk_lengths[i]; n++) {
+            double sum = 0.0;
+            for (int lag = 0; lag < count; lag++)
+                sum += (double)taps[lag] * (double)x[n - lag];
+            assert_near(y[n], sum, 1e-5);
+        }
+        assert_near(k->dot(x, x, 16 * (i + 1)), energy_of((clip){x, 16 * (i + 1), RATE_HZ}), 1e-4);
+    }
+}
+
+FOR_EACH_SET(only_sound_is_admitted)
+{
+    float chunk[TG_CHUNK];
+    const float mixed[19] = {0.5F, NAN, INFINITY, -1e30F, 1e-30F, -0.25F, [18] = 3.0F};
+    const float expected[19] = {0.5F, [5] = -0.25F, [18] = 3.0F};
+    assert_true(k->admit(chunk, mixed, 19));
+    assert_memory_equal(chunk, expected, sizeof expected);
+    assert_false(k->admit(chunk, mixed + 1, 4));
+}
+
+static tg_grid *audio_grid(double frequency_hz[100])
+{
+    tg_grid *grid = SCRATCH(tg_grid, 1);
+    for (int i = 0; i < 100; i++)
+        frequency_hz[i] = 20.0 * pow(1000.0, i / 99.0);
+    tg_grid_init(grid, RATE_HZ, frequency_hz, NULL, 100);
+    return grid;
+}
+
+FOR_EACH_SET(levels_follow_the_formula)
+{
+    uint32_t seed = 3;
+    double frequency_hz[100];
+    const tg_grid *grid = audio_grid(frequency_hz);
+    const tg_cascade cascade = random_cascade(&seed, 24);
+    const tg_shape shape = tg_shape_from_cascade(&cascade, RATE_HZ);
+    const tg_cascade back = tg_shape_to_cascade(&shape, RATE_HZ);
+    float level_db[TG_MAX_GRID];
+    k->level(&shape, grid, level_db);
+    for (int i = 0; i < 100; i++) {
+        assert_near(level_db[i], tg_cascade_level_db(&cascade, RATE_HZ, frequency_hz[i]), 0.002);
+        assert_near(level_db[i], tg_cascade_level_db(&back, RATE_HZ, frequency_hz[i]), 0.002);
+    }
+}
+
+FOR_EACH_SET(gradients_match_finite_differences)
+{
+    uint32_t seed = 5;
+    double frequency_hz[100];
+    const tg_grid *grid = audio_grid(frequency_hz);
+    const tg_cascade cascade = random_cascade(&seed, 7);
+    const tg_shape shape = tg_shape_from_cascade(&cascade, RATE_HZ);
+    const int count = tg_shape_param_count(&shape);
+    const float target_db[TG_MAX_GRID] = {0};
+    tg_gram *sums = SCRATCH(tg_gram, 1);
+    k->linearise(&shape, grid, target_db, 1.0F, 1.0F, sums);
+    assert_near(sums->m[count][count], k->misfit(&shape, grid, target_db), 1e-3);
+    for (int i = 0; i < count; i++) {
+        tg_shape moved[2] = {shape, shape};
+        float level_db[2][TG_MAX_GRID];
+        for (int side = 0; side < 2; side++) {
+            moved[side].x[i] += side ? 0.00390625F : -0.00390625F;
+            k->level(&moved[side], grid, level_db[side]);
+        }
+        const double slope = (double)(k->misfit(&moved[1], grid, target_db) -
+                                      k->misfit(&moved[0], grid, target_db)) *
+                             128.0;
+        const double curvature = (double)k->misfit(&moved[1], grid, level_db[0]) * 128.0 * 128.0;
+        assert_near(2.0F * sums->m[count][i], slope, 0.05 + 0.01 * fabs(slope));
+        assert_near(sums->m[i][i], curvature, 0.01 + 0.01 * curvature);
+    }
+}
+
+TEST(the_environment_can_narrow_the_choice)
+{
+    tg_error error;
+    setenv("TRAGUS_SIMD", "sse2", 1);
+    assert_int_equal(tg_kernels_best()->bank_size, 2);
+    setenv("TRAGUS_SIMD", "mmx", 1);
+    assert_false(tg_kernels_check_choice(&error));
+    assert_contains(error.text, "avx2");
+    unsetenv("TRAGUS_SIMD");
+    const tg_kernels *sets[TG_MAX_KERNEL_SETS];
+    const int count = tg_kernels_list(sets);
+    assert_ptr_equal(tg_kernels_best(), sets[0]);
+    for (int i = 0; i < count; i++)
+        print_message("  ran %s\n", sets[i]->name);
+}
+
+RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_clean),
+          T(bank_and_lone_ramp_every_sample), T(a_moving_tap_reads_the_sine_it_should),
+          T(convolution_is_the_plain_sum), T(only_sound_is_admitted), T(levels_follow_the_formula),
+          T(gradients_match_finite_differences), T(the_environment_can_narrow_the_choice))

@@ -1,0 +1,91 @@
+/* The help patches and the manual against the objects' own tables of messages. */
+#include "objects/classes.h"
+#include "support/patch.h"
+
+#include <ctype.h>
+#include <glob.h>
+
+static const tg_class *const classes[] = {TG_ALL_CLASSES};
+
+/* Pd wraps long lines and escapes commas, so only letters and digits are compared. */
+static char *letters_of(const char *text)
+{
+    char *letters = SCRATCH(char, strlen(text) + 1);
+    for (char *out = letters; *text; text++) {
+        if (isalnum((unsigned char)*text))
+            *out++ = *text;
+    }
+    return letters;
+}
+
+static void assert_lists_messages(const tg_class *class, const char *help)
+{
+    for (const tg_message *const *table = class->messages; *table; table++) {
+        for (const tg_message *row = *table; row->name; row++) {
+            char usage[200];
+            tg_message_usage(row, usage, sizeof usage);
+            assert_contains(read_text("docs/objects.md"),
+                            text_of("| `%s` | %s |", usage, row->help));
+            assert_contains(help, letters_of(usage));
+            assert_contains(help, letters_of(row->help));
+        }
+    }
+}
+
+TEST(every_message_is_in_the_help_and_the_manual)
+{
+    for (int i = 0; i < TG_COUNT(classes); i++) {
+        const char *help = read_text(text_of("help-patches/%s-help.pd", classes[i]->name));
+        assert_contains(help, "pd reference");
+        assert_contains(help, "DESCRIPTION");
+        assert_contains(read_text("docs/objects.md"),
+                        text_of("`%s%s%s`", classes[i]->name, *classes[i]->arguments ? " " : "",
+                                classes[i]->arguments));
+        assert_lists_messages(classes[i], letters_of(help));
+    }
+}
+
+TEST(the_manual_has_no_message_that_the_objects_lack)
+{
+    const char *manual = read_text("docs/objects.md");
+    for (const char *row = strstr(strstr(manual, "| Message |"), "\n| `"); row;
+         row = strstr(row + 1, "\n| `")) {
+        bool is_known = false;
+        for (int i = 0; i < TG_COUNT(classes); i++) {
+            for (const tg_message *const *table = classes[i]->messages; *table; table++) {
+                for (const tg_message *message = *table; message->name; message++)
+                    is_known =
+                        is_known || strncmp(row + 4, message->name, strlen(message->name)) == 0;
+            }
+        }
+        if (!is_known)
+            fail_msg("no object takes %.40s", row + 4);
+    }
+}
+
+TEST(every_patch_opens_and_runs_without_an_error)
+{
+    glob_t found;
+    assert_int_equal(glob(built_path("tragus/*.pd"), 0, NULL, &found), 0);
+    glob(built_path("tragus/*/*.pd"), GLOB_APPEND, NULL, &found);
+    for (size_t i = 0; i < found.gl_pathc; i++) {
+        const char *path = found.gl_pathv[i];
+        const char *name = strrchr(path, '/') + 1;
+        patch p;
+        patch_begin(&p);
+        const int start = patch_object(&p, "loadbang");
+        patch_chain(&p, start,
+                    patch_message(&p, "\\; pd open %s %s \\; pd dsp 1", name,
+                                  pd_word(text_of("%.*s", (int)(name - 1 - path), path))));
+        patch_chain(&p, patch_chain(&p, start, patch_object(&p, "delay 1000")),
+                    patch_message(&p, "\\; pd quit"));
+        const char *console = run_pd(patch_save(&p, "opener.pd"), 48000.0).err;
+        if (strstr(console, "error") || strstr(console, "couldn't") || strstr(console, "failed"))
+            fail_msg("%s: %.600s", name, console);
+    }
+    globfree(&found);
+}
+
+RUN_TESTS(T(every_message_is_in_the_help_and_the_manual),
+          T(the_manual_has_no_message_that_the_objects_lack),
+          T(every_patch_opens_and_runs_without_an_error))

@@ -1,0 +1,236 @@
+/* hrtfpar~'s inlets and messages in a real Pd. */
+#include "support/made_sofa.h"
+#include "support/tour.h"
+
+static take at(const char *messages)
+{
+    return response_to("hrtfpar~", messages, 48000.0, 0.05);
+}
+
+/* What the take gives for a click at start_s is what the messages give. */
+static void assert_sounds_as(const take *t, double start_s, const char *messages)
+{
+    const take expected = at(messages);
+    for (int ear = 0; ear < TG_EARS; ear++)
+        assert_at_most(difference_db(part_of(t->ears[ear], start_s, 0.05), expected.ears[ear]),
+                       -60.0);
+}
+
+static void assert_same_sound(const char *messages, const char *others)
+{
+    const take t = at(messages);
+    assert_sounds_as(&t, 0.0, others);
+}
+
+/* A click every 0.2 s, from 0.1 s on. */
+static take clicking(const char *object, double length_s)
+{
+    return (take){.object = object,
+                  .length_s = length_s,
+                  .inputs = {make_clicks(0.1, 0.2, 48000.0, length_s)}};
+}
+
+TEST(left_is_louder_and_earlier_in_the_first_outlet)
+{
+    const take t = at("aed 90 0");
+    assert_at_least(level_of_db(t.ears[TG_LEFT]) - level_of_db(t.ears[TG_RIGHT]), 8.0);
+    assert_between(take_itd_us(&t, 0.0), 600.0, 800.0);
+    assert_contains(t.console, "report: ready");
+}
+
+TEST(one_place_has_many_names)
+{
+    assert_same_sound("aed -90 10", "aed 270 10");
+    assert_same_sound("aed 750 10", "aed 30 10");
+    assert_same_sound("aed 0 120", "aed 180 60");
+    assert_same_sound("xyz 0 2 2", "aed 90 45 2.828427");
+    assert_same_sound("source 1 xyz -1 0 0", "source 1 aed 180 0 1");
+    assert_same_sound("aed 0 0 3, aed 40 0", "aed 40 0 3");
+    assert_same_sound("", "open kemar, aed 0 0 1, field diffuse");
+}
+
+TEST(level_falls_with_distance_and_follows_gain)
+{
+    const double near_db = level_of_db(at("aed 30 0 1").ears[TG_LEFT]);
+    assert_near(level_of_db(at("air 0, aed 30 0 10").ears[TG_LEFT]), near_db - 20.0, 0.01);
+    assert_near(level_of_db(at("nearfield 0, aed 30 0 0.25").ears[TG_LEFT]), near_db + 12.04, 0.01);
+    assert_near(level_of_db(at("aed 30 0, source 1 gain -6").ears[TG_LEFT]), near_db - 6.0, 0.01);
+}
+
+TEST(an_inlet_or_a_message_holds_whichever_changed_last)
+{
+    take t = clicking("hrtfpar~", 1.2);
+    cue_inlet(&t, 0.0, 1, "40");
+    cue_inlet(&t, 0.0, 3, "2");
+    cue(&t, 0.2, "aed 200 20");
+    cue_inlet(&t, 0.4, 1, "40");
+    cue_inlet(&t, 0.6, 2, "50");
+    cue(&t, 0.6, "xyz 0 -1 0");
+    cue_inlet(&t, 0.8, 2, "-10");
+    record_cleanly(&t);
+    assert_sounds_as(&t, 0.1, "aed 40 0 2");
+    assert_sounds_as(&t, 0.3, "aed 200 20 2");
+    assert_sounds_as(&t, 0.5, "aed 40 20 2");
+    assert_sounds_as(&t, 0.7, "aed 270 0 1");
+    assert_sounds_as(&t, 0.9, "aed 270 -10 1");
+}
+
+TEST(a_signal_steers_until_it_is_not_finite)
+{
+    take t = clicking("hrtfpar~", 0.8);
+    float *azimuth = SCRATCH(float, 48000);
+    for (int n = 0; n < 48000; n++)
+        azimuth[n] = n < 19200 ? 70.0F : 120.0F;
+    for (int n = 28800; n < 48000; n++)
+        azimuth[n] = INFINITY;
+    t.inputs[1] = azimuth;
+    cue(&t, 0.2, "aed 300 10");
+    record(&t);
+    assert_sounds_as(&t, 0.1, "aed 70 0");
+    assert_sounds_as(&t, 0.3, "aed 300 10");
+    assert_sounds_as(&t, 0.5, "aed 120 10");
+    assert_sounds_as(&t, 0.7, "aed 120 10");
+    assert_int_equal(count_of(t.console, "hrtfpar~: an inlet"), 1);
+}
+
+TEST(a_glide_takes_its_time_at_an_even_speed)
+{
+    take t = clicking("hrtfpar~", 1.4);
+    cue(&t, 0.0, "aed 330 0, glide 1000");
+    cue(&t, 0.1, "aed 70 0");
+    record_cleanly(&t);
+    for (int i = 1; i <= 6; i++) {
+        const take still = at(text_of("aed %d 0", -30 + 20 * tg_min_int(i, 5)));
+        assert_near(take_itd_us(&t, 0.1 + 0.2 * i), take_itd_us(&still, 0.0), 8.0);
+    }
+}
+
+static void check_sources(const char *object, int count, int channels)
+{
+    take t = {.object = object, .length_s = 0.1, .channels = channels};
+    float sum[4800] = {0};
+    for (int i = 0; i < count; i++) {
+        const char *place = text_of("aed %d %d %g", 50 * i, 10 * i - 20, 0.5 + 0.5 * i);
+        take alone = {.object = "hrtfpar~",
+                      .length_s = 0.1,
+                      .inputs = {make_noise((uint32_t)i, 48000.0, 0.1)}};
+        cue(&alone, 0.0, "%s", place);
+        record_cleanly(&alone);
+        for (int n = 0; n < TG_COUNT(sum); n++)
+            sum[n] += alone.ears[TG_RIGHT].samples[n];
+        t.inputs[i] = alone.inputs[0];
+    }
+    for (int i = 0; i < count; i++)
+        cue(&t, 0.0, "source %d aed %d %d %g", i + 1, 50 * i, 10 * i - 20, 0.5 + 0.5 * i);
+    record_cleanly(&t);
+    assert_at_most(difference_db(t.ears[TG_RIGHT], (clip){sum, TG_COUNT(sum), 48000.0}), -85.0);
+}
+
+TEST(a_bank_is_the_sum_of_its_sources)
+{
+    check_sources("hrtfpar~ -n 7", 7, 0);
+    check_sources("hrtfpar~ kemar -n 1024", 2, 0);
+}
+
+TEST(a_multichannel_cord_makes_a_source_of_each_channel)
+{
+    if (!pd_is_multichannel()) {
+        print_message("  skipped: needs Pd 0.54 or later; run make test PD=program\n");
+        skip();
+    }
+    check_sources("hrtfpar~", 5, 5);
+}
+
+TEST(any_block_size_gives_the_same_sound)
+{
+    const int blocks[] = {1, 8, 32};
+    for (int i = 0; i < TG_COUNT(blocks); i++) {
+        take t = {.object = "hrtfpar~",
+                  .length_s = 0.05,
+                  .block_frames = blocks[i],
+                  .inputs = {make_clicks(0.0, 1.0, 48000.0, 0.05)}};
+        cue(&t, 0.0, "aed 75 25 0.5, field free");
+        record_cleanly(&t);
+        assert_sounds_as(&t, 0.0, "aed 75 25 0.5, field free");
+    }
+}
+
+TEST(a_sofa_file_is_fitted_in_the_background)
+{
+    const made_sofa sofa = simple_head(even_directions(40), 40, 44100.0, 0.09, true);
+    const char *table = fitted(write_sofa(&sofa, "beside.sofa"), "beside.tragus", NULL, NULL);
+    take t = clicking("hrtfpar~", 0.4);
+    cue(&t, 0.0, "aed 60 0");
+    cue(&t, 0.2, "open beside.sofa, wait");
+    record_cleanly(&t);
+    assert_int_equal(count_of(t.console, "report: ready"), 2);
+    assert_sounds_as(&t, 0.1, "aed 60 0");
+    assert_sounds_as(&t, 0.3, text_of("aed 60 0, open %s", pd_word(table)));
+}
+
+TEST(each_mistake_gives_one_error_and_the_sound_plays_on)
+{
+    write_scratch_bytes("cut.tragus", read_text(built_path("tragus/tables/kemar.tragus")), 200000);
+    write_scratch_bytes("cut.sofa", read_text(kemar_sofa_path()), 200000);
+    write_scratch("notes.txt", "$1, ; \\ {\n");
+    const char *const cases[][2] = {{"open absent.sofa", "cannot find \"absent.sofa\""},
+                                    {"open cut.tragus, wait", "cut off"},
+                                    {"open cut.sofa, wait", "cut off"},
+                                    {"open notes.txt, wait", "neither a table nor"},
+                                    {"open", "name is missing"},
+                                    {"source 3 aed 0 0", "no source 3"},
+                                    {"source 0 gain 0", "from 1 to 1024"},
+                                    {"source 1 spin 3", "\"spin\" is not one of its words"},
+                                    {"aed 10", "el is missing"},
+                                    {"aed 1 2 3 4", "too many"},
+                                    {"aed up 0", "must be a number"},
+                                    {"aed 0 0 -1", "from 0 to"},
+                                    {"xyz 1e99 0 0", "x is "},
+                                    {"field wet", "diffuse/free"},
+                                    {"glide -1", "ms is -1"},
+                                    {"quat 0 0 0 0", "no rotation"},
+                                    {"dance", "no message \"dance\""}};
+    for (int i = 0; i < TG_COUNT(cases); i++) {
+        take t = clicking("hrtfpar~ -n 2", 0.2);
+        cue(&t, 0.0, "aed 40 10");
+        cue(&t, 0.05, "%s", cases[i][0]);
+        record(&t);
+        assert_contains(t.console, cases[i][1]);
+        assert_int_equal(count_of(t.console, "hrtfpar~: "), 1);
+        assert_int_equal(count_of(t.console, "report: error"), 1);
+        assert_sounds_as(&t, 0.1, "aed 40 10");
+    }
+}
+
+TEST(a_missing_first_head_is_silence_and_an_error)
+{
+    take t = clicking("hrtfpar~ absent", 0.4);
+    cue(&t, 0.2, "open kemar, wait");
+    record(&t);
+    assert_int_equal(count_of(t.console, "hrtfpar~: cannot find"), 1);
+    assert_near(peak_of(part_of(t.ears[TG_LEFT], 0.0, 0.2)), 0.0, 0.0);
+    assert_sounds_as(&t, 0.3, "");
+}
+
+TEST(wrong_arguments_are_refused)
+{
+    patch p;
+    patch_begin(&p);
+    const char *const arguments[] = {"-n 0", "-n 1025", "-n", "-x", "7", "kemar kemar"};
+    for (int i = 0; i < TG_COUNT(arguments); i++)
+        patch_object(&p, "hrtfpar~ %s", arguments[i]);
+    patch_chain(&p, patch_object(&p, "loadbang"), patch_message(&p, "\\; pd quit"));
+    assert_int_equal(count_of(run_pd(patch_save(&p, "arguments.pd"), 48000.0).err,
+                              "make it as hrtfpar~ [-n N] [head]"),
+                     TG_COUNT(arguments));
+}
+
+RUN_TESTS(T(left_is_louder_and_earlier_in_the_first_outlet), T(one_place_has_many_names),
+          T(level_falls_with_distance_and_follows_gain),
+          T(an_inlet_or_a_message_holds_whichever_changed_last),
+          T(a_signal_steers_until_it_is_not_finite), T(a_glide_takes_its_time_at_an_even_speed),
+          T(a_bank_is_the_sum_of_its_sources),
+          T(a_multichannel_cord_makes_a_source_of_each_channel),
+          T(any_block_size_gives_the_same_sound), T(a_sofa_file_is_fitted_in_the_background),
+          T(each_mistake_gives_one_error_and_the_sound_plays_on),
+          T(a_missing_first_head_is_silence_and_an_error), T(wrong_arguments_are_refused))
