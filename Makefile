@@ -9,7 +9,7 @@ PD = pd
 
 include mk/platform.mk
 
-OBJECTS = hrtfpar~ hrtfconv~
+OBJECTS = hrtfpar~ hrtfconv~ ism~ hpeq~
 
 SIMD_SOURCES := $(wildcard common/dsp/simd/*.c)
 LIBRARY_SOURCES := $(wildcard common/*/*.c externals/objects/*.c)

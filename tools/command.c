@@ -70,7 +70,7 @@ static bool take_numbers(const tg_option *option, word_list *list, tg_value *val
     const char *text = value->text;
     double *number = value->numbers;
     for (const char *name = option->values; name; name = strchr(name + 1, ' '), number++) {
-        if (number > value->numbers)
+        if (value->number_count++ > 0)
             text = list->at < list->count ? list->words[list->at++] : "";
         if (!tg_number_parse(text, number) || *number < option->low || *number > option->high ||
             (option->kind == TG_INTEGER && *number != (int)*number))

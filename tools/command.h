@@ -5,7 +5,7 @@
 #include "base/work.h"
 
 enum { TG_EXIT_OK, TG_EXIT_BAD_FILE, TG_EXIT_BAD_CALL };
-enum { TG_MAX_OPTIONS = 16, TG_ANY_NUMBER_OF_FILES = 1 << 20 };
+enum { TG_MAX_OPTIONS = 24, TG_ANY_NUMBER_OF_FILES = 1 << 20 };
 
 typedef enum {
     TG_FLAG,
@@ -29,6 +29,7 @@ typedef struct {
     bool is_given;
     const char *text;
     double numbers[6]; /* for TG_ONE_OF, the word's position */
+    int number_count;
     char **files;
     int file_count;
 } tg_value;
@@ -66,7 +67,8 @@ int tg_bad_call(const tg_invocation *call, const tg_error *error);
 /* Shows progress on standard error, if that is a terminal, and takes --threads. */
 tg_work tg_command_work(const tg_invocation *call);
 
-extern const tg_command tg_fit_command, tg_info_command, tg_render_command;
+extern const tg_command tg_fit_command, tg_info_command, tg_render_command, tg_rir_command,
+    tg_eq_command, tg_plot_command;
 
 /* clang-format off */
 #define TG_JSON_OPTION {"json", TG_FLAG, .help = "print the result as JSON"}

@@ -42,12 +42,18 @@ static bool find(void *self, const char *name, char *path)
     return false;
 }
 
+static bool place(void *self, const char *name, char *path)
+{
+    const tg_console *console = self;
+    return snprintf(path, TG_PATH_BYTES, "%s%s", name[0] == '/' ? "" : console->folder, name) <
+           TG_PATH_BYTES;
+}
+
 static void report(void *self, const char *selector, int count, const tg_atom *atoms)
 {
-    (void)self;
-    (void)selector;
-    (void)count;
-    (void)atoms;
+    const tg_console *console = self;
+    if (console->listener)
+        console->listener(console->listener_context, selector, count, atoms);
 }
 
 static void print(void *self, bool is_error, const char *text)
@@ -68,6 +74,7 @@ bool tg_console_init(tg_console *console, const tg_invocation *call, const char 
                                      .tables_folder = console->tables_folder,
                                      .rate_hz = rate_hz,
                                      .find = find,
+                                     .place = place,
                                      .report = report,
                                      .print = print}};
     find_tables(call->program, console->tables_folder);
@@ -82,13 +89,17 @@ void tg_console_release(tg_console *console)
     tg_workshop_free(console->host.workshop);
 }
 
+const char *tg_console_head_path(const tg_invocation *call, const char *name,
+                                 char path[TG_PATH_BYTES])
+{
+    char tables_folder[TG_PATH_BYTES];
+    find_tables(call->program, tables_folder);
+    return access(name, F_OK) != 0 && tg_find_shipped(tables_folder, name, path) ? path : name;
+}
+
 bool tg_console_read_head(const tg_invocation *call, const char *name, tg_head_file *file,
                           tg_error *error)
 {
-    char tables_folder[TG_PATH_BYTES];
-    char shipped[TG_PATH_BYTES];
-    find_tables(call->program, tables_folder);
-    const bool is_shipped =
-        access(name, F_OK) != 0 && tg_find_shipped(tables_folder, name, shipped);
-    return tg_head_file_read(file, is_shipped ? shipped : name, error);
+    char path[TG_PATH_BYTES];
+    return tg_head_file_read(file, tg_console_head_path(call, name, path), error);
 }

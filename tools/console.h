@@ -10,6 +10,9 @@ typedef struct {
     tg_host host;
     char tables_folder[TG_PATH_BYTES];
     char folder[TG_PATH_BYTES]; /* searched before the current one; ends in a slash or is empty */
+    void (*listener)(void *context, const char *selector, int count,
+                     const tg_atom *atoms); /* optional */
+    void *listener_context;
     bool has_failed;
     tg_error error; /* the first that an object printed */
 } tg_console;
@@ -19,7 +22,9 @@ bool tg_console_init(tg_console *console, const tg_invocation *call, const char 
                      double rate_hz, tg_error *error);
 void tg_console_release(tg_console *console);
 
-/* Reads a file or, failing that, a shipped head of that name. */
+/* The name itself or, if there is no such file, the path of the shipped head with that name. */
+const char *tg_console_head_path(const tg_invocation *call, const char *name,
+                                 char path[TG_PATH_BYTES]);
 bool tg_console_read_head(const tg_invocation *call, const char *name, tg_head_file *file,
                           tg_error *error);
 

@@ -98,7 +98,10 @@ static bool perform(performance *p, tg_sound_writer *writer, tg_error *error)
 
 static bool set_up(performance *p, tg_error *error)
 {
-    static const tg_class *const rigs[][TG_MAX_RIG] = {{&tg_hrtfpar_class}, {&tg_hrtfconv_class}};
+    static const tg_class *const rigs[][TG_MAX_RIG] = {{&tg_hrtfpar_class},
+                                                       {&tg_hrtfconv_class},
+                                                       {&tg_ism_class},
+                                                       {&tg_hrtfpar_class, &tg_ism_class}};
     const tg_value *inputs = tg_given(p->call, "input");
     p->source_count = tg_max_int(tg_min_int(inputs->file_count, TG_MAX_SOURCES), 1);
     for (int i = 0; i < p->score.count; i++)
@@ -185,7 +188,8 @@ const tg_command tg_render_command = {
         {
             {"output", TG_TEXT, "FILE", "the WAV file to write", .is_required = true},
             {"head", TG_TEXT, "NAME", .help = "a table, a SOFA file or a shipped head (kemar)"},
-            {"object", TG_ONE_OF, "hrtfpar~|hrtfconv~", .help = "what renders (hrtfpar~)"},
+            {"object", TG_ONE_OF, "hrtfpar~|hrtfconv~|ism~|binaural~",
+             .help = "what renders (hrtfpar~)"},
             {"input", TG_FILES, "FILE...",
              .help = "a sound for each source to play from the start"},
             {"length", TG_NUMBERS, "SECONDS", "stop here", .low = 0.001,

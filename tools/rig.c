@@ -54,7 +54,7 @@ static const char *spelling(const tg_object *object, const char *word)
 static void send_words(tg_object *object, const char *selector, int count, const char *const *words)
 {
     const bool takes_a_name = strcmp(selector, "open") == 0 || strcmp(selector, "write") == 0;
-    tg_atom atoms[TG_MAX_CUE_WORDS];
+    tg_atom atoms[TG_MAX_CUE_WORDS] = {0};
     char lowered[TG_MAX_CUE_WORDS][32];
     for (int i = 0; i < count; i++) {
         atoms[i] = (tg_atom){.word = words[i]};
@@ -65,7 +65,7 @@ static void send_words(tg_object *object, const char *selector, int count, const
         atoms[i].word = tg_number_parse(words[i], &atoms[i].number) ? NULL : lowered[i];
     }
     tg_object_send(object, selector, count, atoms);
-    if (tg_object_wants_poll(object))
+    if (takes_a_name)
         tg_object_send(object, "wait", 0, NULL);
 }
 

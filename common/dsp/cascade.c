@@ -4,44 +4,44 @@
 
 #include <complex.h>
 
-/* A polynomial in s, lowest power first. */
-typedef struct {
-    double c[3];
-} quadratic;
-
-/* An analogue filter, with s in units of the section's own frequency. */
-typedef struct {
-    quadratic above, below;
-} prototype;
-
-static prototype prototype_of(const tg_section *section)
+tg_prototype tg_section_prototype(const tg_section *section)
 {
     const double a = tg_db_to_gain((double)section->gain_db / 2.0);
-    const double q = (double)section->q;
-    switch (section->kind) {
-    case TG_LOW_SHELF:
-        return (prototype){{{a, 1.0, 0.0}}, {{1.0 / a, 1.0, 0.0}}};
-    case TG_HIGH_SHELF:
-        return (prototype){{{1.0, a, 0.0}}, {{1.0, 1.0 / a, 0.0}}};
-    case TG_PEAK:
-        break;
-    }
-    return (prototype){{{1.0, a / q, 1.0}}, {{1.0, 1.0 / (a * q), 1.0}}};
+    const double k = section->q > 0.0F ? 1.0 / (double)section->q : 0.0;
+    const double r = sqrt(a) * k;
+    const tg_prototype kinds[] = {
+        [TG_PEAK] = {{1.0, a * k, 1.0}, {1.0, k / a, 1.0}},
+        [TG_LOW_SHELF] = {{a, 1.0, 0.0}, {1.0 / a, 1.0, 0.0}},
+        [TG_HIGH_SHELF] = {{1.0, a, 0.0}, {1.0, 1.0 / a, 0.0}},
+        [TG_STEEP_LOW_SHELF] = {{a * a, a * r, a}, {1.0, r, a}},
+        [TG_STEEP_HIGH_SHELF] = {{a, a * r, a * a}, {a, r, 1.0}},
+        [TG_LOW_PASS] = {{1.0, 0.0, 0.0}, {1.0, k, 1.0}},
+        [TG_HIGH_PASS] = {{0.0, 0.0, 1.0}, {1.0, k, 1.0}},
+        [TG_BAND_PASS] = {{0.0, k, 0.0}, {1.0, k, 1.0}},
+        [TG_NOTCH] = {{1.0, 0.0, 1.0}, {1.0, k, 1.0}},
+        [TG_ALL_PASS] = {{1.0, -k, 1.0}, {1.0, k, 1.0}},
+    };
+    return kinds[section->kind];
 }
 
-static double complex at_frequency(const quadratic *p, double w)
+double tg_section_tangent(const tg_section *section, double rate_hz)
 {
-    return p->c[0] - p->c[2] * w * w + p->c[1] * w * (double complex)I;
+    return tan(TG_PI * tg_min((double)section->frequency_hz / rate_hz, 0.4975));
+}
+
+static double complex at_frequency(const double c[3], double w)
+{
+    return c[0] - c[2] * w * w + c[1] * w * (double complex)I;
 }
 
 void tg_cascade_response(const tg_cascade *cascade, double rate_hz, const double *frequency_hz,
                          int count, double complex *response)
 {
-    prototype prototypes[TG_MAX_SECTIONS];
+    tg_prototype prototypes[TG_MAX_SECTIONS];
     double unit[TG_MAX_SECTIONS];
     for (int i = 0; i < cascade->count; i++) {
-        prototypes[i] = prototype_of(&cascade->sections[i]);
-        unit[i] = tan(TG_PI * (double)cascade->sections[i].frequency_hz / rate_hz);
+        prototypes[i] = tg_section_prototype(&cascade->sections[i]);
+        unit[i] = tg_section_tangent(&cascade->sections[i], rate_hz);
     }
     const double gain = tg_db_to_gain((double)cascade->gain_db);
     for (int k = 0; k < count; k++) {
@@ -49,8 +49,8 @@ void tg_cascade_response(const tg_cascade *cascade, double rate_hz, const double
         double complex above = gain;
         double complex below = 1.0;
         for (int i = 0; i < cascade->count; i++) {
-            above *= at_frequency(&prototypes[i].above, warped / unit[i]);
-            below *= at_frequency(&prototypes[i].below, warped / unit[i]);
+            above *= at_frequency(prototypes[i].above, warped / unit[i]);
+            below *= at_frequency(prototypes[i].below, warped / unit[i]);
         }
         response[k] = above / below;
     }
@@ -61,6 +61,18 @@ double tg_cascade_level_db(const tg_cascade *cascade, double rate_hz, double fre
     double complex response = 0.0;
     tg_cascade_response(cascade, rate_hz, &frequency_hz, 1, &response);
     return tg_power_to_db(tg_square(cabs(response)));
+}
+
+bool tg_cascades_are_alike(const tg_cascade *a, const tg_cascade *b)
+{
+    bool alike = a->gain_db == b->gain_db && a->count == b->count;
+    for (int i = 0; alike && i < a->count; i++) {
+        const tg_section *s = &a->sections[i];
+        const tg_section *t = &b->sections[i];
+        alike = s->kind == t->kind && s->frequency_hz == t->frequency_hz &&
+                s->gain_db == t->gain_db && s->q == t->q;
+    }
+    return alike;
 }
 
 void tg_cascade_invert(tg_cascade *cascade)

@@ -2,19 +2,29 @@
 #ifndef TG_DSP_CASCADE_H
 #define TG_DSP_CASCADE_H
 
+#include <stdbool.h>
+
 enum { TG_MAX_SECTIONS = 32 };
 
 typedef enum {
     TG_PEAK,       /* as Equalizer APO's PK */
     TG_LOW_SHELF,  /* first order; half of its gain in dB is reached at frequency_hz */
     TG_HIGH_SHELF, /* likewise */
+    /* The rest come from presets. They are Bristow-Johnson's, and are played but never fitted. */
+    TG_STEEP_LOW_SHELF,
+    TG_STEEP_HIGH_SHELF,
+    TG_LOW_PASS,
+    TG_HIGH_PASS,
+    TG_BAND_PASS,
+    TG_NOTCH,
+    TG_ALL_PASS,
 } tg_section_kind;
 
 typedef struct {
     tg_section_kind kind;
     float frequency_hz;
     float gain_db;
-    float q; /* peaks only */
+    float q; /* not for the first-order shelves */
 } tg_section;
 
 typedef struct {
@@ -23,12 +33,25 @@ typedef struct {
     tg_section sections[TG_MAX_SECTIONS];
 } tg_cascade;
 
+/* An analogue filter: polynomials in s, lowest power first, with s in units of the section's own
+ * frequency. */
+typedef struct {
+    double above[3], below[3];
+} tg_prototype;
+
+tg_prototype tg_section_prototype(const tg_section *section);
+
+/* tan(pi f / rate), with a frequency that the rate cannot hold brought just below its half. */
+double tg_section_tangent(const tg_section *section, double rate_hz);
+
 /* The complex response at each frequency, when the cascade runs at rate_hz. */
 void tg_cascade_response(const tg_cascade *cascade, double rate_hz, const double *frequency_hz,
                          int count, double _Complex *response);
 double tg_cascade_level_db(const tg_cascade *cascade, double rate_hz, double frequency_hz);
 
-/* Every section is minimum phase, so negating the gains undoes the cascade exactly. */
+bool tg_cascades_are_alike(const tg_cascade *a, const tg_cascade *b);
+
+/* Shelves and peaks are minimum phase, so negating their gains undoes them exactly. */
 void tg_cascade_invert(tg_cascade *cascade);
 
 #endif

@@ -33,6 +33,16 @@ typedef struct {
     float low[TG_GROUP_LANES];
 } tg_group;
 
+/* Two more weights let a section be any second-order filter, as presets need:
+ *
+ *     y = dry * x + mix * (band + band') + deep * (low + low').
+ *
+ * They do not ramp. */
+typedef struct {
+    float dry[TG_GROUP_LANES];
+    float deep[TG_GROUP_LANES];
+} tg_group_outputs;
+
 /* A chunk for each ear. Kernels may write all of it, however few frames they are asked for. */
 typedef struct {
     _Alignas(64) float ear[TG_EARS][TG_CHUNK];

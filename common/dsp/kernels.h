@@ -6,6 +6,7 @@
 #include "dsp/filter.h"
 #include "dsp/grid.h"
 #include "dsp/line.h"
+#include "dsp/network.h"
 
 enum { TG_MAX_BANK = 8, TG_CONVOLVE_MULTIPLE = 32, TG_GRAM_STRIDE = TG_MAX_PARAMS + 3 };
 
@@ -31,6 +32,9 @@ typedef struct {
     /* Runs one filter in place, with a section in each lane. */
     void (*run_lone)(const tg_filter *filter, int frames);
 
+    /* The same with these outputs, one for each group. */
+    void (*run_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
+
     void (*write_line)(tg_line *line, const float *chunk, int frames);
     void (*read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 
@@ -41,6 +45,18 @@ typedef struct {
     /* chunk = gain * in, and chunk += gain * in. */
     void (*scale)(float *chunk, const float *in, tg_ramp gain, int frames);
     void (*add)(float *chunk, const float *in, tg_ramp gain, int frames);
+
+    /* Adds the readings of paths, which are for the left and the right ear by turns, to the first
+     * TG_FEW_BUSES or TG_BUSES of that ear, and copies each `to` to its `from`. */
+    void (*spread)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
+                   tg_buses buses[TG_EARS], int frames);
+
+    /* Runs the first lines through their shelves, and perhaps some more. */
+    void (*shelve_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
+                         int frames);
+
+    /* Hadamard's transform across the lines, which keeps their energy. */
+    void (*mix_lines)(tg_network_chunk *chunk, int frames);
 
     /* chunk[n] = the sum of taps[k] * now[n - k]. tap_count is a multiple of TG_CONVOLVE_MULTIPLE,
      * and a whole chunk from `now` on can be read. */

@@ -4,17 +4,10 @@
 
 #include <string.h>
 
-enum { POINTS_PER_OCTAVE = 48, POINT_AT_1_KHZ = 272, SMOOTHING_REACH = 12 };
-
 /* Responses are analysed in stretches, so that one small table of sines serves any length. */
 enum { STRETCH = 256 };
 
 #define TOP_SHARE_OF_RATE 0.475
-
-double tg_target_hz(int point)
-{
-    return 1000.0 * exp2((double)(point - POINT_AT_1_KHZ) / POINTS_PER_OCTAVE);
-}
 
 /* A short impulse response has no detail at low frequencies. */
 static int coarse_step(int point)
@@ -53,7 +46,7 @@ void tg_curve_coarsen(const tg_spectrum *spectrum, const tg_curve *full, tg_coar
 typedef struct {
     _Alignas(64) float cosines[TG_TARGET_POINTS][STRETCH];
     float sines[TG_TARGET_POINTS][STRETCH];
-    float gaussian[2 * SMOOTHING_REACH + 1];
+
     const tg_kernels *kernels;
     const tg_hrirs *hrirs;
     int point_count;
@@ -73,11 +66,6 @@ static void prepare(analysis *a)
             a->cosines[k][n] = (float)cos(step * n);
             a->sines[k][n] = (float)sin(step * n);
         }
-    }
-    /* The Gaussian's width is in proportion to frequency, so one set of weights serves all. */
-    for (int i = -SMOOTHING_REACH; i <= SMOOTHING_REACH; i++) {
-        const double deviations = (exp2((double)i / POINTS_PER_OCTAVE) - 1.0) * TG_PI * 12.0;
-        a->gaussian[i + SMOOTHING_REACH] = (float)exp(-0.5 * deviations * deviations);
     }
 }
 
@@ -104,18 +92,8 @@ static void measure_levels(const analysis *a, const float *response, float *leve
 static void analyse(void *context, int index)
 {
     const analysis *a = context;
-    float level_db[TG_TARGET_POINTS];
-    measure_levels(a, tg_hrirs_at(a->hrirs, index / TG_EARS, index % TG_EARS), level_db);
-    for (int k = 0; k < a->point_count; k++) {
-        const int last = tg_min_int(k + SMOOTHING_REACH, a->point_count - 1);
-        float sum = 0.0F;
-        float total = 0.0F;
-        for (int j = tg_max_int(k - SMOOTHING_REACH, 0); j <= last; j++) {
-            sum += a->gaussian[j - k + SMOOTHING_REACH] * level_db[j];
-            total += a->gaussian[j - k + SMOOTHING_REACH];
-        }
-        a->curves[index].db[k] = sum / total;
-    }
+    measure_levels(a, tg_hrirs_at(a->hrirs, index / TG_EARS, index % TG_EARS), a->curves[index].db);
+    tg_curve_smooth(&a->curves[index], a->point_count);
 }
 
 bool tg_targets_of(const tg_hrirs *hrirs, const tg_spectrum *spectrum, const tg_work *work,

@@ -4,15 +4,11 @@
 #define TG_FIT_TARGET_H
 
 #include "base/work.h"
+#include "dsp/curve.h"
 #include "fit/refine.h"
 #include "head/hrirs.h"
 
-enum { TG_TARGET_POINTS = 481, TG_COARSE_POINTS = 128 };
-
-/* Levels along the full grid. */
-typedef struct {
-    _Alignas(64) float db[TG_MAX_GRID];
-} tg_curve;
+enum { TG_COARSE_POINTS = 128 };
 
 /* Levels along the coarse grid. */
 typedef struct {
@@ -28,11 +24,10 @@ typedef struct {
     int coarse_index[TG_COARSE_POINTS];
 } tg_spectrum;
 
-double tg_target_hz(int point);
 void tg_spectrum_init(tg_spectrum *spectrum, double rate_hz);
 void tg_curve_coarsen(const tg_spectrum *spectrum, const tg_curve *full, tg_coarse_curve *coarse);
 
-/* Fills curves[direction * TG_EARS + ear]. */
+/* Fills curves[direction * TG_EARS + ear]. Above what the rate holds, the last level goes on. */
 bool tg_targets_of(const tg_hrirs *hrirs, const tg_spectrum *spectrum, const tg_work *work,
                    tg_curve *curves, tg_error *error);
 

@@ -17,10 +17,15 @@ typedef struct {
 tg_head *tg_head_new(const tg_table *table, double rate_hz, tg_error *error);
 void tg_head_free(tg_head *head);
 
-/* Each ear's gain, delay and sections for a direction. `hint` is as for tg_mesh_locate. */
-static inline tg_blend tg_head_blend(const tg_head *head, tg_vec3 direction, int *hint)
+/* What whoever asks a head keeps from one question to the next. It starts as all zeros. */
+typedef struct {
+    int face;
+} tg_head_probe;
+
+/* Each ear's gain, delay and sections for a direction. */
+static inline tg_blend tg_head_blend(const tg_head *head, tg_vec3 direction, tg_head_probe *probe)
 {
-    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, hint);
+    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe->face);
     tg_blend blend;
     for (int i = 0; i < 3; i++) {
         blend.rows[i] = tg_rows_at(&head->rows, spot.corner[i]);

@@ -159,7 +159,7 @@ static bool steer(const convolver *c, source *s, tg_action action, const tg_mome
 static void play_source(convolver *c, int index, const tg_moment *moment, tg_stereo *out)
 {
     source *s = &c->sources[index];
-    const tg_plan plan = tg_follower_plan(&s->follower, moment, index, &c->patience);
+    const tg_plan plan = tg_follower_plan(&s->follower, moment, index, &c->patience, false);
     if (plan.action == TG_SLEEP)
         return;
     const bool is_moving = steer(c, s, plan.action, moment, index);

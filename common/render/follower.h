@@ -35,10 +35,12 @@ typedef struct {
 } tg_plan;
 
 static inline tg_action tg_follower_steer(tg_follower *follower, const tg_moment *moment,
-                                          const tg_bearing *bearing, const tg_patience *patience)
+                                          const tg_bearing *bearing, const tg_patience *patience,
+                                          bool must_jump)
 {
     const double move = tg_bearing_move_squared(&follower->bearing, bearing);
-    if (move <= tg_square(moment->jump_share) && follower->edition == moment->hearing.edition)
+    if (!must_jump && move <= tg_square(moment->jump_share) &&
+        follower->edition == moment->hearing.edition)
         return move > 0.0 ? TG_FOLLOW : TG_STAY;
     if (follower->back_frames > 0)
         return TG_WAIT; /* one cross-fade at a time; the jump is made when this one is over */
@@ -50,7 +52,7 @@ static inline tg_action tg_follower_steer(tg_follower *follower, const tg_moment
 }
 
 static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_moment *moment, int source,
-                                       const tg_patience *patience)
+                                       const tg_patience *patience, bool must_jump)
 {
     const tg_arrival *arrival = &moment->arrivals[source];
     const bool was_asleep = follower->awake_frames <= 0;
@@ -64,7 +66,7 @@ static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_moment *m
     if (was_asleep)
         follower->back_frames = 0;
     else
-        plan.action = tg_follower_steer(follower, moment, &bearing, patience);
+        plan.action = tg_follower_steer(follower, moment, &bearing, patience, must_jump);
     if (plan.action != TG_WAIT) {
         follower->bearing = bearing;
         follower->edition = moment->hearing.edition;

@@ -56,8 +56,9 @@ static void play_squad(const parametric *p, int first, int count, const tg_momen
     source *sources = &p->sources[first];
     tg_plan plans[SQUAD];
     for (int i = 0; i < count; i++) {
-        __builtin_prefetch(&p->head->mesh.faces[sources[i].voices[sources[i].follower.front].face]);
-        plans[i] = tg_follower_plan(&sources[i].follower, moment, first + i, &p->patience);
+        __builtin_prefetch(
+            &p->head->mesh.faces[sources[i].voices[sources[i].follower.front].probe.face]);
+        plans[i] = tg_follower_plan(&sources[i].follower, moment, first + i, &p->patience, false);
     }
     for (int i = 0; i < count; i++) {
         source *s = &sources[i];

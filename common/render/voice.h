@@ -7,8 +7,8 @@
 #include "render/moment.h"
 
 typedef struct {
-    tg_group *groups;         /* the head's, then one for distance */
-    int face;                 /* where the last search of the mesh ended */
+    tg_group *groups; /* the head's, then one for distance */
+    tg_head_probe probe;
     int distance_sections[2]; /* in use at the start and at the end of the chunk */
     int settling_frames;      /* until it has caught up with a bearing that has stopped */
     tg_blend blend;
@@ -27,7 +27,7 @@ int tg_voice_reach_frames(const tg_head *head);
  * each result takes long to come: a loop over voices lets the processor work on several at once. */
 static inline void tg_voice_locate(tg_voice *voice, const tg_head *head, tg_vec3 direction)
 {
-    voice->blend = tg_head_blend(head, direction, &voice->face);
+    voice->blend = tg_head_blend(head, direction, &voice->probe);
     for (size_t at = 0; at < head->rows.row_bytes; at += 64) {
         for (int i = 0; i < TG_COUNT(voice->blend.rows); i++)
             __builtin_prefetch((const char *)voice->blend.rows[i] + at);

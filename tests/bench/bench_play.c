@@ -14,8 +14,10 @@ int main(void)
         {"hrtfpar~, 64 in one object with propagation", "hrtfpar~", "propagation 1", 1, 64,
          .block_frames = 64},
         {"hrtfconv~, 16 sources in one object", "hrtfconv~ kemar", NULL, 1, 16, .block_frames = 64},
+        {"ism~, one source", "ism~", NULL, 1, 1, .block_frames = 64},
+        {"ism~, 16 sources in one object", "ism~", NULL, 1, 16, .block_frames = 64},
     };
-    const double goals[TG_COUNT(c)] = {0.0, 15.0, 8.0};
+    const double goals[TG_COUNT(c)] = {0.0, 15.0, 8.0, [6] = 1.0, [7] = 16.0 / 6.0};
     printf("Moving sources at 48 kHz, block 64, with %s\n", tg_kernels_best()->name);
     race(c, TG_COUNT(c), ROUNDS);
     for (int i = 0; i < TG_COUNT(c); i++)

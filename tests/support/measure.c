@@ -276,6 +276,44 @@ void pitch_range_hz(clip sound, double window_s, double *low_hz, double *high_hz
     }
 }
 
+clip octave_of(clip sound, double centre_hz)
+{
+    float *out = SCRATCH(float, sound.frames);
+    memcpy(out, sound.samples, (size_t)sound.frames * sizeof *out);
+    const double w = 2.0 * TG_PI * centre_hz / sound.rate_hz;
+    const double alpha = sin(w) / (2.0 * 0.6); /* four of these together are an octave wide */
+    for (int pass = 0; pass < 4; pass++) {
+        double w1 = 0.0;
+        double w2 = 0.0;
+        for (int n = 0; n < sound.frames; n++) {
+            const double v =
+                ((double)out[n] + 2.0 * cos(w) * w1 - (1.0 - alpha) * w2) / (1.0 + alpha);
+            out[n] = (float)(alpha * (v - w2));
+            w2 = w1;
+            w1 = v;
+        }
+    }
+    return (clip){out, sound.frames, sound.rate_hz};
+}
+
+double t30_of_s(const clip ears[TG_EARS])
+{
+    const double total = energy_of(ears[TG_LEFT]) + energy_of(ears[TG_RIGHT]);
+    double left = 0.0;
+    double sums[5] = {0}; /* of 1, t, t^2, level, t * level */
+    for (int n = ears[0].frames - 1; n >= 0; n--) {
+        left += tg_square((double)ears[TG_LEFT].samples[n]) +
+                tg_square((double)ears[TG_RIGHT].samples[n]);
+        const double level_db = tg_power_to_db(left / total);
+        const double t = n / ears[0].rate_hz;
+        const double terms[] = {1.0, t, t * t, level_db, t * level_db};
+        for (int i = 0; i < TG_COUNT(terms) && level_db <= -5.0 && level_db >= -35.0; i++)
+            sums[i] += terms[i];
+    }
+    return -60.0 * (sums[0] * sums[2] - sums[1] * sums[1]) /
+           (sums[0] * sums[4] - sums[1] * sums[3]);
+}
+
 static int ascending(const void *left, const void *right)
 {
     const double difference = *(const double *)left - *(const double *)right;

@@ -50,6 +50,12 @@ double pitch_of_hz(clip sound);
 /* The lowest and highest pitch over stretches of window_s. */
 void pitch_range_hz(clip sound, double window_s, double *low_hz, double *high_hz);
 
+/* Through a band-pass an octave wide. */
+clip octave_of(clip sound, double centre_hz);
+
+/* Of both ears together. */
+double t30_of_s(const clip ears[TG_EARS]);
+
 double percentile_of(double *values, int count, double share);
 
 #endif

@@ -18,13 +18,15 @@ INLINE void convolve_vectors(float *out, const float *now, const float *taps, in
         UNROLL_BY(1)
         for (int k = first; k < first + LANES; k++) {
             UNROLL
-            for (int v = -1; v < count; v++) {
-                vec x = load(&now[v * LANES - k]);
+            for (int v = 0; v <= MOST_VECTORS; v++) {
+                if (v > count)
+                    continue;
+                vec x = load(now - k + (v - 1) * LANES);
                 KEEP_IN_REGISTER(x);
-                if (v >= 0)
-                    sums[0][v] += taps[k] * x;
-                if (v + 1 < count)
-                    sums[sets - 1][v + 1] += taps[k + LANES] * x;
+                if (v > 0)
+                    sums[0][v - 1] += taps[k] * x;
+                if (v < count)
+                    sums[sets - 1][v] += taps[k + LANES] * x;
             }
         }
     }

@@ -12,12 +12,18 @@ void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_grou
                     tg_ears *ears);
 void KERNEL(run_bank)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
 void KERNEL(run_lone)(const tg_filter *filter, int frames);
+void KERNEL(run_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
 void KERNEL(write_line)(tg_line *line, const float *chunk, int frames);
 void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 bool KERNEL(admit)(float *chunk, const float *samples, int frames);
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(convolve)(float *chunk, const float *now, const float *taps, int tap_count, int frames);
+void KERNEL(spread)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
+                    tg_buses buses[TG_EARS], int frames);
+void KERNEL(shelve_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
+                          int frames);
+void KERNEL(mix_lines)(tg_network_chunk *chunk, int frames);
 float KERNEL(dot)(const float *a, const float *b, int count);
 void KERNEL(level)(const tg_shape *shape, const tg_grid *grid, float *level_db);
 float KERNEL(misfit)(const tg_shape *shape, const tg_grid *grid, const float *target_db);

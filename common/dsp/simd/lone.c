@@ -11,8 +11,10 @@ enum { MAX_IN_FLIGHT = 4 };
 typedef struct {
     sections s[MAX_IN_FLIGHT];
     vec y[MAX_IN_FLIGHT];
-    vec steps;            /* taken so far */
-    float *chunks[QUADS]; /* a quad is an ear */
+    const tg_group_outputs *outputs; /* or NULL */
+    int lane;                        /* the first of a group's that this runs */
+    vec steps;                       /* taken so far */
+    float *chunks[QUADS];            /* a quad is an ear */
 } pipeline;
 
 /* How many frames each lane of a group runs behind the input. */
@@ -47,7 +49,11 @@ INLINE void step(pipeline *p, stretch at, int n, int frames)
         sections *s = &p->s[g];
         const vec band = s->band;
         const vec low = s->low;
-        p->y[g] = tick_at(s, p->steps, SHUFFLE_QUADS(g ? p->y[g - 1] : input, p->y[g], 3, 4, 5, 6));
+        const vec x = SHUFFLE_QUADS(g ? p->y[g - 1] : input, p->y[g], 3, 4, 5, 6);
+        p->y[g] = tick_at(s, p->steps, x);
+        if (p->outputs)
+            p->y[g] += (load(&p->outputs[g].dry[p->lane]) - 1.0F) * x +
+                       load(&p->outputs[g].deep[p->lane]) * (low + s->low);
         if (g >= at.first_edge && g <= at.last_edge) {
             const ivec frame = n - __builtin_convertvector(lag_of(g), ivec);
             const ivec idle = (frame < 0) | (frame >= frames);
@@ -88,10 +94,13 @@ INLINE void flow(pipeline *p, int count, int frames)
     }
 }
 
-INLINE void run_groups(tg_group *groups, int count, tg_stereo *sound, int ear, int frames)
+INLINE void run_groups(tg_group *groups, const tg_group_outputs *outputs, int count,
+                       tg_stereo *sound, int ear, int frames)
 {
     const int lane = ear * TG_GROUP_SECTIONS;
     pipeline p;
+    p.outputs = outputs;
+    p.lane = lane;
     p.steps = splat(0.0F);
     UNROLL
     for (int q = 0; q < QUADS; q++)
@@ -122,16 +131,26 @@ static void run_pass(tg_group *groups, int count, tg_stereo *sound, int ear, int
 {
     switch (count) {
     case 1:
-        run_groups(groups, 1, sound, ear, frames);
+        run_groups(groups, NULL, 1, sound, ear, frames);
         break;
     case 2:
-        run_groups(groups, 2, sound, ear, frames);
+        run_groups(groups, NULL, 2, sound, ear, frames);
         break;
     case 3:
-        run_groups(groups, 3, sound, ear, frames);
+        run_groups(groups, NULL, 3, sound, ear, frames);
         break;
     default:
-        run_groups(groups, MAX_IN_FLIGHT, sound, ear, frames);
+        run_groups(groups, NULL, MAX_IN_FLIGHT, sound, ear, frames);
+    }
+}
+
+/* One filter runs on a whole mix, so a group at a time is fast enough. */
+void KERNEL(run_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames)
+{
+    for (int g = 0; g < tg_group_count(filter->section_count); g++) {
+        for (int ear = 0; ear < TG_EARS; ear += QUADS)
+            run_groups(&filter->groups[g], &outputs[g], 1, filter->sound, ear, frames);
+        finish_ramp(&filter->groups[g]);
     }
 }
 

@@ -1,7 +1,6 @@
-/* Reading a delay line at a moving, fractional delay. A "step" is half a frame. */
-#include "dsp/interpolator.h"
+/* Reading a delay line at a moving, fractional delay. */
 #include "dsp/simd/entries.h"
-#include "dsp/simd/vector.h"
+#include "dsp/simd/window.h"
 
 /* Fading between the taps for the two ends of a stretch dips by (angular frequency x travel)^2 / 8.
  * So a delay that moves further than the first of these in a chunk is read in several stretches,
@@ -10,29 +9,6 @@
 #define MAX_TRAVEL_FRAMES 0.25
 
 enum { SHORTEST_STRETCH = 16 };
-
-/* The samples that six or seven taps weigh, oldest first, lie in the two rings by turns. */
-typedef struct {
-    const float *even, *odd;
-} window;
-
-INLINE const float *at_step(const tg_line *line, int steps, int frame)
-{
-    const bool is_halfway = steps & 1;
-    return tg_line_at(line, is_halfway ? TG_HALFWAY : TG_GIVEN,
-                      (steps >> 1) - (is_halfway ? TG_MIN_DELAY - 1 : 0) - frame);
-}
-
-INLINE window window_at(const tg_line *line, int whole_steps, int frame)
-{
-    return (window){at_step(line, whole_steps + TG_TAPS / 2, frame),
-                    at_step(line, whole_steps + TG_TAPS / 2 - 1, frame)};
-}
-
-INLINE const float *under_tap(window w, int tap)
-{
-    return (tap % 2 ? w.odd : w.even) + tap / 2;
-}
 
 /* A delay in the next step up to the window's own needs its taps one place later. */
 INLINE void set_taps(tg_taps *taps, double delay_frames, int window_steps, float gain)

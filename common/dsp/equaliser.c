@@ -1,0 +1,51 @@
+#include "dsp/equaliser.h"
+
+/* The bilinear transform of the prototype, in the terms of filter.h. */
+static void set_section(tg_group *group, tg_group_outputs *outputs, int lane,
+                        const tg_section *section, double rate_hz)
+{
+    const double t = tg_section_tangent(section, rate_hz);
+    tg_prototype p = tg_section_prototype(section);
+    if (p.below[2] == 0.0) { /* of the first order: a pole and a zero at s = -1 make it second */
+        p = (tg_prototype){{p.above[0], p.above[0] + p.above[1], p.above[1]},
+                           {p.below[0], p.below[0] + p.below[1], p.below[1]}};
+    }
+    const double d = p.below[2] + p.below[1] * t + p.below[0] * t * t;
+    const double tune = 4.0 * p.below[0] * t * t / d;
+    const double dry = p.above[2] / p.below[2];
+    const double rise = p.above[0] - dry * p.below[0];
+    group->to.c[TG_KEEP][lane] = (float)(1.0 - 2.0 * p.below[1] * t / d - tune);
+    group->to.c[TG_TUNE][lane] = (float)tune;
+    group->to.c[TG_MIX][lane] = (float)((p.above[1] - dry * p.below[1] + rise * t) * t / d);
+    outputs->dry[lane] = (float)dry;
+    outputs->deep[lane] = (float)(rise / (2.0 * p.below[0]));
+}
+
+void tg_equaliser_init(tg_equaliser *equaliser, const tg_cascade cascades[TG_EARS], double rate_hz)
+{
+    *equaliser = (tg_equaliser){.section_count =
+                                    tg_max_int(cascades[TG_LEFT].count, cascades[TG_RIGHT].count)};
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        equaliser->gains[ear] = (float)tg_db_to_gain((double)cascades[ear].gain_db);
+        for (int i = 0; i < TG_MAX_SECTIONS; i++) {
+            const int g = i / TG_GROUP_SECTIONS;
+            const int lane = ear * TG_GROUP_SECTIONS + i % TG_GROUP_SECTIONS;
+            equaliser->outputs[g].dry[lane] = 1.0F;
+            if (i < cascades[ear].count)
+                set_section(&equaliser->groups[g], &equaliser->outputs[g], lane,
+                            &cascades[ear].sections[i], rate_hz);
+        }
+    }
+    tg_groups_restart(equaliser->groups, TG_MAX_GROUPS);
+}
+
+void tg_equaliser_run(tg_equaliser *equaliser, const tg_kernels *kernels, tg_stereo *sound,
+                      tg_ramp gain, int frames)
+{
+    for (int ear = 0; ear < TG_EARS; ear++)
+        kernels->scale(
+            sound->ear[ear], sound->ear[ear],
+            tg_ramp_product(gain, (tg_ramp){equaliser->gains[ear], equaliser->gains[ear]}), frames);
+    kernels->run_general(&(tg_filter){equaliser->groups, equaliser->section_count, sound},
+                         equaliser->outputs, frames);
+}

@@ -1,0 +1,143 @@
+/* Reflections: reading a delay line along many paths, and adding each to weighted buses. */
+#include "dsp/simd/entries.h"
+#include "dsp/simd/window.h"
+
+/* One cubic through four samples serves a whole chunk, in which the delay may stray a little beyond
+ * the middle two. A delay that moves further than this takes the general, slower way. */
+#define MOST_TRAVEL_FRAMES 0.35
+
+/* Weights that change by less than this share in a chunk need no ramp: the steps are 75 dB down. */
+#define STEADY 6e-4F
+
+enum { SQUAD = 12 };
+
+/* What a path comes to. It is worked out for a squad at a time, so that no loop waits for it. */
+typedef struct {
+    window samples;
+    float fraction, travel_steps;
+    float from[TG_BUSES], change[TG_BUSES];
+} prepared;
+
+INLINE void prepare(prepared *p, const tg_line *line, tg_path *path, tg_ramp gain, int bus_count)
+{
+    const int whole = (int)(path->from_frames + path->to_frames);
+    p->samples = window_at(line, whole, 0);
+    p->fraction = (float)(2.0 * path->from_frames - whole);
+    p->travel_steps = (float)(2.0 * (path->to_frames - path->from_frames));
+    UNROLL
+    for (int k = 0; k < bus_count; k += 4) {
+        const quad from = *(const loose_quad *)&path->from[k] * gain.from;
+        const quad to = *(const loose_quad *)&path->to[k];
+        *(loose_quad *)&p->from[k] = from;
+        *(loose_quad *)&p->change[k] = to * gain.to - from;
+        *(loose_quad *)&path->from[k] = to;
+    }
+}
+
+/* Lagrange's cubic at f steps before `newer`. */
+INLINE vec cubic_at(window w, int n, vec f)
+{
+    vec older = load(under_tap(w, 2) + n);
+    vec newer = load(under_tap(w, 3) + n);
+    vec newest = load(under_tap(w, 4) + n);
+    KEEP_IN_REGISTER(older);
+    KEEP_IN_REGISTER(newer);
+    KEEP_IN_REGISTER(newest);
+    const vec slope = older - newer;
+    const vec bend = (newest - newer) + slope;
+    const vec twist = (load(under_tap(w, 1) + n) - newest) - 3.0F * slope;
+    return newer + f * (slope + (f * 0.5F - 0.5F) * (bend + (f * (1.0F / 3) + 1.0F / 3) * twist));
+}
+
+INLINE void add_steadily(float (*buses)[TG_CHUNK], const float *sound, const float *weights,
+                         int frames)
+{
+    vec w[TG_FEW_BUSES];
+    UNROLL
+    for (int k = 0; k < TG_FEW_BUSES; k++)
+        w[k] = splat(weights[k]);
+    UNROLL_BY(8)
+    for (int n = 0; n < frames; n += LANES) {
+        const vec x = load(&sound[n]);
+        UNROLL
+        for (int k = 0; k < TG_FEW_BUSES; k++)
+            store(&buses[k][n], load(&buses[k][n]) + w[k] * x);
+    }
+}
+
+/* `shares` holds how far each frame is into the chunk. */
+INLINE void add_weighted(float (*buses)[TG_CHUNK], const float *sound, const prepared *p, int first,
+                         const float *shares, int frames)
+{
+    const quad start = *(const loose_quad *)&p->from[first];
+    const quad rise = *(const loose_quad *)&p->change[first];
+    const quad excess = rise * rise - STEADY * STEADY * start * start;
+    if ((excess[0] + excess[2]) + (excess[1] + excess[3]) <= 0.0F) {
+        add_steadily(buses + first, sound, &p->from[first], frames);
+        return;
+    }
+    vec from[TG_FEW_BUSES];
+    vec change[TG_FEW_BUSES];
+    UNROLL
+    for (int k = 0; k < TG_FEW_BUSES; k++) {
+        from[k] = splat(p->from[first + k]);
+        change[k] = splat(p->change[first + k]);
+    }
+    UNROLL_BY(8)
+    for (int n = 0; n < frames; n += LANES) {
+        const vec x = load(&sound[n]);
+        const vec late = x * load(&shares[n]);
+        UNROLL
+        for (int k = 0; k < TG_FEW_BUSES; k++)
+            store(&buses[first + k][n],
+                  (load(&buses[first + k][n]) + from[k] * x) + change[k] * late);
+    }
+}
+
+INLINE void spread_squad(const tg_line *line, tg_path *paths, int count, tg_ramp gain,
+                         int bus_count, tg_buses *restrict buses, const float *shares, int frames)
+{
+    prepared squad[SQUAD];
+    _Alignas(64) float sounds[SQUAD][TG_CHUNK];
+    for (int i = 0; i < count; i++)
+        prepare(&squad[i], line, &paths[i], gain, bus_count);
+    for (int i = 0; i < count; i++) {
+        const prepared *p = &squad[i];
+        if (fabsf(p->travel_steps) > (float)(2.0 * MOST_TRAVEL_FRAMES)) {
+            KERNEL(read_tap)
+            (line, &(tg_tap){paths[i].from_frames, paths[i].to_frames, TG_UNITY}, sounds[i],
+             frames);
+        } else {
+            const window samples = p->samples;
+            const vec fraction = splat(p->fraction);
+            const vec travel = splat(p->travel_steps);
+            UNROLL_BY(8)
+            for (int n = 0; n < frames; n += LANES)
+                store(&sounds[i][n], cubic_at(samples, n, fraction + travel * load(&shares[n])));
+        }
+        paths[i].from_frames = paths[i].to_frames;
+    }
+    for (int i = 0; i < count; i++) {
+        UNROLL
+        for (int k = 0; k < bus_count; k += TG_FEW_BUSES)
+            add_weighted(buses[i % TG_EARS].bus, sounds[i], &squad[i], k, shares, frames);
+    }
+}
+
+void KERNEL(spread)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
+                    tg_buses buses[TG_EARS], int frames)
+{
+    _Alignas(64) float shares[TG_CHUNK];
+    for (int n = 0; n < frames; n += LANES)
+        store(&shares[n], ramp_at(0.0F, 1.0F, n, frames));
+    for (int first = 0; first < count; first += SQUAD) {
+        const int some = tg_min_int(count - first, SQUAD);
+        /* Constants for the usual case let the compiler unroll it all. */
+        if (frames == TG_CHUNK && bus_count == TG_FEW_BUSES)
+            spread_squad(line, &paths[first], some, gain, TG_FEW_BUSES, buses, shares, TG_CHUNK);
+        else if (bus_count == TG_FEW_BUSES)
+            spread_squad(line, &paths[first], some, gain, TG_FEW_BUSES, buses, shares, frames);
+        else
+            spread_squad(line, &paths[first], some, gain, TG_BUSES, buses, shares, frames);
+    }
+}

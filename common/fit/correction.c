@@ -1,0 +1,241 @@
+#include "fit/correction.h"
+
+#include "base/memory.h"
+#include "fit/greedy.h"
+#include "fit/target.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define FADE_OCTAVES 0.5
+#define OUTSIDE_IMPORTANCE 0.01
+#define CLOSE_ENOUGH_DB2 2e-4F
+
+enum { RECONSIDERINGS = 3 };
+
+typedef struct {
+    const tg_headphone *headphone;
+    const tg_correction_settings *settings;
+    tg_correction *correction;
+    bool follows_suggestion;
+    int point_count;
+} job;
+
+/* 1 inside the range, falling to 0 outside. */
+static double inside_share(const tg_correction *c, double frequency_hz)
+{
+    return tg_smooth_step(1.0 -
+                          tg_max(log2(c->low_hz / frequency_hz), log2(frequency_hz / c->high_hz)) /
+                              FADE_OCTAVES);
+}
+
+/* Of both ears, so that a difference between them is corrected too. */
+static void remove_mean(const tg_correction *c, tg_curve curves[TG_EARS])
+{
+    double sum_db = 0.0;
+    double count = 1e-9;
+    for (int i = 0; i < TG_EARS * TG_TARGET_POINTS; i++) {
+        const int is_inside = inside_share(c, tg_target_hz(i / TG_EARS)) == 1.0;
+        sum_db += is_inside * (double)curves[i % TG_EARS].db[i / TG_EARS];
+        count += is_inside;
+    }
+    for (int i = 0; i < TG_EARS * TG_TARGET_POINTS; i++)
+        curves[i % TG_EARS].db[i / TG_EARS] -= (float)(sum_db / count);
+}
+
+static void set_wanted(const job *j, const tg_curve *target)
+{
+    tg_correction *c = j->correction;
+    const tg_target_kind kind = j->settings->target_kind;
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        const tg_headphone_ear *own = &j->headphone->ears[ear];
+        c->measured[ear] = own->envelope;
+        if (kind == TG_GIVEN_TARGET || (kind == TG_OWN_TARGET && own->has_target))
+            c->target[ear] = kind == TG_GIVEN_TARGET ? target[ear] : own->target;
+    }
+    remove_mean(c, c->measured);
+    remove_mean(c, c->target);
+    for (int i = 0; i < TG_EARS * TG_TARGET_POINTS; i++) {
+        const int ear = i % TG_EARS;
+        const int k = i / TG_EARS;
+        const double hz = tg_target_hz(k);
+        const double edge_hz = tg_clamp(hz, c->low_hz, c->high_hz);
+        const double inverse_db = j->follows_suggestion
+                                      ? tg_curve_at_db(&j->headphone->ears[ear].suggestion, edge_hz)
+                                      : tg_curve_at_db(&c->target[ear], edge_hz) -
+                                            tg_curve_at_db(&c->measured[ear], edge_hz);
+        c->wanted[ear].db[k] =
+            (float)(inside_share(c, hz) * tg_min(inverse_db, j->settings->boost_db));
+    }
+}
+
+/* The top octave differs from one wearing to the next, and counts less. */
+static void set_grid(const job *j, bool is_finished, tg_grid *grid)
+{
+    double frequency_hz[TG_TARGET_POINTS];
+    double importance[TG_TARGET_POINTS];
+    for (int k = 0; k < j->point_count; k++) {
+        frequency_hz[k] = tg_target_hz(k);
+        importance[k] = is_finished || inside_share(j->correction, frequency_hz[k]) == 1.0
+                            ? 1.0
+                            : OUTSIDE_IMPORTANCE;
+        if (!is_finished && frequency_hz[k] > (j->follows_suggestion ? 10000.0 : 14000.0))
+            importance[k] = tg_min(importance[k], 0.1);
+    }
+    tg_grid_init(grid, j->correction->rate_hz, frequency_hz, importance, j->point_count);
+}
+
+static int by_frequency(const void *left, const void *right)
+{
+    const float difference =
+        ((const tg_section *)left)->frequency_hz - ((const tg_section *)right)->frequency_hz;
+    return (difference > 0.0F) - (difference < 0.0F);
+}
+
+static void fit_ear(void *context, int ear)
+{
+    const job *j = context;
+    tg_correction *c = j->correction;
+    tg_cascade *cascade = &c->cascades[ear];
+    const bool is_finished = j->headphone->ears[ear].is_finished;
+    if (is_finished && !j->headphone->ears[ear].has_curve)
+        return;
+    tg_grid grid;
+    set_grid(j, is_finished, &grid);
+    const tg_lone_fit fit = {
+        .kernels = tg_kernels_best(),
+        .grid = &grid,
+        .target_db = c->wanted[ear].db,
+        .rate_hz = c->rate_hz,
+        .limits = {15.0, tg_min(0.48 * c->rate_hz, 21000.0), 0.03, 6.0, 30.0, 30.0},
+        .gain_stiffness = is_finished ? 1e-5F : 2e-4F,
+        .effort = is_finished ? 2 : 6};
+    tg_shape shape =
+        is_finished || j->settings->has_shelves ? tg_flat_shelves(c->rate_hz) : (tg_shape){0};
+    const int count =
+        is_finished ? TG_MAX_SECTIONS - cascade->count : shape.count + j->settings->peak_count;
+    float cost = tg_greedy_refine(&shape, &fit, 20);
+    while (shape.count < count && (cost > CLOSE_ENOUGH_DB2 || !is_finished))
+        cost = tg_greedy_add_peak(&shape, &fit);
+    for (int round = 0; round < RECONSIDERINGS && count <= 16; round++)
+        tg_greedy_reconsider(&shape, &fit);
+
+    tg_cascade fitted = tg_shape_to_cascade(&shape, c->rate_hz);
+    qsort(fitted.sections, (size_t)fitted.count, sizeof fitted.sections[0], by_frequency);
+    int inside = 0;
+    for (int k = 0; k < j->point_count; k++) {
+        const double left_db = tg_cascade_level_db(&fitted, c->rate_hz, tg_target_hz(k)) -
+                               (double)c->wanted[ear].db[k];
+        if (inside_share(c, tg_target_hz(k)) < 1.0)
+            continue;
+        inside++;
+        c->rms_db[ear] += tg_square(left_db);
+        c->worst_db[ear] = tg_max(c->worst_db[ear], fabs(left_db));
+    }
+    c->rms_db[ear] = sqrt(c->rms_db[ear] / tg_max_int(inside, 1));
+    memcpy(&cascade->sections[cascade->count], fitted.sections,
+           (size_t)fitted.count * sizeof fitted.sections[0]);
+    cascade->count += fitted.count;
+    cascade->gain_db += fitted.gain_db;
+}
+
+double tg_highest_level_db(const tg_cascade cascades[TG_EARS], double rate_hz)
+{
+    enum { POINTS = 1500 };
+    double highest_db = -(double)INFINITY;
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        const tg_cascade *cascade = &cascades[ear];
+        for (int k = 0; k < POINTS + cascade->count; k++) {
+            const double hz =
+                k < POINTS
+                    ? 2.0 * pow(0.2499 * rate_hz, k / (POINTS - 1.0))
+                    : tg_min((double)cascade->sections[k - POINTS].frequency_hz, 0.4998 * rate_hz);
+            highest_db = tg_max(highest_db, tg_cascade_level_db(cascade, rate_hz, hz));
+        }
+    }
+    return highest_db;
+}
+
+double tg_loudness_db(const tg_cascade cascades[TG_EARS], double rate_hz)
+{
+    enum { POINTS = 200 };
+    double power = 0.0;
+    for (int i = 0; i < TG_EARS * POINTS; i++) {
+        const double hz =
+            40.0 * pow(tg_min(12000.0, 0.45 * rate_hz) / 40.0, (floor(i / 2.0) + 0.5) / POINTS);
+        power += tg_db_to_power(tg_cascade_level_db(&cascades[i % TG_EARS], rate_hz, hz)) /
+                 (TG_EARS * POINTS);
+    }
+    return tg_power_to_db(power);
+}
+
+static bool begin_finished(const job *j, tg_error *error)
+{
+    tg_correction *c = j->correction;
+    c->low_hz = 20.0;
+    c->high_hz = 20000.0;
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        const tg_headphone_ear *own = &j->headphone->ears[ear];
+        c->cascades[ear] = own->filters;
+        c->wanted[ear] = own->curve;
+        c->is_fitted = c->is_fitted || own->has_curve;
+        if (own->has_curve && own->filters.count > TG_MAX_SECTIONS - 8)
+            return TG_FAIL(error,
+                           "%d filters leave too few for the curve after them; use two hpeq~",
+                           own->filters.count);
+        for (int i = 0; i < own->filters.count; i++) {
+            if ((double)own->filters.sections[i].frequency_hz >= c->rate_hz / 2.0 &&
+                !strstr(c->notes, "half the rate"))
+                tg_credit_append(c->notes, "a filter above half the rate is moved just below it");
+        }
+    }
+    return true;
+}
+
+static bool begin_measured(job *j, const tg_curve *target, tg_error *error)
+{
+    tg_correction *c = j->correction;
+    const tg_headphone *headphone = j->headphone;
+    const tg_correction_settings *s = j->settings;
+    j->follows_suggestion = s->target_kind == TG_OWN_TARGET &&
+                            headphone->ears[TG_LEFT].has_suggestion &&
+                            headphone->ears[TG_RIGHT].has_suggestion;
+    const double usual_hz[2][2] = {{55.0, 16000.0}, {19.0, 20500.0}};
+    c->low_hz = tg_max(s->low_hz > 0.0 ? s->low_hz : usual_hz[j->follows_suggestion][0],
+                       0.97 * headphone->lowest_hz);
+    c->high_hz = tg_min(s->low_hz > 0.0 ? s->high_hz : usual_hz[j->follows_suggestion][1],
+                        tg_min(1.02 * headphone->highest_hz, 0.47 * c->rate_hz));
+    if (c->high_hz < 1.2 * c->low_hz)
+        return TG_FAIL(error, "the measurement has next to nothing in that range; widen the range");
+    c->is_fitted = c->is_measured = true;
+    tg_credit_append(c->notes,
+                     j->follows_suggestion ? "follows the file's equalization column" : "");
+    set_wanted(j, target);
+    return true;
+}
+
+tg_correction *tg_correct(const tg_headphone *headphone, const tg_correction_settings *settings,
+                          const tg_curve target[TG_EARS], double rate_hz, const tg_work *work,
+                          tg_error *error)
+{
+    tg_correction *c = TG_NEW(tg_correction, 1);
+    if (!c)
+        return TG_NO_MEMORY(error);
+    c->rate_hz = rate_hz;
+    tg_credit_set(c->notes, headphone->notes);
+    job j = {headphone, settings, c, false, 0};
+    while (j.point_count < TG_TARGET_POINTS && tg_target_hz(j.point_count) < 0.475 * rate_hz)
+        j.point_count++;
+    if (!(headphone->ears[TG_LEFT].is_finished ? begin_finished(&j, error)
+                                               : begin_measured(&j, target, error))) {
+        tg_free(c);
+        return NULL;
+    }
+    tg_work_each(work, TG_EARS, fit_ear, &j);
+    c->preamp_db = c->is_measured ? -tg_highest_level_db(c->cascades, rate_hz) - 0.01 : 0.0;
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        c->cascades[ear].gain_db += (float)c->preamp_db;
+        c->placement_counts[ear] = headphone->ears[ear].placement_count;
+    }
+    return c;
+}

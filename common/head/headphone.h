@@ -1,0 +1,43 @@
+/* What files say about a pair of headphones. */
+#ifndef TG_HEAD_HEADPHONE_H
+#define TG_HEAD_HEADPHONE_H
+
+#include "base/maths.h"
+#include "dsp/cascade.h"
+#include "dsp/curve.h"
+#include "head/credit.h"
+
+#include <stdbool.h>
+
+typedef struct {
+    int placement_count;
+    tg_curve envelope; /* the highest of the placements at each frequency (Masiero and Fels 2011) */
+    bool has_target;
+    tg_curve target; /* the file's own */
+    bool has_suggestion;
+    tg_curve suggestion; /* the file's own correction for that target */
+
+    /* Or else a finished correction: these filters, and perhaps a curve after them. */
+    bool is_finished;
+    tg_cascade filters;
+    bool has_curve;
+    tg_curve curve;
+} tg_headphone_ear;
+
+typedef struct {
+    tg_headphone_ear ears[TG_EARS];
+    double lowest_hz, highest_hz; /* that all measurements reach */
+    char notes[TG_CREDIT_BYTES];  /* how the files were understood, and what was left out */
+} tg_headphone;
+
+/* Sets of ears. */
+enum {
+    TG_LEFT_EAR = 1 << TG_LEFT,
+    TG_RIGHT_EAR = 1 << TG_RIGHT,
+    TG_BOTH_EARS = TG_LEFT_EAR | TG_RIGHT_EAR
+};
+
+void tg_headphone_add_placement(tg_headphone *headphone, unsigned ears, const tg_curve *curve);
+void tg_headphone_add_correction(tg_headphone *headphone, unsigned ears, const tg_curve *curve);
+
+#endif

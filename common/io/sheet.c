@@ -1,0 +1,248 @@
+#include "io/sheet.h"
+
+#include "base/maths.h"
+#include "base/memory.h"
+#include "base/number.h"
+
+#include <stdio.h>
+#include <string.h>
+
+enum { MAX_LINE_BYTES = 4096, MAX_CELLS = 4 << 20 };
+
+/* In the order in which they are tried. A comma comes late because it may be a decimal mark. */
+static const char separators[] = "\t; ,|";
+
+typedef struct {
+    char buffer[MAX_LINE_BYTES];
+    char *fields[TG_MAX_COLUMNS];
+    int count; /* without the empty ones at the end; -1 if there are too many */
+} row;
+
+typedef struct {
+    tg_sheet *sheet;
+    int capacity;
+    char separator;
+    const char *headers[TG_MAX_HEADER_ROWS];
+    int first_footer_line;
+} parser;
+
+static char *cut_field(char **rest, char separator)
+{
+    char *start = *rest + strspn(*rest, separator == '\t' ? " " : " \t");
+    char *closing = *start == '"' ? strchr(start + 1, '"') : NULL;
+    char *end = closing ? closing : start;
+    while (*end && *end != separator && !(separator == ' ' && *end == '\t'))
+        end++;
+    *rest = *end ? end + 1 : NULL;
+    *(closing ? closing : end) = '\0';
+    return tg_trim(closing ? start + 1 : start);
+}
+
+static void split(row *r, const char *line, char separator)
+{
+    snprintf(r->buffer, sizeof r->buffer, "%s", line);
+    r->count = 0;
+    char *rest = r->buffer;
+    for (int i = 0; rest; i++) {
+        char *field = cut_field(&rest, separator);
+        if (i < TG_MAX_COLUMNS)
+            r->fields[i] = field;
+        if (*field)
+            r->count = i < TG_MAX_COLUMNS ? i + 1 : -1;
+    }
+}
+
+static bool is_gap(const char *field)
+{
+    return !*field || tg_word_is(field, "nan") || tg_word_is(field, "n/a") ||
+           tg_word_is(field, "#n/a") || tg_word_is(field, "-inf");
+}
+
+/* Also with a unit after it, and with thousands marked where there is a decimal mark too. */
+static bool parse_cell(const char *field, double *value)
+{
+    char digits[48];
+    const char *comma = strrchr(field, ',');
+    const char *point = strrchr(field, '.');
+    char thousands = '\'';
+    if (comma && point)
+        thousands = comma < point ? ',' : '.';
+    size_t length = 0;
+    for (const char *c = field; *c; c++) {
+        if (length == sizeof digits - 1 ||
+            (*c == thousands && (c == field || strspn(c + 1, "0123456789") != 3)))
+            return false;
+        if (*c != thousands)
+            digits[length++] = *c;
+    }
+    digits[length] = '\0';
+    if (length > 2 &&
+        (tg_word_is(digits + length - 2, "hz") || tg_word_is(digits + length - 2, "db")))
+        digits[length - 2] = '\0';
+    return tg_number_parse(tg_trim(digits), value);
+}
+
+/* Returns how many fields are numbers, or 0 if any is a word. */
+static int parse_row(const row *r, double *values)
+{
+    int numbers = 0;
+    for (int i = 0; i < r->count; i++) {
+        values[i] = (double)NAN;
+        if (is_gap(r->fields[i]))
+            continue;
+        if (!parse_cell(r->fields[i], &values[i]))
+            return 0;
+        numbers++;
+    }
+    return numbers;
+}
+
+/* Returns the number of values, or 0 if the line is not a row of numbers. The separator that served
+ * last goes first, so that a row with gaps in it is not read another way. */
+static int parse_line(parser *p, const char *line, double *values)
+{
+    row r;
+    if (p->separator) {
+        split(&r, line, p->separator);
+        if (parse_row(&r, values) >= (strchr(line, p->separator) ? 1 : 2))
+            return r.count;
+    }
+    for (const char *separator = separators; *separator; separator++) {
+        split(&r, line, *separator);
+        if (parse_row(&r, values) >= 2 && !(*separator == ' ' && strstr(line, ", "))) {
+            p->separator = *separator;
+            return r.count;
+        }
+    }
+    return 0;
+}
+
+static void take_labels(parser *p, int column_count)
+{
+    for (int h = 0; h < TG_MAX_HEADER_ROWS && p->headers[h]; h++) {
+        row r;
+        const char *line = p->headers[h] + strspn(p->headers[h], "*#%/ ");
+        /* REW parts its labels with spaces or tabs, whatever parts the numbers. */
+        split(&r, line, p->separator);
+        for (const char *other = separators; *other && r.count < 2 && h == 0; other++)
+            split(&r, line, *other);
+        if (r.count < 2 ||
+            (r.count > column_count && (p->separator == ' ' || !strchr(line, p->separator))))
+            continue; /* a title */
+        for (int i = 0; i < r.count; i++) {
+            snprintf(p->sheet->labels[h][i], TG_LABEL_BYTES, "%s", r.fields[i]);
+            tg_make_lower_case(p->sheet->labels[h][i]);
+        }
+        if (h == 0)
+            p->sheet->column_count = tg_max_int(column_count, r.count);
+    }
+}
+
+static bool grow(parser *p, tg_error *error)
+{
+    tg_sheet *sheet = p->sheet;
+    const int capacity = 2 * p->capacity + 256;
+    if (capacity > MAX_CELLS / sheet->column_count)
+        return TG_FAIL(error, "has too many rows; export it at 1/48 octave or so");
+    double *cells = TG_NEW(double, capacity * sheet->column_count);
+    int *line_numbers = TG_NEW(int, capacity);
+    if (cells && line_numbers && sheet->row_count > 0) {
+        memcpy(cells, sheet->cells,
+               (size_t)(sheet->row_count * sheet->column_count) * sizeof *cells);
+        memcpy(line_numbers, sheet->line_numbers, (size_t)sheet->row_count * sizeof *line_numbers);
+    }
+    tg_free(sheet->cells);
+    tg_free(sheet->line_numbers);
+    sheet->cells = cells;
+    sheet->line_numbers = line_numbers;
+    p->capacity = capacity;
+    return (cells && line_numbers) || TG_FAIL_MEMORY(error);
+}
+
+static bool add_row(parser *p, const double *values, int count, int line_number, tg_error *error)
+{
+    tg_sheet *sheet = p->sheet;
+    if (p->first_footer_line)
+        return TG_FAIL(error,
+                       "line %d: is not a row of numbers, though more follow; mend it, or keep one "
+                       "table in each file",
+                       p->first_footer_line);
+    if (sheet->row_count == 0) {
+        sheet->column_count = count;
+        take_labels(p, count);
+    }
+    if (count > sheet->column_count)
+        return TG_FAIL(error,
+                       "line %d: has %d numbers where the first row has %d; if commas are both "
+                       "decimal marks and separators, save it with semicolons or tabs",
+                       line_number, count, sheet->column_count);
+    if (sheet->row_count == p->capacity && !grow(p, error))
+        return false;
+    for (int i = 0; i < sheet->column_count; i++)
+        sheet->cells[sheet->row_count * sheet->column_count + i] =
+            i < count ? values[i] : (double)NAN;
+    sheet->line_numbers[sheet->row_count++] = line_number;
+    return true;
+}
+
+static bool take_line(parser *p, const char *line, int line_number, tg_error *error)
+{
+    if (!line[strspn(line, "\t;, \"")])
+        return true;
+    double values[TG_MAX_COLUMNS];
+    const int count = strlen(line) < MAX_LINE_BYTES ? parse_line(p, line, values) : 0;
+    if (count > 0)
+        return add_row(p, values, count, line_number, error);
+    const char first = line[*line == '"'];
+    if (p->sheet->row_count == 0) {
+        memmove(&p->headers[1], &p->headers[0], sizeof p->headers - sizeof p->headers[0]);
+        p->headers[0] = line;
+    } else if (first >= '0' && first <= '9') {
+        return TG_FAIL(error, "line %d: \"%.60s\" is not a row of numbers; mend or remove it",
+                       line_number, line);
+    } else if (!strchr("*#%/", first)) {
+        p->first_footer_line = p->first_footer_line ? p->first_footer_line : line_number;
+        p->sheet->footer_count++;
+    }
+    return true;
+}
+
+tg_sheet *tg_sheet_parse(tg_text *text, tg_error *error)
+{
+    parser p = {.sheet = TG_NEW(tg_sheet, 1)};
+    bool ok = p.sheet || TG_FAIL_MEMORY(error);
+    for (const char *line = tg_text_next_line(text); ok && line; line = tg_text_next_line(text))
+        ok = take_line(&p, line, text->line_number, error);
+    if (ok && p.sheet->row_count >= 2)
+        return p.sheet;
+    tg_sheet_free(p.sheet);
+    return ok ? TG_FAIL_NULL(error, "holds neither rows of frequency and level nor Equalizer APO "
+                                    "filters; check that it is the right file")
+              : NULL;
+}
+
+void tg_sheet_free(tg_sheet *sheet)
+{
+    if (!sheet)
+        return;
+    tg_free(sheet->cells);
+    tg_free(sheet->line_numbers);
+    tg_free(sheet);
+}
+
+static bool is_letter(char c)
+{
+    return c >= 'a' && c <= 'z';
+}
+
+bool tg_sheet_says(const tg_sheet *sheet, int column, const char *word)
+{
+    for (int h = 0; h < TG_MAX_HEADER_ROWS; h++) {
+        const char *label = sheet->labels[h][column];
+        for (const char *at = strstr(label, word); at; at = strstr(at + 1, word)) {
+            if ((at == label || !is_letter(at[-1])) && !is_letter(at[strlen(word)]))
+                return true;
+        }
+    }
+    return false;
+}

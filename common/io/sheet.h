@@ -1,0 +1,30 @@
+/* Columns of numbers from a text file, with the words above them. */
+#ifndef TG_IO_SHEET_H
+#define TG_IO_SHEET_H
+
+#include "io/text.h"
+
+enum { TG_MAX_COLUMNS = 64, TG_MAX_HEADER_ROWS = 4, TG_LABEL_BYTES = 80 };
+
+typedef struct {
+    int column_count, row_count;
+    double *cells; /* [row][column]; NaN where one is empty */
+    int *line_numbers;
+    char labels[TG_MAX_HEADER_ROWS][TG_MAX_COLUMNS]
+               [TG_LABEL_BYTES]; /* lower case; the nearest row first */
+    int footer_count;            /* lines of words after the last numbers */
+} tg_sheet;
+
+/* NULL on failure; release with tg_sheet_free. */
+tg_sheet *tg_sheet_parse(tg_text *text, tg_error *error);
+void tg_sheet_free(tg_sheet *sheet);
+
+static inline double tg_sheet_cell(const tg_sheet *sheet, int row, int column)
+{
+    return sheet->cells[(ptrdiff_t)row * sheet->column_count + column];
+}
+
+/* Whether a label of the column has this word in it, with no letter before or after. */
+bool tg_sheet_says(const tg_sheet *sheet, int column, const char *word);
+
+#endif

@@ -1,0 +1,44 @@
+/* Plots as SVG: panels one above the other, each with frequency from 20 Hz to 20 kHz across. */
+#ifndef TG_IO_SVG_H
+#define TG_IO_SVG_H
+
+#include "io/file.h"
+
+typedef struct {
+    tg_output output;
+    int panel_index;
+    double bottom, top; /* of the present panel's values */
+    int legend_count;
+} tg_svg;
+
+typedef struct {
+    const char *label; /* NULL keeps it out of the legend */
+    const char *colour;
+    double width;
+    bool is_dashed;
+} tg_pen;
+
+typedef double (*tg_svg_function)(const void *context, double frequency_hz);
+
+bool tg_svg_begin(tg_svg *svg, const char *path, const char *title, int panel_count,
+                  tg_error *error);
+bool tg_svg_commit(tg_svg *svg, tg_error *error);
+
+/* Starts the next panel. */
+void tg_svg_panel(tg_svg *svg, const char *title, const char *unit, double bottom, double top,
+                  double step);
+
+void tg_svg_curve(tg_svg *svg, const tg_pen *pen, tg_svg_function function, const void *context);
+void tg_svg_dot(tg_svg *svg, const char *colour, double frequency_hz, double value);
+
+/* Colours the band between two values by the function, from blue at -range through white to red. */
+void tg_svg_band(tg_svg *svg, double from, double to, double range_db, tg_svg_function function,
+                 const void *context);
+void tg_svg_colour_key(tg_svg *svg, double range_db);
+
+/* A panel whose two axes are both angles, with a square of grey for each of the shares from 0 to 1.
+ */
+void tg_svg_matrix(tg_svg *svg, const char *title, const double *across_deg, int across_count,
+                   const double *up_deg, int up_count, const double *shares);
+
+#endif

@@ -1,0 +1,13 @@
+/* Holding a direct-to-reverberant ratio (Nowak, eq. 5.28 and 5.29), for both ears together. */
+#ifndef TG_ROOM_BALANCE_H
+#define TG_ROOM_BALANCE_H
+
+#include "room/echoes.h"
+
+/* The gain on a source's echoes and tail that gives the plan's ratio. tail_power has a value for
+ * each of the basis's bins. */
+double tg_balance_gain(const tg_echoes *echoes, const tg_mirrors *mirrors,
+                       const tg_kernels *kernels, const tg_hearing *hearing,
+                       const tg_bearing *direct, const float *tail_power);
+
+#endif

@@ -1,0 +1,45 @@
+#include "room/ear.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+bool tg_room_ear_init(tg_room_ear *ear, const tg_basis *basis)
+{
+    ear->bands = tg_band_mixer_for(basis->head->traits.rate_hz);
+    ear->history = TG_NEW(float, TG_DETAILS *(basis->detail_taps + TG_CHUNK));
+    return ear->history != NULL;
+}
+
+void tg_room_ear_release(tg_room_ear *ear)
+{
+    tg_free(ear->history);
+}
+
+void tg_room_ears_run(tg_room_ear ears[TG_EARS], const tg_basis *basis, const tg_kernels *kernels,
+                      const tg_buses buses[TG_EARS], tg_stereo *out, int frames)
+{
+    tg_band_mixer left = ears[TG_LEFT].bands;
+    tg_band_mixer right = ears[TG_RIGHT].bands;
+    for (int n = 0; n < frames; n++) {
+        const float(*l)[TG_CHUNK] = buses[TG_LEFT].bus;
+        const float(*r)[TG_CHUNK] = buses[TG_RIGHT].bus;
+        out->ear[TG_LEFT][n] = tg_band_mixer_tick(&left, l[TG_LOW][n], l[TG_MID][n], l[TG_HIGH][n]);
+        out->ear[TG_RIGHT][n] =
+            tg_band_mixer_tick(&right, r[TG_LOW][n], r[TG_MID][n], r[TG_HIGH][n]);
+    }
+    ears[TG_LEFT].bands = left;
+    ears[TG_RIGHT].bands = right;
+
+    const int taps = basis->detail_taps;
+    for (int i = 0; i < TG_EARS * TG_DETAILS; i++) {
+        const int ear = i / TG_DETAILS;
+        const int detail = i % TG_DETAILS;
+        float *history = ears[ear].history + detail * (taps + TG_CHUNK);
+        _Alignas(64) float filtered[TG_CHUNK];
+        memcpy(history + taps, buses[ear].bus[TG_BANDS + detail], (size_t)frames * sizeof(float));
+        kernels->convolve(filtered, history + taps, basis->details[ear][detail], taps, frames);
+        kernels->add(out->ear[ear], filtered, TG_UNITY, frames);
+        memmove(history, history + frames, (size_t)taps * sizeof(float));
+    }
+}

@@ -1,0 +1,182 @@
+#include "room/exact.h"
+
+#include "base/memory.h"
+#include "head/distance.h"
+
+#include <kiss_fftr.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* Pulses are laid on a finer grid, each shared between its two neighbours. Cutting that grid's
+ * spectrum off at half the rate makes them sincs, to within -60 dB. */
+enum { FINENESS = 16, MOST_FRAMES = 1 << 21, SINC_REACH_FRAMES = 4096 };
+
+#define MOST_IMAGES 2e9
+
+/* The images along one axis, as one microphone sees them. */
+typedef struct {
+    int reach; /* in cells, to either side */
+    double *offset_m;
+    double *reflection;
+} axis_images;
+
+typedef struct {
+    const tg_exact_request *request;
+    const tg_work *work;
+    axis_images axes[3];
+    int size; /* in frames, with room for the sincs' tails */
+    float *fine;
+    kiss_fft_cpx *bins, *sum;
+    kiss_fftr_cfg forward, inverse;
+} workspace;
+
+static double radius_m(const tg_exact_request *request)
+{
+    return request->frames / request->rate_hz * TG_SOUND_M_PER_S + request->skipped_m;
+}
+
+static void set_axis(const workspace *w, int axis, int ear, int band)
+{
+    const tg_exact_request *r = w->request;
+    const axis_images *images = &w->axes[axis];
+    const double microphone_m =
+        tg_along(tg_add_scaled(r->listener_m, r->head.left,
+                               (ear == TG_LEFT ? 0.5 : -0.5) * TG_PAIR_SPACING_M),
+                 axis);
+    for (int cell = -images->reach; cell <= images->reach; cell++) {
+        images->offset_m[images->reach + cell] =
+            tg_image_coordinate_m(cell, tg_along(r->source_m, axis),
+                                  tg_along(r->plan->settings.size_m, axis)) -
+            microphone_m;
+        images->reflection[images->reach + cell] = tg_image_reflection(r->plan, axis, cell, band);
+    }
+}
+
+static void add_column(const workspace *w, double across_m2, double reflection)
+{
+    const tg_exact_request *r = w->request;
+    const axis_images *z = &w->axes[2];
+    const double points_per_m = FINENESS * r->rate_hz / TG_SOUND_M_PER_S;
+    const double height_m = sqrt(tg_square(radius_m(r)) - across_m2);
+    const int reach = (int)tg_min(height_m / r->plan->settings.size_m.z + 1.0, z->reach);
+    for (int i = z->reach - reach; i <= z->reach + reach; i++) {
+        const double distance_m = sqrt(across_m2 + tg_square(z->offset_m[i]));
+        const double at = tg_max((distance_m - r->skipped_m) * points_per_m, 0.0);
+        const double amplitude = reflection * z->reflection[i] / tg_max(distance_m, TG_NEAREST_M);
+        if (at >= (double)FINENESS * r->frames)
+            continue;
+        w->fine[(int)at] += (float)(amplitude * (1.0 - (at - (int)at)));
+        w->fine[(int)at + 1] += (float)(amplitude * (at - (int)at));
+    }
+}
+
+static bool lay_pulses(const workspace *w, double done, double share, tg_error *error)
+{
+    const axis_images *x = &w->axes[0];
+    const axis_images *y = &w->axes[1];
+    memset(w->fine, 0, (size_t)w->size * FINENESS * sizeof(float));
+    for (int i = 0; i <= 2 * x->reach; i++) {
+        if (!tg_work_continues(w->work, done + share * i / (2 * x->reach + 1), error))
+            return false;
+        for (int j = 0; j <= 2 * y->reach; j++) {
+            const double across_m2 = tg_square(x->offset_m[i]) + tg_square(y->offset_m[j]);
+            if (across_m2 < tg_square(radius_m(w->request)))
+                add_column(w, across_m2, x->reflection[i] * y->reflection[j]);
+        }
+    }
+    return true;
+}
+
+/* Three bands without any phase, whose amplitudes add up to 1. */
+static double band_share(int band, double frequency_hz)
+{
+    const double low = 1.0 / (1.0 + pow(frequency_hz / TG_LOW_EDGE_HZ, 4.0));
+    const double not_high = 1.0 / (1.0 + pow(frequency_hz / TG_HIGH_EDGE_HZ, 4.0));
+    return (const double[]){low, not_high - low, 1.0 - not_high}[band];
+}
+
+static void add_band(const workspace *w, int band, bool is_only)
+{
+    kiss_fftr(w->forward, w->fine, w->bins);
+    for (int k = 0; k <= w->size / 2; k++) {
+        const double x = TG_PI * k / ((double)w->size * FINENESS);
+        const double sharing = k ? tg_square(sin(x) / x) : 1.0;
+        const float gain =
+            (float)((is_only ? 1.0 : band_share(band, k * w->request->rate_hz / w->size)) /
+                    (sharing * w->size));
+        w->sum[k].r += gain * w->bins[k].r;
+        w->sum[k].i += gain * w->bins[k].i;
+    }
+}
+
+static bool has_flat_walls(const tg_room_plan *plan)
+{
+    for (int wall = 0; wall < TG_WALLS; wall++) {
+        const double *r = plan->reflection[wall];
+        if (r[TG_LOW] != r[TG_MID] || r[TG_HIGH] != r[TG_MID])
+            return false;
+    }
+    return true;
+}
+
+static bool compute(const workspace *w, float *const channels[TG_EARS], tg_error *error)
+{
+    const int bands = has_flat_walls(w->request->plan) ? 1 : TG_BANDS;
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        memset(w->sum, 0, (size_t)(w->size / 2 + 1) * sizeof *w->sum);
+        for (int band = 0; band < bands; band++) {
+            for (int axis = 0; axis < 3; axis++)
+                set_axis(w, axis, ear, band);
+            if (!lay_pulses(w, (ear + (double)band / bands) / TG_EARS, 1.0 / (TG_EARS * bands),
+                            error))
+                return false;
+            add_band(w, band, bands == 1);
+        }
+        kiss_fftri(w->inverse, w->sum, w->fine);
+        for (int n = 0; n < w->request->frames; n++)
+            channels[ear][n] += w->fine[n];
+    }
+    return true;
+}
+
+bool tg_exact_response(const tg_exact_request *request, const tg_work *work,
+                       float *const channels[TG_EARS], tg_error *error)
+{
+    const tg_vec3 size_m = request->plan->settings.size_m;
+    const double images = request->is_direct_only ? 1.0
+                                                  : 4.2 * pow(radius_m(request), 3.0) /
+                                                        (size_m.x * size_m.y * size_m.z);
+    if (images > MOST_IMAGES || request->frames > MOST_FRAMES)
+        return TG_FAIL(error,
+                       "the exact response would take %.0f million images and %d frames, which is "
+                       "too much; shorten t60 or enlarge the room",
+                       images / 1e6, request->frames);
+    const int size = 2 * kiss_fft_next_fast_size((request->frames + SINC_REACH_FRAMES) * 3 / 4);
+    workspace w = {request,
+                   work,
+                   .size = size,
+                   .fine = TG_NEW(float, size *FINENESS),
+                   .bins = TG_NEW(kiss_fft_cpx, size * FINENESS / 2 + 1),
+                   .sum = TG_NEW(kiss_fft_cpx, size / 2 + 1),
+                   .forward = kiss_fftr_alloc(size * FINENESS, 0, NULL, NULL),
+                   .inverse = kiss_fftr_alloc(size, 1, NULL, NULL)};
+    bool ok = w.fine && w.bins && w.sum && w.forward && w.inverse;
+    for (int axis = 0; axis < 3; axis++) {
+        const int reach =
+            request->is_direct_only ? 0 : (int)(radius_m(request) / tg_along(size_m, axis)) + 1;
+        w.axes[axis] =
+            (axis_images){reach, TG_NEW(double, 2 * reach + 1), TG_NEW(double, 2 * reach + 1)};
+        ok = ok && w.axes[axis].offset_m && w.axes[axis].reflection;
+    }
+    ok = ok ? compute(&w, channels, error) : TG_FAIL_MEMORY(error);
+    for (int axis = 0; axis < 3; axis++) {
+        tg_free(w.axes[axis].offset_m);
+        tg_free(w.axes[axis].reflection);
+    }
+    tg_free(w.fine);
+    tg_free(w.bins);
+    tg_free(w.sum);
+    kiss_fftr_free(w.forward);
+    kiss_fftr_free(w.inverse);
+    return ok;
+}

@@ -1,0 +1,49 @@
+/* A room worked out for playing: plain numbers, which can be copied to the audio thread. */
+#ifndef TG_ROOM_PLAN_H
+#define TG_ROOM_PLAN_H
+
+#include "room/settings.h"
+
+typedef struct {
+    tg_room_settings settings; /* with the absorption and t60_s that it really has */
+    tg_vec3 origin_m;
+    double reflection[TG_WALLS][TG_BANDS]; /* negative (Nowak, eq. 5.24) */
+    double tail_energy[TG_BANDS];          /* of the images that the tail stands for */
+    double tail_distance_m;
+} tg_room_plan;
+
+/* Takes about a millisecond. */
+tg_room_plan tg_plan_room(const tg_room_settings *settings);
+
+/* What the air takes of a band's amplitude, in nepers per metre. */
+double tg_band_air_per_m(int band);
+
+/* From the world into the room, whose back right floor corner is 0 0 0. A place outside is held at
+ * the wall, and sets *was_outside. */
+tg_vec3 tg_into_room(const tg_room_plan *plan, tg_vec3 world_m, bool *was_outside);
+
+/* An image of the source: how many walls lie between the room and its own, along each axis. */
+typedef struct {
+    int cell[3];
+} tg_image;
+
+enum { TG_MAX_IMAGES = 376 };
+
+/* Of the orders from 1 to `order` (Nowak, eq. 5.7 and 5.8). */
+static inline int tg_image_count(int order)
+{
+    return 2 * order * (order + 1) * (2 * order + 1) / 3 + 2 * order;
+}
+
+/* Lower orders first. */
+void tg_list_images(tg_image images[TG_MAX_IMAGES]);
+
+/* An image's coordinate along one axis (eq. 5.12), and what the two walls there leave of it. */
+static inline double tg_image_coordinate_m(int cell, double source_m, double size_m)
+{
+    return cell * size_m + (cell % 2 ? size_m - source_m : source_m);
+}
+
+double tg_image_reflection(const tg_room_plan *plan, int axis, int cell, int band);
+
+#endif

@@ -1,0 +1,254 @@
+#include "room/room.h"
+
+#include "base/handover.h"
+#include "base/memory.h"
+#include "render/field.h"
+#include "room/balance.h"
+#include "room/ear.h"
+#include "room/store.h"
+#include "room/tail.h"
+
+#include <string.h>
+
+#define FASTEST_M_PER_S 60.0 /* anything faster is a jump */
+#define BALANCE_PERIOD_S 0.02
+#define BALANCE_LAG_S 0.03
+#define LEAST_REACH_S 0.1
+
+typedef struct {
+    tg_room_plan plan;
+    tg_room_store *store; /* a larger one on the way in, the old one on the way back; or NULL */
+} delivery;
+
+typedef struct {
+    tg_engine engine;
+    const tg_kernels *kernels;
+    double rate_hz;
+    tg_handover deliveries;
+    atomic_bool was_left;
+    int source_count;
+    int granted_reach_frames, granted_image_count; /* the control side's */
+
+    tg_mirrors mirrors;
+    unsigned plan_number;
+    tg_room_store *store;
+    tg_room_ear ears[TG_EARS];
+    int ringing_frames;
+    tg_tail *tail;
+    float tail_power[TG_SURVEY_BINS];
+    tg_field field;
+} room;
+
+static void adopt(room *r, const tg_room_plan *plan)
+{
+    tg_mirrors_set(&r->mirrors, plan);
+    tg_tail_set(r->tail, plan);
+    for (int k = 0; k < TG_SURVEY_BINS && plan->settings.holds_drr; k++)
+        r->tail_power[k] = (float)tg_tail_power(r->tail, tg_survey_bin_hz(k, r->rate_hz));
+    r->plan_number++;
+}
+
+static void take_delivery(room *r)
+{
+    delivery *d = tg_handover_take(&r->deliveries);
+    if (!d)
+        return;
+    adopt(r, &d->plan);
+    if (d->store) {
+        tg_room_store *old = r->store;
+        tg_room_store_inherit(d->store, old);
+        r->store = d->store;
+        d->store = old;
+    }
+    tg_handover_retire(&r->deliveries, d);
+}
+
+/* The squared length of the longest move since the front voice was aimed, and of the largest turn.
+ */
+static double moved_m2(const tg_room_source *s, const tg_ends *ends)
+{
+    return tg_max(tg_distance_squared(s->ends.source_m, ends->source_m),
+                  tg_distance_squared(s->ends.listener_m, ends->listener_m));
+}
+
+static double turned_rad2(const tg_room_source *s, const tg_axes *head)
+{
+    return tg_max(tg_distance_squared(s->head.front, head->front),
+                  tg_distance_squared(s->head.left, head->left));
+}
+
+static void hold_balance(const room *r, tg_room_source *s, const tg_moment *moment, bool is_new)
+{
+    tg_echoes *front = &s->voices[s->follower.front];
+    s->frames_until_balance -= moment->frames;
+    if (!r->mirrors.plan.settings.holds_drr) {
+        s->balance = 1.0;
+    } else if (is_new || s->frames_until_balance <= 0) {
+        s->balance = tg_balance_gain(front, &r->mirrors, r->kernels, &moment->hearing,
+                                     &s->follower.bearing, r->tail_power);
+        s->frames_until_balance = (int)(BALANCE_PERIOD_S * r->rate_hz);
+    }
+    const double share =
+        is_new ? 1.0 : moment->frames / (moment->frames + BALANCE_LAG_S * r->rate_hz);
+    front->gain.to = (float)((1.0 - share) * (double)front->gain.from + share * s->balance);
+}
+
+static tg_plan steer(room *r, tg_room_source *s, const tg_moment *moment, int index)
+{
+    const tg_room_plan *room_plan = &r->mirrors.plan;
+    bool is_outside = false;
+    const tg_ends ends = {tg_into_room(room_plan,
+                                       tg_add(moment->listener_m, moment->arrivals[index].offset_m),
+                                       &is_outside),
+                          tg_into_room(room_plan, moment->listener_m, &is_outside)};
+    const double moved = moved_m2(s, &ends);
+    const double turned = turned_rad2(s, &moment->head);
+    const bool must_jump = s->plan_number != r->plan_number ||
+                           turned > tg_square(moment->jump_share) ||
+                           moved > tg_square(FASTEST_M_PER_S * moment->frames / r->rate_hz);
+    const tg_patience patience = {0, tg_line_reach(&s->line) + TG_LINE_SLACK};
+    const tg_plan plan = tg_follower_plan(&s->follower, moment, index, &patience, must_jump);
+    if (plan.action == TG_SLEEP || plan.action == TG_WAIT)
+        return plan;
+    if (is_outside)
+        atomic_store_explicit(&r->was_left, true, memory_order_relaxed);
+    tg_echoes *front = &s->voices[s->follower.front];
+    if (plan.action == TG_START || moved > 0.0 || turned > 0.0)
+        tg_echoes_aim(front, &r->mirrors, moment, &ends);
+    hold_balance(r, s, moment, plan.action == TG_START);
+    if (plan.action == TG_START)
+        tg_echoes_arrive(front);
+    s->ends = ends;
+    s->head = moment->head;
+    s->plan_number = r->plan_number;
+    return plan;
+}
+
+static void play_source(room *r, int index, const tg_moment *moment, tg_buses buses[TG_EARS],
+                        float *send)
+{
+    tg_room_source *s = &r->store->sources[index];
+    const tg_plan plan = steer(r, s, moment, index);
+    if (plan.action == TG_SLEEP)
+        return;
+    tg_chunk input;
+    r->kernels->scale(input.samples, moment->chunks[index].samples, moment->input_gain,
+                      moment->frames);
+    r->kernels->write_line(&s->line, input.samples, moment->frames);
+    const int front = s->follower.front;
+    tg_echoes_play(&s->voices[front], r->kernels, &s->line, plan.front_gain, buses, send,
+                   moment->frames);
+    if (plan.plays_back)
+        tg_echoes_play(&s->voices[1 - front], r->kernels, &s->line,
+                       tg_ramp_complement(plan.front_gain), buses, send, moment->frames);
+    r->ringing_frames = r->store->reach_frames;
+}
+
+static void render(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
+{
+    room *r = (room *)engine;
+    take_delivery(r);
+    tg_buses buses[TG_EARS] = {0};
+    tg_chunk send = {0};
+    for (int i = 0; i < tg_min_int(r->source_count, moment->count); i++)
+        play_source(r, i, moment, buses, send.samples);
+    *out = (tg_stereo){0};
+    if (r->ringing_frames > 0) {
+        tg_room_ears_run(r->ears, r->mirrors.basis, r->kernels, buses, out, moment->frames);
+        r->ringing_frames -= moment->frames;
+    }
+    tg_tail_run(r->tail, send.samples, out, moment->frames);
+    tg_field_apply(&r->field, r->kernels,
+                   moment->hearing.free_field && !r->mirrors.plan.settings.is_pair, out,
+                   moment->frames);
+}
+
+static void discard(delivery *d)
+{
+    if (d)
+        tg_room_store_free(d->store);
+    tg_free(d);
+}
+
+static void destroy(tg_engine *engine)
+{
+    room *r = (room *)engine;
+    discard(tg_handover_collect(&r->deliveries));
+    discard(tg_handover_offer(&r->deliveries, NULL));
+    tg_room_store_free(r->store);
+    for (int ear = 0; ear < TG_EARS; ear++)
+        tg_room_ear_release(&r->ears[ear]);
+    tg_tail_free(r->tail);
+    tg_free(r);
+}
+
+/* Gives *store a new one if what has been granted is too small for the plan. */
+static bool grant(room *r, const tg_room_plan *plan, tg_room_store **store)
+{
+    const int reach_frames = tg_max_int(tg_echoes_reach_frames(plan, r->mirrors.basis->head),
+                                        (int)(LEAST_REACH_S * r->rate_hz));
+    const int image_count = tg_image_count(plan->settings.order);
+    if (reach_frames <= r->granted_reach_frames && image_count <= r->granted_image_count)
+        return true;
+    *store = tg_room_store_new(r->source_count, tg_max_int(reach_frames, r->granted_reach_frames),
+                               tg_max_int(image_count, r->granted_image_count));
+    if (!*store)
+        return false;
+    r->granted_reach_frames = (*store)->reach_frames;
+    r->granted_image_count = (*store)->image_count;
+    return true;
+}
+
+tg_engine *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count)
+{
+    room *r = TG_NEW(room, 1);
+    if (!r)
+        return NULL;
+    r->engine = (tg_engine){.render = render, .destroy = destroy};
+    r->kernels = tg_kernels_best();
+    r->rate_hz = basis->head->traits.rate_hz;
+    r->source_count = source_count;
+    r->mirrors.basis = basis;
+    r->tail = tg_tail_new(r->rate_hz);
+    if (!r->tail || !grant(r, plan, &r->store) || !tg_room_ear_init(&r->ears[TG_LEFT], basis) ||
+        !tg_room_ear_init(&r->ears[TG_RIGHT], basis)) {
+        destroy(&r->engine);
+        return NULL;
+    }
+    tg_list_images(r->mirrors.images);
+    tg_field_init(&r->field, r->kernels, &basis->head->traits.common, r->rate_hz);
+    adopt(r, plan);
+    return &r->engine;
+}
+
+bool tg_room_change(tg_engine *engine, const tg_room_plan *plan)
+{
+    room *r = (room *)engine;
+    delivery *d = TG_NEW(delivery, 1);
+    if (!d || !grant(r, plan, &d->store)) {
+        tg_free(d);
+        return false;
+    }
+    d->plan = *plan;
+    delivery *untaken = tg_handover_offer(&r->deliveries, NULL);
+    if (untaken && !d->store) {
+        d->store = untaken->store;
+        untaken->store = NULL;
+    }
+    discard(untaken);
+    tg_room_tend(engine);
+    tg_handover_offer(&r->deliveries, d);
+    return true;
+}
+
+bool tg_room_tend(tg_engine *engine)
+{
+    room *r = (room *)engine;
+    discard(tg_handover_collect(&r->deliveries));
+    return tg_handover_is_offering(&r->deliveries);
+}
+
+bool tg_room_was_left(tg_engine *engine)
+{
+    return atomic_exchange(&((room *)engine)->was_left, false);
+}
