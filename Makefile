@@ -7,9 +7,11 @@ VERSION = 0.1.0
 BUILD = build
 PD = pd
 
+MAKEFLAGS += --no-builtin-rules
+
 include mk/platform.mk
 
-OBJECTS = hrtfpar~ hrtfconv~ ism~ hpeq~
+OBJECTS = hrtfpar~ hrtfconv~ ism~ hpeq~ hrtffit hrtfpick
 
 SIMD_SOURCES := $(wildcard common/dsp/simd/*.c)
 LIBRARY_SOURCES := $(wildcard common/*/*.c externals/objects/*.c)

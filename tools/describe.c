@@ -23,6 +23,7 @@ static void table_as_json(const tg_table *table, const tg_coverage *coverage)
     tg_json json = {0};
     tg_json_open(&json, NULL, '{');
     tg_json_text(&json, "kind", "table");
+    tg_json_text(&json, "method", tg_method_name(table->method));
     describe_credit(&table->credit, &json);
     tg_json_number(&json, "rate_hz", table->rate_hz);
     tg_json_number(&json, "directions", coverage->measured_count);
@@ -56,9 +57,9 @@ void tg_describe_table(const tg_table *table, bool as_json)
         return;
     }
     describe_credit(&table->credit, NULL);
-    printf("table       %s Hz, 2 shelves and %d peaks, head radius %s m\n",
-           TG_NUMBER(table->rate_hz, 3), tg_table_section_count(table) - TG_SHELVES,
-           TG_NUMBER(table->radius_m, 4));
+    printf("table       %s, %s Hz, 2 shelves and %d peaks, head radius %s m\n",
+           tg_method_name(table->method), TG_NUMBER(table->rate_hz, 3),
+           tg_table_section_count(table) - TG_SHELVES, TG_NUMBER(table->radius_m, 4));
     printf("directions  %d measured, at elevations %s to %s\n", coverage.measured_count,
            TG_NUMBER(coverage.lowest_deg, 1), TG_NUMBER(coverage.highest_deg, 1));
     printf("LSD         mean %.3f dB, worst %.2f dB\n", accuracy->mean_lsd_db,

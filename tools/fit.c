@@ -15,10 +15,16 @@ static int run(const tg_invocation *call)
 {
     const char *output = tg_given(call, "output")->text;
     const tg_work work = tg_command_work(call);
-    tg_fit_settings settings = TG_DEFAULT_FIT;
-    settings.peak_count = (int)tg_given_number(call, "peaks", settings.peak_count);
+    const tg_fit_settings settings = {
+        .method = (tg_method)tg_given_number(call, "method", TG_TRACKED),
+        .start = (tg_start)tg_given_number(call, "start", TG_FROM_FEATURES),
+        .peak_count = (int)tg_given_number(call, "peaks", 0),
+        .tolerance_db = tg_given_number(call, "tolerance", 0.0),
+        .has_no_common = tg_given(call, "no-common")->is_given};
 
     tg_error error;
+    if (!tg_fit_settings_check(&settings, &error))
+        return tg_bad_call(call, &error);
     if (!tg_output_is_possible(output, call->files, 1, &error))
         return tg_bad_file(call, &error);
     tg_hrirs *hrirs = tg_sofa_read(call->files[0], &error);
@@ -45,8 +51,14 @@ const tg_command tg_fit_command = {
     .options =
         {
             {"output", TG_TEXT, "FILE", "the table to write", .is_required = true},
-            {"method", TG_ONE_OF, "tracked", .help = "how to fit (tracked)"},
-            {"peaks", TG_INTEGER, "N", "peaks for each direction and ear (10)", .low = 1,
+            {"method", TG_ONE_OF, TG_METHOD_NAMES("|"), .help = "how to fit (tracked)"},
+            {"start", TG_ONE_OF, "features|peaks|tracked",
+             .help = "where backprop starts (features)"},
+            {"tolerance", TG_NUMBERS, "DB", "for peaks: as few as keep the error within this",
+             .low = 0.05, .high = 40},
+            {"no-common", TG_FLAG, .help = "fit the raw responses, with no part in common"},
+            {"peaks", TG_INTEGER, "N",
+             "peaks for each direction and ear (10; up to 26 if the method decides)", .low = 1,
              .high = TG_MAX_PEAKS},
             {"title", TG_TEXT, "TEXT", .help = "the table's title (the SOFA file's)"},
             {"source", TG_TEXT, "TEXT",

@@ -1,8 +1,13 @@
 #include "base/memory.h"
+#include "fit/fit.h"
 #include "io/file.h"
+#include "io/head_file.h"
+#include "io/sofa.h"
+#include "tools/console.h"
 #include "tools/headphones.h"
+#include "tools/plot_head.h"
 
-static int run(const tg_invocation *call)
+static int plot_headphones(const tg_invocation *call)
 {
     tg_correction *correction = NULL;
     int status = tg_correction_from_call(call, &correction);
@@ -15,12 +20,77 @@ static int run(const tg_invocation *call)
     return status;
 }
 
+/* A table, a SOFA file or one of each; measurements without a table get the default fit. */
+static bool read_heads(const tg_invocation *call, const tg_work *work, tg_head_file *both,
+                       tg_error *error)
+{
+    for (int i = 0; i < call->file_count; i++) {
+        char path[TG_PATH_BYTES];
+        tg_head_file file;
+        if (!tg_head_file_read(&file, tg_console_head_path(call, call->files[i], path), error))
+            return false;
+        if (file.table ? both->table != NULL : both->hrirs != NULL) {
+            tg_head_file_release(&file);
+            return TG_FAIL(error, "that is two heads; give a table, a SOFA file or one of each");
+        }
+        both->table = file.table ? file.table : both->table;
+        both->hrirs = file.hrirs ? file.hrirs : both->hrirs;
+    }
+    if (!both->table)
+        both->table = tg_fit(both->hrirs, &TG_DEFAULT_FIT, work, error);
+    return both->table != NULL;
+}
+
+static int plot_head(const tg_invocation *call)
+{
+    const tg_work work = tg_command_work(call);
+    const char *output = tg_given(call, "output")->text;
+    const double *at_deg = tg_given(call, "direction")->numbers;
+    tg_head_file both = {0};
+    tg_portrait portrait = {0};
+    tg_error error;
+    const bool ok = tg_output_is_possible(output, call->files, call->file_count, &error) &&
+                    read_heads(call, &work, &both, &error) &&
+                    tg_portrait_init(&portrait, both.table, both.hrirs, &work, &error) &&
+                    tg_plot_head(&portrait, tg_from_polar(at_deg[0], at_deg[1], 1.0),
+                                 (int)tg_given_number(call, "ear", TG_LEFT),
+                                 tg_file_name(call->files[0]), output, &error);
+    tg_portrait_release(&portrait);
+    tg_head_file_release(&both);
+    return ok ? TG_EXIT_OK : tg_bad_file(call, &error);
+}
+
+static bool is_head(const char *path)
+{
+    tg_error error;
+    bool is_headphone = false;
+    if (tg_is_sofa(path)) {
+        tg_hrirs_free(tg_sofa_read_all(path, &(int){0}, &is_headphone, &error));
+        return !is_headphone;
+    }
+    return tg_file_has_extension(path, ".tragus") || tg_file_starts_with(path, "tragus-");
+}
+
+static int run(const tg_invocation *call)
+{
+    char path[TG_PATH_BYTES];
+    return call->file_count > 0 && is_head(tg_console_head_path(call, call->files[0], path))
+               ? plot_head(call)
+               : plot_headphones(call);
+}
+
 const tg_command tg_plot_command = {
     .name = "plot",
     .usage = "FILE... -o OUT.svg [options]",
     .summary = "Draw a head or a headphone correction",
+    .details =
+        "A head is a table, a SOFA file or both; the error is drawn if there is a SOFA file.\n"
+        "--direction and --ear are for heads, and the rest for headphones, as in tragus eq.",
     .most_files = TG_ANY_NUMBER_OF_FILES,
     .options = {{"output", TG_TEXT, "FILE", "the SVG file to write", .is_required = true},
+                {"direction", TG_NUMBERS, "AZ EL", "the direction drawn with its sections (0 0)",
+                 .low = -360, .high = 360},
+                {"ear", TG_ONE_OF, "left|right", .help = "the ear (left)"},
                 TG_CORRECTION_OPTIONS},
     .run = run,
 };

@@ -79,4 +79,12 @@ static inline double tg_smooth_step(double x)
     return t * t * (3.0 - 2.0 * t);
 }
 
+/* For qsort: doubles, or structs that begin with one. */
+static inline int tg_compare_doubles(const void *left, const void *right)
+{
+    const double a = *(const double *)left;
+    const double b = *(const double *)right;
+    return (a > b) - (a < b);
+}
+
 #endif

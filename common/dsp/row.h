@@ -33,6 +33,11 @@ typedef struct {
     tg_row_group groups[];
 } tg_row;
 
+/* Room for one row of any length. */
+typedef struct {
+    float numbers[(sizeof(tg_row) + TG_MAX_GROUPS * sizeof(tg_row_group)) / sizeof(float)];
+} tg_row_space;
+
 /* A weighted mean of rows. The weights sum to 1. */
 typedef struct {
     const tg_row *rows[3];
@@ -54,6 +59,23 @@ static inline int tg_group_count(int section_count)
 static inline tg_row *tg_rows_at(const tg_rows *rows, int index)
 {
     return (tg_row *)(void *)(rows->bytes + (size_t)index * rows->row_bytes);
+}
+
+static inline tg_row *tg_row_in(tg_row_space *space)
+{
+    return (tg_row *)(void *)space;
+}
+
+static inline float tg_row_get(const tg_row *row, int ear, int slot, tg_slot_param param)
+{
+    return row->groups[slot / TG_GROUP_SECTIONS]
+        .x[param][ear * TG_GROUP_SECTIONS + slot % TG_GROUP_SECTIONS];
+}
+
+static inline float *tg_row_place(tg_row *row, int ear, int slot, tg_slot_param param)
+{
+    return &row->groups[slot / TG_GROUP_SECTIONS]
+                .x[param][ear * TG_GROUP_SECTIONS + slot % TG_GROUP_SECTIONS];
 }
 
 static inline tg_blend tg_blend_of_one(const tg_row *row)

@@ -161,7 +161,7 @@ tg_head *tg_head_adapt(const tg_table *table, double rate_hz, const tg_work *wor
     const double ratio = rate_hz / table->rate_hz;
     if (ratio < SMALL_CHANGE && 1.0 / ratio < SMALL_CHANGE)
         return adapt(table, rate_hz, ratio == 1.0 ? 0 : 1, work, error);
-    if (ratio < 1.0 || table->count > MOST_TO_SUBDIVIDE)
+    if (ratio < 1.0 || table->count > MOST_TO_SUBDIVIDE || !tg_method_is_tracked(table->method))
         return adapt(table, rate_hz, 4, work, error);
     /* A mean of corrected rows is not the corrected mean, but on a finer mesh it is much closer. */
     tg_table *fine = tg_table_subdivide(table, error);

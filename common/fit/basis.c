@@ -46,8 +46,8 @@ static void sound_out(const study *s, int index, tg_vec3 direction)
     const tg_head *head = s->basis->head;
     tg_group groups[TG_MAX_GROUPS] = {0};
     tg_ears ears;
-    tg_head_probe probe = {0};
-    const tg_blend blend = tg_head_blend(head, direction, &probe);
+    tg_row_space space;
+    const tg_blend blend = tg_head_look(head, direction, &space);
     s->kernels->design(&blend, tg_group_count(head->rows.section_count), 1.0F, groups, &ears);
     tg_groups_restart(groups, TG_MAX_GROUPS);
     for (int n = 0; n < s->length; n += TG_CHUNK) {

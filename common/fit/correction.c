@@ -10,6 +10,7 @@
 #define FADE_OCTAVES 0.5
 #define OUTSIDE_IMPORTANCE 0.01
 #define CLOSE_ENOUGH_DB2 2e-4F
+#define NOTICEABLE_DB 1.2F
 
 enum { RECONSIDERINGS = 3 };
 
@@ -119,6 +120,8 @@ static void fit_ear(void *context, int ear)
         cost = tg_greedy_add_peak(&shape, &fit);
     for (int round = 0; round < RECONSIDERINGS && count <= 16; round++)
         tg_greedy_reconsider(&shape, &fit);
+    if (!is_finished && tg_worst_error_db(&shape, &fit) < 2.0F * NOTICEABLE_DB)
+        tg_greedy_even_out(&shape, &fit, NOTICEABLE_DB);
 
     tg_cascade fitted = tg_shape_to_cascade(&shape, c->rate_hz);
     qsort(fitted.sections, (size_t)fitted.count, sizeof fitted.sections[0], by_frequency);

@@ -2,49 +2,45 @@
 
 #include "base/memory.h"
 #include "fit/common.h"
+#include "fit/greedy.h"
 #include "fit/study.h"
 #include "fit/timing.h"
 #include "fit/tracked.h"
+#include "fit/untracked.h"
 
 #include <string.h>
 
 typedef struct {
     tg_study *study;
     tg_shape common[TG_EARS];
-    tg_coarse_curve *targets; /* what the common cascades leave */
+    tg_coarse_curve *targets;
     tg_shape *shapes;
 } fitting;
 
+/* From here on the study's curves are what the common cascades leave. */
 static void take_out_common(fitting *f)
 {
     const tg_spectrum *spectrum = &f->study->spectrum;
     for (int ear = 0; ear < TG_EARS; ear++) {
-        tg_coarse_curve common;
-        tg_kernels_best()->level(&f->common[ear], &spectrum->coarse, common.db);
+        tg_curve common;
+        tg_kernels_best()->level(&f->common[ear], &spectrum->full, common.db);
         for (int i = ear; i < f->study->survey.count * TG_EARS; i += TG_EARS) {
+            for (int k = 0; k < spectrum->full.count; k++)
+                f->study->curves[i].db[k] -= common.db[k];
             tg_curve_coarsen(spectrum, &f->study->curves[i], &f->targets[i]);
-            for (int k = 0; k < spectrum->coarse.count; k++)
-                f->targets[i].db[k] -= common.db[k];
         }
     }
 }
 
 static void measure_lsd(const fitting *f, tg_accuracy *accuracy)
 {
-    const tg_kernels *kernels = tg_kernels_best();
     const tg_grid *grid = &f->study->spectrum.full;
     const int count = f->study->survey.measured_count * TG_EARS;
-    for (int ear = 0; ear < TG_EARS; ear++) {
-        tg_curve common;
-        kernels->level(&f->common[ear], grid, common.db);
-        for (int i = ear; i < count; i += TG_EARS) {
-            tg_curve rest = f->study->curves[i];
-            for (int k = 0; k < grid->count; k++)
-                rest.db[k] -= common.db[k];
-            const double lsd_db = sqrt((double)kernels->misfit(&f->shapes[i], grid, rest.db));
-            accuracy->mean_lsd_db += lsd_db / count;
-            accuracy->worst_lsd_db = tg_max(accuracy->worst_lsd_db, lsd_db);
-        }
+    for (int i = 0; i < count; i++) {
+        const double lsd_db =
+            sqrt((double)tg_kernels_best()->misfit(&f->shapes[i], grid, f->study->curves[i].db));
+        accuracy->mean_lsd_db += lsd_db / count;
+        accuracy->worst_lsd_db = tg_max(accuracy->worst_lsd_db, lsd_db);
     }
 }
 
@@ -69,13 +65,43 @@ static bool run(fitting *f, const tg_fit_settings *settings, const tg_work *work
                 tg_error *error)
 {
     const tg_study *study = f->study;
-    tg_fit_common(&study->survey, &study->spectrum, study->curves, work, f->common);
+    if (settings->has_no_common)
+        f->common[TG_LEFT] = f->common[TG_RIGHT] = tg_flat_shelves(table->rate_hz);
+    else
+        tg_fit_common(&study->survey, &study->spectrum, study->curves, work, f->common);
     take_out_common(f);
-    if (!tg_fit_tracked(&study->survey, &study->spectrum, f->targets, settings->peak_count, work,
-                        f->shapes, error))
+    if ((settings->method == TG_TRACKED || settings->start == TG_FROM_TRACKED) &&
+        !tg_fit_tracked(&study->survey, &study->spectrum, f->targets, tg_fit_peak_count(settings),
+                        work, f->shapes, error))
         return false;
+    if (settings->method != TG_TRACKED &&
+        !tg_fit_untracked(&study->spectrum, study->curves, study->survey.count * TG_EARS, settings,
+                          work, f->shapes, error))
+        return false;
+    table->method = settings->method;
     fill_table(f, table);
     return tg_fit_timing(study, table, error) && tg_work_continues(work, 1.0, error);
+}
+
+int tg_fit_peak_count(const tg_fit_settings *settings)
+{
+    const bool decides = settings->tolerance_db > 0.0 ||
+                         (settings->method == TG_BACKPROP && settings->start == TG_FROM_FEATURES);
+    if (settings->peak_count > 0)
+        return settings->peak_count;
+    return decides ? TG_MAX_PEAKS : 10;
+}
+
+bool tg_fit_settings_check(const tg_fit_settings *settings, tg_error *error)
+{
+    if (settings->start != TG_FROM_FEATURES && settings->method != TG_BACKPROP)
+        return TG_FAIL(error,
+                       "only the backprop method has a start; choose it, or leave the start out");
+    if (settings->tolerance_db > 0.0 && settings->method != TG_PEAKS &&
+        settings->start != TG_FROM_PEAKS)
+        return TG_FAIL(
+            error, "only the peaks method has a tolerance; choose it, or leave the tolerance out");
+    return true;
 }
 
 tg_table *tg_fit(const tg_hrirs *hrirs, const tg_fit_settings *settings, const tg_work *work,

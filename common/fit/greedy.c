@@ -132,3 +132,48 @@ float tg_greedy_reconsider(tg_shape *shape, const tg_lone_fit *fit)
     }
     return cost;
 }
+
+static float measure_errors(const tg_shape *shape, const tg_lone_fit *fit, float *error_db)
+{
+    const tg_grid *grid = fit->grid;
+    float heaviest = 0.0F;
+    float worst_db = 0.0F;
+    fit->kernels->level(shape, grid, error_db);
+    for (int k = 0; k < grid->count; k++)
+        heaviest = fmaxf(heaviest, grid->weight[k]);
+    for (int k = 0; k < grid->count; k++) {
+        error_db[k] =
+            grid->weight[k] > 0.9F * heaviest ? fabsf(error_db[k] - fit->target_db[k]) : 0.0F;
+        worst_db = fmaxf(worst_db, error_db[k]);
+    }
+    return worst_db;
+}
+
+float tg_worst_error_db(const tg_shape *shape, const tg_lone_fit *fit)
+{
+    float error_db[TG_MAX_GRID];
+    return measure_errors(shape, fit, error_db);
+}
+
+/* Points near or over the limit weigh more from round to round, after Lawson. */
+float tg_greedy_even_out(tg_shape *shape, const tg_lone_fit *fit, float limit_db)
+{
+    enum { ROUNDS = 8, STEPS = 4 };
+    tg_grid grid = *fit->grid;
+    tg_lone_fit weighted = *fit;
+    weighted.grid = &grid;
+    tg_shape trial = *shape;
+    float error_db[TG_MAX_GRID];
+    float least_db = measure_errors(&trial, fit, error_db);
+    for (int round = 0; round < ROUNDS && least_db > limit_db; round++) {
+        for (int k = 0; k < grid.count; k++)
+            grid.weight[k] *= fmaxf(1.0F, error_db[k] / (0.8F * limit_db));
+        tg_greedy_refine(&trial, &weighted, STEPS);
+        const float worst_db = measure_errors(&trial, fit, error_db);
+        if (worst_db < least_db) {
+            least_db = worst_db;
+            *shape = trial;
+        }
+    }
+    return least_db;
+}

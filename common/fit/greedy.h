@@ -25,6 +25,13 @@ float tg_greedy_add_peak(tg_shape *shape, const tg_lone_fit *fit);
  * often a compromise that later ones have made needless. */
 float tg_greedy_reconsider(tg_shape *shape, const tg_lone_fit *fit);
 
+/* The largest error at the points that count in full. */
+float tg_worst_error_db(const tg_shape *shape, const tg_lone_fit *fit);
+
+/* Trades some mean error for less at the worst points, until that is within the limit. Returns it.
+ */
+float tg_greedy_even_out(tg_shape *shape, const tg_lone_fit *fit, float limit_db);
+
 /* Peaks that would each take away much of the shape's error, best first: the three numbers of a
  * slot. Returns how many it found, from 1 to `count`. */
 int tg_propose_peaks(const tg_kernels *kernels, const tg_grid *grid, const float *target_db,

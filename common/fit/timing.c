@@ -13,13 +13,6 @@
 
 enum { MAX_VOTES = 16 };
 
-static int compare_doubles(const void *left, const void *right)
-{
-    const double a = *(const double *)left;
-    const double b = *(const double *)right;
-    return (a > b) - (a < b);
-}
-
 /* The median of the neighbours' ITDs, each carried over as on a sphere. */
 static double expected_itd_us(const tg_survey *survey, const tg_table *table, int direction)
 {
@@ -32,7 +25,7 @@ static double expected_itd_us(const tg_survey *survey, const tg_table *table, in
         votes_us[n] = (double)table->entries[other].itd_us + own_us -
                       tg_sphere_itd_us(survey->directions[other], table->radius_m);
     }
-    qsort(votes_us, (size_t)count, sizeof *votes_us, compare_doubles);
+    qsort(votes_us, (size_t)count, sizeof *votes_us, tg_compare_doubles);
     return (votes_us[count / 2] + votes_us[(count - 1) / 2]) / 2.0;
 }
 
@@ -87,7 +80,7 @@ static bool measure_errors(const tg_study *study, tg_table *table, tg_error *err
         errors_us[i] = fabs((double)(table->entries[i].itd_us - study->itd_us[i]));
         table->accuracy.mean_itd_error_us += errors_us[i] / count;
     }
-    qsort(errors_us, (size_t)count, sizeof *errors_us, compare_doubles);
+    qsort(errors_us, (size_t)count, sizeof *errors_us, tg_compare_doubles);
     table->accuracy.itd_error_95_us = errors_us[(int)(0.95 * (count - 1))];
     tg_free(errors_us);
     return true;

@@ -36,8 +36,13 @@ static bool build(tg_head *head, const tg_table *table, tg_error *error)
     if (!tg_rows_init(&head->rows, table->count, tg_table_section_count(table)))
         return TG_FAIL_MEMORY(error);
     set_rows(head, table);
-    return tg_mesh_init(&head->mesh, table->directions, table->triangles, table->triangle_count,
-                        error);
+    if (!tg_mesh_init(&head->mesh, table->directions, table->triangles, table->triangle_count,
+                      error))
+        return false;
+    if (tg_method_is_tracked(table->method))
+        return true;
+    head->matches = tg_match_peaks(&head->mesh, &head->rows);
+    return head->matches || TG_FAIL_MEMORY(error);
 }
 
 tg_head *tg_head_new(const tg_table *table, double rate_hz, tg_error *error)
@@ -60,5 +65,16 @@ void tg_head_free(tg_head *head)
     tg_mesh_release(&head->mesh);
     tg_rows_release(&head->rows);
     tg_traits_release(&head->traits);
+    tg_free(head->matches);
     tg_free(head);
+}
+
+tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_space *space)
+{
+    tg_head_probe probe = {0};
+    if (!head->matches)
+        return tg_head_blend(head, direction, &probe);
+    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe.face);
+    tg_matched_row(&head->rows, &head->matches[probe.face], &spot, -1, tg_row_in(space));
+    return tg_blend_of_one(tg_row_in(space));
 }

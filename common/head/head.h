@@ -2,6 +2,7 @@
 #ifndef TG_HEAD_HEAD_H
 #define TG_HEAD_HEAD_H
 
+#include "head/matched.h"
 #include "head/table.h"
 #include "head/traits.h"
 
@@ -9,7 +10,8 @@ typedef struct {
     tg_traits traits;
     double max_delay_frames;
     tg_mesh mesh;
-    tg_rows rows; /* one for each direction of the mesh */
+    tg_rows rows;        /* one for each direction of the mesh */
+    tg_matches *matches; /* one for each face; NULL if the head is tracked */
 } tg_head;
 
 /* The first half of tg_head_adapt: takes the table to rate_hz by formula alone, and leaves the
@@ -22,7 +24,10 @@ typedef struct {
     int face;
 } tg_head_probe;
 
-/* Each ear's gain, delay and sections for a direction. */
+/* Each ear's gain, delay and sections for a direction. The blend may point into the space. */
+tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_space *space);
+
+/* The same, quickly, for a tracked head. */
 static inline tg_blend tg_head_blend(const tg_head *head, tg_vec3 direction, tg_head_probe *probe)
 {
     const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe->face);

@@ -28,3 +28,9 @@ void tg_table_free(tg_table *table)
     tg_free(table->triangles);
     tg_free(table);
 }
+
+const char *tg_method_name(tg_method method)
+{
+    static const char *const names[TG_METHODS] = {"tracked", "peaks", "backprop"};
+    return names[method];
+}

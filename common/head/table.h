@@ -12,6 +12,18 @@ enum { TG_SHELVES = 2, TG_MAX_PEAKS = 26, TG_MAX_DIRECTIONS = 50000 };
 
 #define TG_MAX_DELAY_US 100000.0
 
+typedef enum { TG_TRACKED, TG_PEAKS, TG_BACKPROP, TG_METHODS } tg_method;
+
+#define TG_METHOD_NAMES(between) "tracked" between "peaks" between "backprop"
+
+const char *tg_method_name(tg_method method);
+
+/* Whether a slot means the same in neighbouring directions. */
+static inline bool tg_method_is_tracked(tg_method method)
+{
+    return method != TG_PEAKS && method != TG_BACKPROP;
+}
+
 typedef struct {
     float delay_us[TG_EARS];
     float itd_us;  /* the lag of the right ear, that of the cascades included */
@@ -28,6 +40,7 @@ typedef struct {
 typedef struct {
     double rate_hz;
     double radius_m;
+    tg_method method;
     tg_credit credit;
     tg_accuracy accuracy;
     tg_cascade common[TG_EARS];

@@ -146,3 +146,12 @@ void tg_output_abandon(tg_output *output)
     fclose(output->stream);
     remove(output->draft_path);
 }
+
+void tg_file_make_folders(const char *path)
+{
+    char folder[TG_PATH_BYTES];
+    for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
+        snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
+        mkdir(folder, 0777);
+    }
+}

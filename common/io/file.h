@@ -28,6 +28,9 @@ const char *tg_file_name(const char *path);
 /* In any letter case; the extension includes its dot. */
 bool tg_file_has_extension(const char *path, const char *extension);
 
+/* Makes the folders above a path. If that fails, so will writing the file, with the cause. */
+void tg_file_make_folders(const char *path);
+
 /* A file that is written whole or not at all: it takes its name only when it is committed. */
 typedef struct {
     FILE *stream;

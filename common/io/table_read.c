@@ -4,6 +4,7 @@
 #include "io/reader.h"
 
 #include <string.h>
+#include <strings.h>
 
 enum { MAX_FILE_BYTES = 128 << 20, LEAST_BYTES_PER_DIRECTION = 50 };
 
@@ -23,12 +24,25 @@ static void read_accuracy(tg_reader *r, tg_accuracy *accuracy)
     accuracy->itd_error_95_us = tg_reader_number(r, "the 95 % ITD error", 0.0, 1e7);
 }
 
+static tg_method read_method(tg_reader *r)
+{
+    const char *name = tg_reader_words(r);
+    for (tg_method method = 0; method < TG_METHODS; method++) {
+        if (strcasecmp(name, tg_method_name(method)) == 0)
+            return method;
+    }
+    tg_reader_fail(r, "the method must be one of " TG_METHOD_NAMES(", "));
+    return TG_TRACKED;
+}
+
 /* False at the first line that is not part of the header. */
 static bool read_header_line(tg_reader *r, header *h)
 {
     tg_table *t = &h->fields;
     if (tg_reader_is_at(r, "rate"))
         t->rate_hz = tg_reader_number(r, "the rate", TG_MIN_RATE_HZ, TG_MAX_RATE_HZ);
+    else if (tg_reader_is_at(r, "method"))
+        t->method = read_method(r);
     else if (tg_reader_is_at(r, "title"))
         tg_credit_append(t->credit.title, tg_reader_words(r));
     else if (tg_reader_is_at(r, "source"))
@@ -149,6 +163,7 @@ tg_table *tg_table_parse(tg_text *text, tg_error *error)
     if (!table)
         return TG_NO_MEMORY(error);
     table->radius_m = h.fields.radius_m;
+    table->method = h.fields.method;
     table->credit = h.fields.credit;
     table->accuracy = h.fields.accuracy;
     read_body(&r, &h, table);

@@ -34,6 +34,7 @@ static void put_header(FILE *out, const tg_table *table)
 {
     const tg_accuracy *accuracy = &table->accuracy;
     fprintf(out, "tragus-table %d\nrate %s\n", TG_TABLE_VERSION, TG_NUMBER(table->rate_hz, 4));
+    put_words(out, "method", tg_method_name(table->method));
     put_words(out, "title", table->credit.title);
     put_words(out, "source", table->credit.source);
     put_words(out, "licence", table->credit.licence);

@@ -16,6 +16,13 @@ typedef struct {
     tg_voice voices[2];
 } source;
 
+/* What a source needs besides, if the head is not tracked. */
+typedef struct {
+    int reference; /* the direction whose peaks the front voice plays */
+    int face;
+    tg_row_space row;
+} matching;
+
 typedef struct {
     tg_engine engine;
     const tg_kernels *kernels;
@@ -23,6 +30,7 @@ typedef struct {
     tg_patience patience;
     int count;
     source *sources;
+    matching *matchings;
     tg_group *groups;
     tg_field field;
 } parametric;
@@ -73,13 +81,38 @@ static void play_squad(const parametric *p, int first, int count, const tg_momen
         play_source(p, &sources[i], &plans[i], moment->input_gain, batch);
 }
 
+/* Slots change their meaning with the reference, so the input fades over to the other cascade. */
+static void play_untracked(const parametric *p, int index, const tg_moment *moment, tg_batch *batch)
+{
+    source *s = &p->sources[index];
+    matching *m = &p->matchings[index];
+    const tg_bearing bearing = tg_bearing_of(&moment->head, moment->arrivals[index].offset_m);
+    const tg_spot spot = tg_mesh_locate(&p->head->mesh, bearing.direction, &m->face);
+    const int reference =
+        tg_matched_row(&p->head->rows, &p->head->matches[m->face], &spot,
+                       s->follower.back_frames > 0 ? m->reference : -1, tg_row_in(&m->row));
+    const tg_plan plan =
+        tg_follower_plan(&s->follower, moment, index, &p->patience, reference != m->reference);
+    if (plan.action == TG_SLEEP)
+        return;
+    if (plan.action == TG_START) {
+        m->reference = reference;
+        s->voices[s->follower.front].blend = tg_blend_of_one(tg_row_in(&m->row));
+    }
+    p->kernels->write_line(&s->line, moment->chunks[index].samples, moment->frames);
+    aim_source(p, s, plan.action, moment);
+    play_source(p, s, &plan, moment->input_gain, batch);
+}
+
 static void render(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
 {
     parametric *p = (parametric *)engine;
     const int count = tg_min_int(p->count, moment->count);
     tg_batch batch;
     tg_batch_begin(&batch, p->kernels, out, moment->frames);
-    for (int first = 0; first < count; first += SQUAD)
+    for (int i = 0; p->matchings && i < count; i++)
+        play_untracked(p, i, moment, &batch);
+    for (int first = 0; !p->matchings && first < count; first += SQUAD)
         play_squad(p, first, tg_min_int(count - first, SQUAD), moment, &batch);
     tg_batch_flush(&batch);
     tg_field_apply(&p->field, p->kernels, moment->hearing.free_field, out, moment->frames);
@@ -91,6 +124,7 @@ static void destroy(tg_engine *engine)
     for (int i = 0; p->sources && i < p->count; i++)
         tg_line_release(&p->sources[i].line);
     tg_free(p->sources);
+    tg_free(p->matchings);
     tg_free(p->groups);
     tg_free(p);
 }
@@ -100,7 +134,8 @@ static bool make_sources(parametric *p)
     const int groups_per_voice = tg_voice_group_count(p->head);
     p->sources = TG_NEW(source, p->count);
     p->groups = TG_NEW(tg_group, 2 * p->count * groups_per_voice);
-    if (!p->sources || !p->groups)
+    p->matchings = p->head->matches ? TG_NEW(matching, p->count) : NULL;
+    if (!p->sources || !p->groups || (p->head->matches && !p->matchings))
         return false;
     for (int i = 0; i < p->count; i++) {
         for (int v = 0; v < 2; v++)

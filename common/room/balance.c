@@ -34,8 +34,8 @@ static double direct_energy(powers p, const tg_mirrors *mirrors, const tg_kernel
             tg_max(sqrt(tg_distance_squared(tg_scale(direct->direction, distance_m), microphone_m)),
                    TG_NEAREST_M);
     } else {
-        tg_head_probe probe = {0};
-        tg_blend blend = tg_head_blend(head, direct->direction, &probe);
+        tg_row_space space;
+        tg_blend blend = tg_head_look(head, direct->direction, &space);
         multiply_by_blend(&p, kernels, mirrors->basis, &blend, ear, head->rows.section_count);
         tg_distance_blend(&head->traits.distance, tg_audible_distance_m(hearing, distance_m),
                           direct->direction.y, &blend);

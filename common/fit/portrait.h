@@ -1,0 +1,33 @@
+/* A table beside the measurements that it stands for, at any direction: for plots and arrays. */
+#ifndef TG_FIT_PORTRAIT_H
+#define TG_FIT_PORTRAIT_H
+
+#include "fit/study.h"
+#include "head/head.h"
+
+typedef struct {
+    tg_head *head;
+    tg_cascade common[TG_EARS];
+    tg_study *study; /* NULL without measurements */
+    tg_mesh mesh;    /* of the study */
+} tg_portrait;
+
+/* hrirs may be NULL. Release the portrait whether or not this fails. */
+bool tg_portrait_init(tg_portrait *portrait, const tg_table *table, const tg_hrirs *hrirs,
+                      const tg_work *work, tg_error *error);
+void tg_portrait_release(tg_portrait *portrait);
+
+typedef struct {
+    double rate_hz;
+    tg_cascade own, common;
+    tg_curve target; /* between measured directions, the mean of those around */
+} tg_view;
+
+void tg_portrait_view(const tg_portrait *portrait, tg_vec3 direction, int ear, tg_view *view);
+
+/* Levels of a tg_view, as with `field free`. */
+double tg_view_fit_db(const void *view, double frequency_hz);
+double tg_view_target_db(const void *view, double frequency_hz);
+double tg_view_error_db(const void *view, double frequency_hz);
+
+#endif

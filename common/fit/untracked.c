@@ -1,0 +1,99 @@
+#include "fit/untracked.h"
+
+#include "fit/backprop.h"
+
+enum { BATCH = 64 };
+
+#define GAIN_STIFFNESS 1e-3F
+
+typedef struct {
+    const tg_spectrum *spectrum;
+    const tg_fit_settings *settings;
+    const tg_curve *targets;
+    tg_shape *shapes;
+} batch;
+
+/* The search runs on the coarse grid, and the last steps on the full one. */
+static tg_shape fit_peaks(const tg_lone_fit *coarse, const tg_lone_fit *full, int peak_count)
+{
+    tg_shape shape = tg_flat_shelves(coarse->rate_hz);
+    tg_greedy_refine(&shape, coarse, 20);
+    while (shape.count < TG_SHELVES + peak_count)
+        tg_greedy_add_peak(&shape, coarse);
+    tg_greedy_reconsider(&shape, coarse);
+    tg_greedy_refine(&shape, full, 6);
+    return shape;
+}
+
+/* Least squares is not least error at the worst frequency, so a near miss gets a second chance. */
+static tg_shape fit_within(const tg_lone_fit *coarse, const tg_lone_fit *full, int most_peaks,
+                           float tolerance_db)
+{
+    tg_shape shape = tg_flat_shelves(coarse->rate_hz);
+    tg_greedy_refine(&shape, coarse, 20);
+    for (;;) {
+        tg_shape evened = shape;
+        const bool is_last = shape.count == TG_SHELVES + most_peaks;
+        const bool is_near = tg_worst_error_db(&shape, full) < 2.0F * tolerance_db;
+        if (((is_near || is_last) &&
+             tg_greedy_even_out(&evened, full, tolerance_db) <= tolerance_db) ||
+            is_last)
+            return evened;
+        tg_greedy_add_peak(&shape, is_near ? full : coarse);
+    }
+}
+
+static void fit_one(void *context, int index)
+{
+    const batch *b = context;
+    const tg_fit_settings *settings = b->settings;
+    tg_coarse_curve coarse_target;
+    tg_curve_coarsen(b->spectrum, &b->targets[index], &coarse_target);
+    const tg_lone_fit full = {.kernels = tg_kernels_best(),
+                              .grid = &b->spectrum->full,
+                              .target_db = b->targets[index].db,
+                              .rate_hz = b->spectrum->rate_hz,
+                              .limits = tg_head_limits(b->spectrum->rate_hz),
+                              .gain_stiffness = GAIN_STIFFNESS,
+                              .effort = 2};
+    tg_lone_fit coarse = full;
+    coarse.grid = &b->spectrum->coarse;
+    coarse.target_db = coarse_target.db;
+
+    tg_shape *shape = &b->shapes[index];
+    const int peak_count = tg_fit_peak_count(settings);
+    if (settings->method == TG_PEAKS || settings->start == TG_FROM_PEAKS)
+        *shape = settings->tolerance_db > 0.0
+                     ? fit_within(&coarse, &full, peak_count, 0.99F * (float)settings->tolerance_db)
+                     : fit_peaks(&coarse, &full, peak_count);
+    else if (settings->start == TG_FROM_FEATURES)
+        *shape = tg_shape_from_features(&full, peak_count);
+    if (settings->method == TG_BACKPROP)
+        tg_backprop(shape, settings->start == TG_FROM_FEATURES ? &coarse : &full,
+                    settings->start != TG_FROM_FEATURES);
+}
+
+static void pad(tg_shape *shapes, int count, double rate_hz)
+{
+    int most = 0;
+    for (int i = 0; i < count; i++)
+        most = tg_max_int(most, shapes[i].count);
+    for (int i = 0; i < count; i++) {
+        while (shapes[i].count < most)
+            tg_shape_append(&shapes[i], &(tg_section){TG_PEAK, 1000.0F, 0.0F, 1.0F}, rate_hz);
+    }
+}
+
+bool tg_fit_untracked(const tg_spectrum *spectrum, const tg_curve *targets, int count,
+                      const tg_fit_settings *settings, const tg_work *work, tg_shape *shapes,
+                      tg_error *error)
+{
+    for (int first = 0; first < count; first += BATCH) {
+        if (!tg_work_continues(work, (double)first / count, error))
+            return false;
+        tg_work_each(work, tg_min_int(count - first, BATCH), fit_one,
+                     &(batch){spectrum, settings, &targets[first], &shapes[first]});
+    }
+    pad(shapes, count, spectrum->rate_hz);
+    return true;
+}

@@ -1,0 +1,112 @@
+#include "support/methods.h"
+
+#include "fit/survey.h"
+#include "support/made_sofa.h"
+
+static bool is_his(tg_vec3 direction)
+{
+    const double lateral_deg = fabs(asin(direction.y)) / TG_RAD_PER_DEG;
+    const double polar_deg = atan2(direction.z, direction.x) / TG_RAD_PER_DEG;
+    return fabs(remainder(polar_deg, 45.0)) < 0.01 &&
+           (lateral_deg > 50.0 || fabs(remainder(lateral_deg, 15.0)) < 0.01);
+}
+
+const char *nowaks_directions(const char *cipic_path)
+{
+    enum { COUNT = 91 };
+    const tg_hrirs *all = read_hrirs(cipic_path);
+    tg_vec3 directions[COUNT];
+    int chosen[COUNT];
+    int count = 0;
+    for (int i = 0; i < all->count && count < COUNT; i++) {
+        directions[count] = all->directions[i];
+        chosen[count] = i;
+        count += is_his(all->directions[i]);
+    }
+    assert_int_equal(count, COUNT);
+    const made_sofa sofa = empty_sofa(directions, count, TG_EARS, all->taps, all->rate_hz);
+    for (int i = 0; i < count * TG_EARS; i++) {
+        for (int n = 0; n < all->taps; n++)
+            made_response(&sofa, i / TG_EARS, i % TG_EARS)[n] =
+                (double)tg_hrirs_at(all, chosen[i / TG_EARS], i % TG_EARS)[n];
+    }
+    return write_sofa(&sofa, "91.sofa");
+}
+
+void add_to_tally(tally *t, const char *table_path, const tg_hrirs *hrirs)
+{
+    const tour heard =
+        tour_of(playing(table_path), "field free", hrirs->rate_hz, hrirs->directions, hrirs->count);
+    for (int i = 0; i < hrirs->count * TG_EARS; i++) {
+        const clip response = tour_response(&heard, i / TG_EARS, i % TG_EARS);
+        double target_db[TARGET_POINTS];
+        double level_db[TARGET_POINTS];
+        target_of_db(hrir_of(hrirs, i / TG_EARS, i % TG_EARS), target_db);
+        levels_at_db(response, target_frequencies_hz(), TARGET_POINTS, level_db);
+        double worst_db = 0.0;
+        for (int k = 0; k < TARGET_POINTS; k++)
+            worst_db = fmax(worst_db, fabs(target_db[k] - level_db[k]));
+        const double lsd_db = rms_between_db(target_db, level_db, TARGET_POINTS);
+        const clip end = {response.samples + response.frames - 64, 64, response.rate_hz};
+        t->count++;
+        t->within_2_db += worst_db <= 2.0;
+        t->unstable += !(energy_of(end) < 1e-4 * energy_of(response));
+        t->sum_lsd_db += lsd_db;
+        t->worst_lsd_db = fmax(t->worst_lsd_db, lsd_db);
+    }
+}
+
+/* Inside the coarse grid, and not on one of its points. */
+static bool is_between(const tg_spot *spot, int measured_count)
+{
+    for (int c = 0; c < 3; c++) {
+        if (spot->weight[c] > 0.999F ||
+            (spot->corner[c] >= measured_count && spot->weight[c] > 0.001F))
+            return false;
+    }
+    return true;
+}
+
+static void mix_targets_db(const tg_hrirs *hrirs, const tg_spot *spot, int ear, double *mixed_db)
+{
+    memset(mixed_db, 0, TARGET_POINTS * sizeof *mixed_db);
+    for (int c = 0; c < 3; c++) {
+        double target_db[TARGET_POINTS];
+        target_of_db(hrir_of(hrirs, tg_min_int(spot->corner[c], hrirs->count - 1), ear), target_db);
+        for (int k = 0; k < TARGET_POINTS; k++)
+            mixed_db[k] += (double)spot->weight[c] * target_db[k];
+    }
+}
+
+double between_directions(const char *table_path, const tg_hrirs *coarse, const tg_hrirs *dense)
+{
+    const tour t =
+        tour_of(playing(table_path), "field free", dense->rate_hz, dense->directions, dense->count);
+    tg_survey survey;
+    tg_mesh mesh;
+    tg_error error;
+    assert_true(tg_survey_init(&survey, coarse->directions, coarse->count, &error));
+    assert_true(
+        tg_mesh_init(&mesh, survey.directions, survey.triangles, survey.triangle_count, &error));
+    double ours_db = 0.0;
+    double mixed_db = 0.0;
+    int count = 0;
+    for (int i = 0; i < dense->count * TG_EARS; i++) {
+        const tg_spot spot = tg_mesh_locate(&mesh, dense->directions[i / TG_EARS], &(int){0});
+        if (!is_between(&spot, coarse->count))
+            continue;
+        double truth_db[TARGET_POINTS];
+        double level_db[TARGET_POINTS];
+        target_of_db(hrir_of(dense, i / TG_EARS, i % TG_EARS), truth_db);
+        levels_at_db(tour_response(&t, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
+                     TARGET_POINTS, level_db);
+        ours_db += rms_between_db(truth_db, level_db, TARGET_POINTS);
+        mix_targets_db(coarse, &spot, i % TG_EARS, level_db);
+        mixed_db += rms_between_db(truth_db, level_db, TARGET_POINTS);
+        count++;
+    }
+    assert_at_least(count, 1500);
+    tg_mesh_release(&mesh);
+    tg_survey_release(&survey);
+    return ours_db / mixed_db;
+}

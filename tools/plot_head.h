@@ -1,0 +1,10 @@
+/* The plot of a head: one direction with its sections, and maps of two planes. */
+#ifndef TG_TOOLS_PLOT_HEAD_H
+#define TG_TOOLS_PLOT_HEAD_H
+
+#include "fit/portrait.h"
+
+bool tg_plot_head(const tg_portrait *portrait, tg_vec3 direction, int ear, const char *title,
+                  const char *path, tg_error *error);
+
+#endif
