@@ -33,6 +33,13 @@ typedef struct {
     tg_ramp gain;
 } tg_tap;
 
+/* About how much is lost at the very top by the delay that loses most, half a frame. */
+static inline double tg_line_droop_db(double frequency_hz, double rate_hz)
+{
+    const double beyond = (2.0 * frequency_hz / rate_hz - 0.8) / 0.115;
+    return beyond > 0.0 ? 2.3 * beyond * beyond * beyond * beyond : 0.0;
+}
+
 /* Makes a silent line that reaches back at least that far. */
 bool tg_line_init(tg_line *line, int reach_frames);
 void tg_line_release(tg_line *line);

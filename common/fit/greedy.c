@@ -144,6 +144,7 @@ static float measure_errors(const tg_shape *shape, const tg_lone_fit *fit, float
     for (int k = 0; k < grid->count; k++) {
         error_db[k] =
             grid->weight[k] > 0.9F * heaviest ? fabsf(error_db[k] - fit->target_db[k]) : 0.0F;
+        error_db[k] += fit->margin_db ? fit->margin_db[k] : 0.0F;
         worst_db = fmaxf(worst_db, error_db[k]);
     }
     return worst_db;

@@ -10,8 +10,9 @@ typedef struct {
     const float *target_db;
     double rate_hz;
     tg_limits limits;
-    float gain_stiffness; /* as in tg_problem */
-    int effort;           /* how many places are tried for each peak */
+    float gain_stiffness;   /* as in tg_problem */
+    int effort;             /* how many places are tried for each peak */
+    const float *margin_db; /* optional: added to each point's error where the worst is sought */
 } tg_lone_fit;
 
 /* A flat low shelf and a flat high shelf. */

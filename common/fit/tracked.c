@@ -13,7 +13,9 @@ enum { MAX_EDGES = 12, MAX_COLOURS = 64 };
 
 #define EDGE_WEIGHT 0.15F
 #define FILLER_WEIGHT 0.2F
-#define HOPELESS 1.4F /* a leap that lands at this times the cost is not followed up */
+#define MEDIAN_EMPHASIS 9.0
+#define MEDIAN_WIDTH 0.06 /* the sine of the lateral angle */
+#define HOPELESS 1.4F     /* a leap that lands at this times the cost is not followed up */
 
 typedef struct {
     float damping;
@@ -65,6 +67,13 @@ static float pull_at(int sweep)
     return 0.05F * powf(0.5F, (float)(sweep - ANNEALING_SWEEPS) / (EDGE_SWEEPS - 1));
 }
 
+/* In the median plane the spectrum is the only cue, so errors there count more. */
+static float emphasis_at(const tracker *t, int index)
+{
+    const double aside = t->survey->directions[index / TG_EARS].y / MEDIAN_WIDTH;
+    return (float)(1.0 + MEDIAN_EMPHASIS * exp(-aside * aside));
+}
+
 /* Springs to the neighbours' mean, which ease off across long edges. */
 static void add_springs(const tracker *t, int index, local_problem *local)
 {
@@ -97,14 +106,16 @@ static void add_edges(const tracker *t, int index, local_problem *local)
         for (int k = 0; k < TG_COARSE_POINTS; k++)
             halfway_db[k] = (t->targets[index].db[k] + t->targets[other].db[k]) / 2.0F;
         const float trust = is_measured(t, index) && is_measured(t, other) ? 1.0F : FILLER_WEIGHT;
-        local->terms[local->problem.term_count++] =
-            (tg_term){halfway_db, &t->shapes[other], EDGE_WEIGHT * trust};
+        local->terms[local->problem.term_count++] = (tg_term){
+            halfway_db, &t->shapes[other],
+            EDGE_WEIGHT * trust * cbrtf(fminf(emphasis_at(t, index), emphasis_at(t, other)))};
     }
 }
 
 static void pose(const tracker *t, int index, local_problem *local)
 {
-    local->terms[0] = (tg_term){t->targets[index].db, NULL, t->cells[index].weight};
+    local->terms[0] =
+        (tg_term){t->targets[index].db, NULL, t->cells[index].weight * emphasis_at(t, index)};
     local->problem = (tg_problem){.kernels = t->kernels,
                                   .grid = t->grid,
                                   .bounds = &t->bounds,

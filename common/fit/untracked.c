@@ -25,10 +25,28 @@ static tg_shape fit_peaks(const tg_lone_fit *coarse, const tg_lone_fit *full, in
     return shape;
 }
 
+/* The tolerance is to hold for what is heard, so the top leaves room for the delay line's droop. */
+static void allow_for_droop(const tg_lone_fit *fit, float tolerance_db, tg_curve *target,
+                            tg_curve *margin)
+{
+    for (int k = 0; k < fit->grid->count; k++) {
+        margin->db[k] = fminf((float)tg_line_droop_db(tg_target_hz(k), fit->rate_hz) / 2.0F,
+                              0.6F * tolerance_db);
+        target->db[k] = fit->target_db[k] + margin->db[k];
+    }
+}
+
 /* Least squares is not least error at the worst frequency, so a near miss gets a second chance. */
-static tg_shape fit_within(const tg_lone_fit *coarse, const tg_lone_fit *full, int most_peaks,
+static tg_shape fit_within(const tg_lone_fit *coarse, const tg_lone_fit *plain, int most_peaks,
                            float tolerance_db)
 {
+    tg_curve target = {0};
+    tg_curve margin = {0};
+    allow_for_droop(plain, tolerance_db, &target, &margin);
+    tg_lone_fit heard = *plain;
+    heard.target_db = target.db;
+    heard.margin_db = margin.db;
+    const tg_lone_fit *full = &heard;
     tg_shape shape = tg_flat_shelves(coarse->rate_hz);
     tg_greedy_refine(&shape, coarse, 20);
     for (;;) {
@@ -64,7 +82,7 @@ static void fit_one(void *context, int index)
     const int peak_count = tg_fit_peak_count(settings);
     if (settings->method == TG_PEAKS || settings->start == TG_FROM_PEAKS)
         *shape = settings->tolerance_db > 0.0
-                     ? fit_within(&coarse, &full, peak_count, 0.99F * (float)settings->tolerance_db)
+                     ? fit_within(&coarse, &full, peak_count, 0.97F * (float)settings->tolerance_db)
                      : fit_peaks(&coarse, &full, peak_count);
     else if (settings->start == TG_FROM_FEATURES)
         *shape = tg_shape_from_features(&full, peak_count);

@@ -89,14 +89,14 @@ TEST(it_fits_writes_hands_over_and_draws)
     patch_chain(&p,
                 patch_chain(&p, start,
                             patch_message(&p,
-                                          "method peaks, fit %s, write %s, wait, curves 70 10 "
-                                          "right target fit; probe 50; pd quit",
+                                          "method peaks \\, fit %s \\, write %s \\, wait \\, "
+                                          "curves 70 10 right target fit \\; probe 50 \\; pd quit",
                                           pd_word(sofa), pd_word(table))),
                 object);
     patch_chain(&p, object, patch_object(&p, "print fitter"));
     patch_chain(&p,
                 patch_chain(&p, patch_chain(&p, object, patch_object(&p, "route table")),
-                            patch_message(&p, "open \\$1, wait")),
+                            patch_message(&p, "open \\$1 \\, wait")),
                 player);
     patch_connect(&p, player, 2, patch_object(&p, "print player"), 0);
     for (int i = 0; i < 2; i++)
@@ -118,28 +118,15 @@ TEST(it_fits_writes_hands_over_and_draws)
     assert_near(json_number(console, "target"), heard_db, 3.0);
 }
 
-static outcome send_and_quit(const char *messages)
-{
-    patch p;
-    patch_begin(&p);
-    const int start = patch_object(&p, "loadbang");
-    patch_open_subpatch(&p);
-    const int receiver = patch_object(&p, "r to");
-    const int object = patch_chain(&p, receiver, patch_object(&p, "hrtffit kemar"));
-    patch_chain(&p, object, patch_object(&p, "print fitter"));
-    patch_close_subpatch(&p);
-    patch_chain(&p, start, patch_message(&p, "; to %s; pd quit", messages));
-    return run_pd(patch_save(&p, "send.pd"), 48000.0);
-}
-
 TEST(a_fit_can_be_given_up)
 {
     const char *table = scratch_path("never.tragus");
-    const outcome cancelled =
-        send_and_quit(text_of("fit, write %s, cancel, wait, report", pd_word(table)));
+    const outcome cancelled = send_and_quit(
+        "hrtffit kemar", text_of("fit, write %s, cancel, wait, report", pd_word(table)));
     assert_contains(cancelled.err, "nothing has been fitted");
     assert_int_not_equal(access(table, F_OK), 0);
-    assert_int_equal(count_of(send_and_quit("fit; pd-inner clear").err, "ready"), 0);
+    assert_int_equal(count_of(send_and_quit("hrtffit kemar", "fit; pd-inner clear").err, "ready"),
+                     0);
 }
 
 TEST(failures_lose_nothing)
@@ -147,13 +134,15 @@ TEST(failures_lose_nothing)
     const char *sofa = small_head();
     const char *old = write_scratch("old.tragus", "the old table");
     const outcome damaged = send_and_quit(
+        "hrtffit kemar",
         text_of("fit %s, write %s, wait",
                 pd_word(write_scratch("bad.sofa", "\x89HDF\r\n\x1a\n cut off")), pd_word(old)));
-    assert_contains(damaged.err, "fitter: error");
+    assert_contains(damaged.err, "report: error");
     assert_string_equal(read_text(old), "the old table");
-    assert_contains(
-        send_and_quit(text_of("fit %s, write %s, wait", pd_word(sofa), pd_word(sofa))).err,
-        "fitter: error");
+    assert_contains(send_and_quit("hrtffit kemar",
+                                  text_of("fit %s, write %s, wait", pd_word(sofa), pd_word(sofa)))
+                        .err,
+                    "report: error");
     assert_int_equal(read_hrirs(sofa)->count, 30);
 }
 

@@ -70,8 +70,26 @@ static const char *pd_program(void)
     return program && *program ? program : "pd";
 }
 
+outcome send_and_quit(const char *object, const char *messages)
+{
+    char *escaped = SCRATCH(char, 4 * strlen(messages) + 1);
+    for (char *to = escaped; *messages; messages++)
+        to += sprintf(to, *messages == ',' || *messages == ';' ? " \\%c " : "%c", *messages);
+    patch p;
+    patch_begin(&p);
+    const int start = patch_object(&p, "loadbang");
+    patch_open_subpatch(&p);
+    const int receiver = patch_object(&p, "r to");
+    const int box = patch_chain(&p, receiver, patch_object(&p, "%s", object));
+    patch_chain(&p, box, patch_object(&p, "print report"));
+    patch_close_subpatch(&p);
+    patch_chain(&p, start, patch_message(&p, "\\; to %s \\; pd quit", escaped));
+    return run_pd(patch_save(&p, "send.pd"), 48000.0);
+}
+
 outcome run_pd(const char *patch_path, double rate_hz)
 {
+    setenv("XDG_CONFIG_HOME", scratch_path("config"), 1); /* not this user's own default head */
     const outcome result = run_program((const char *[]){
         pd_program(), "-nogui", "-batch", "-noaudio", "-nomidi", "-noprefs", "-nrt", "-r",
         text_of("%d", (int)rate_hz), "-path", built_path("tragus"), "-open", patch_path, NULL});

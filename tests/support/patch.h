@@ -32,6 +32,10 @@ const char *patch_save(patch *p, const char *name);
 /* With tragus on the path. Fails unless Pd ends by itself; its console is in `err`. */
 outcome run_pd(const char *patch_path, double rate_hz);
 
+/* Sends messages, parted by commas, to one object in the subpatch "inner". What its first outlet
+ * sends is printed after "report: ". */
+outcome send_and_quit(const char *object, const char *messages);
+
 bool pd_is_multichannel(void);
 
 /* A path as one word of a Pd message. */
