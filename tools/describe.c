@@ -57,11 +57,17 @@ void tg_describe_table(const tg_table *table, bool as_json)
         return;
     }
     describe_credit(&table->credit, NULL);
-    printf("table       %s, %s Hz, 2 shelves and %d peaks, head radius %s m\n",
-           tg_method_name(table->method), TG_NUMBER(table->rate_hz, 3),
-           tg_table_section_count(table) - TG_SHELVES, TG_NUMBER(table->radius_m, 4));
-    printf("directions  %d measured, at elevations %s to %s\n", coverage.measured_count,
-           TG_NUMBER(coverage.lowest_deg, 1), TG_NUMBER(coverage.highest_deg, 1));
+    printf("table       %s, %s Hz, %d sections, head radius %s m\n", tg_method_name(table->method),
+           TG_NUMBER(table->rate_hz, 3), tg_table_section_count(table),
+           TG_NUMBER(table->radius_m, 4));
+    for (int i = 0; table->method == TG_SPHERE && i < TG_SPHERE_PARAMS; i++)
+        printf("sphere      %s %s %s\n", tg_sphere_params[i].name, TG_NUMBER(table->sphere.x[i], 4),
+               tg_sphere_params[i].unit);
+    if (table->method != TG_SPHERE)
+        printf("directions  %d measured, at elevations %s to %s\n", coverage.measured_count,
+               TG_NUMBER(coverage.lowest_deg, 1), TG_NUMBER(coverage.highest_deg, 1));
+    else if (accuracy->mean_lsd_db == 0.0) /* it was not fitted */
+        return;
     printf("LSD         mean %.3f dB, worst %.2f dB\n", accuracy->mean_lsd_db,
            accuracy->worst_lsd_db);
     printf("ITD error   mean %.1f us, 95 %% within %.1f us\n", accuracy->mean_itd_error_us,

@@ -20,7 +20,7 @@ static int plot_headphones(const tg_invocation *call)
     return status;
 }
 
-/* A table, a SOFA file or one of each; measurements without a table get the default fit. */
+/* A table, a SOFA file or one of each; measurements without a table are fitted. */
 static bool read_heads(const tg_invocation *call, const tg_work *work, tg_head_file *both,
                        tg_error *error)
 {
@@ -37,26 +37,50 @@ static bool read_heads(const tg_invocation *call, const tg_work *work, tg_head_f
         both->hrirs = file.hrirs ? file.hrirs : both->hrirs;
     }
     if (!both->table)
-        both->table = tg_fit(both->hrirs, &TG_DEFAULT_FIT, work, error);
+        both->table = tg_fit(
+            both->hrirs,
+            &(tg_fit_settings){.method = (tg_method)tg_given_number(call, "method", TG_TRACKED)},
+            work, error);
     return both->table != NULL;
+}
+
+static bool draw_pinna(const tg_invocation *call, tg_vec3 direction, int ear, tg_error *error)
+{
+    const tg_work work = tg_command_work(call);
+    tg_hrirs *hrirs = tg_sofa_read(call->files[0], error);
+    tg_pinna *pinna = hrirs ? tg_pinna_of(hrirs, &work, error) : NULL;
+    const bool ok = pinna && tg_plot_pinna(pinna, direction, ear, tg_file_name(call->files[0]),
+                                           tg_given(call, "output")->text, error);
+    tg_free(pinna);
+    tg_hrirs_free(hrirs);
+    return ok;
+}
+
+static bool draw_table(const tg_invocation *call, tg_vec3 direction, int ear, tg_error *error)
+{
+    const tg_work work = tg_command_work(call);
+    tg_head_file both = {0};
+    tg_portrait portrait = {0};
+    const bool ok = read_heads(call, &work, &both, error) &&
+                    tg_portrait_init(&portrait, both.table, both.hrirs, &work, error) &&
+                    tg_plot_head(&portrait, direction, ear, tg_file_name(call->files[0]),
+                                 tg_given(call, "output")->text, error);
+    tg_portrait_release(&portrait);
+    tg_head_file_release(&both);
+    return ok;
 }
 
 static int plot_head(const tg_invocation *call)
 {
-    const tg_work work = tg_command_work(call);
-    const char *output = tg_given(call, "output")->text;
     const double *at_deg = tg_given(call, "direction")->numbers;
-    tg_head_file both = {0};
-    tg_portrait portrait = {0};
+    const bool is_pinna =
+        call->file_count == 1 && tg_given_number(call, "method", TG_TRACKED) == TG_PINNA_MODEL;
     tg_error error;
-    const bool ok = tg_output_is_possible(output, call->files, call->file_count, &error) &&
-                    read_heads(call, &work, &both, &error) &&
-                    tg_portrait_init(&portrait, both.table, both.hrirs, &work, &error) &&
-                    tg_plot_head(&portrait, tg_from_polar(at_deg[0], at_deg[1], 1.0),
-                                 (int)tg_given_number(call, "ear", TG_LEFT),
-                                 tg_file_name(call->files[0]), output, &error);
-    tg_portrait_release(&portrait);
-    tg_head_file_release(&both);
+    const bool ok =
+        tg_output_is_possible(tg_given(call, "output")->text, call->files, call->file_count,
+                              &error) &&
+        (is_pinna ? draw_pinna : draw_table)(call, tg_from_polar(at_deg[0], at_deg[1], 1.0),
+                                             (int)tg_given_number(call, "ear", TG_LEFT), &error);
     return ok ? TG_EXIT_OK : tg_bad_file(call, &error);
 }
 
@@ -85,11 +109,15 @@ const tg_command tg_plot_command = {
     .summary = "Draw a head or a headphone correction",
     .details =
         "A head is a table, a SOFA file or both; the error is drawn if there is a SOFA file.\n"
-        "--direction and --ear are for heads, and the rest for headphones, as in tragus eq.",
+        "--direction, --method and --ear are for heads, and the rest for headphones, as in tragus "
+        "eq.",
     .most_files = TG_ANY_NUMBER_OF_FILES,
     .options = {{"output", TG_TEXT, "FILE", "the SVG file to write", .is_required = true},
                 {"direction", TG_NUMBERS, "AZ EL", "the direction drawn with its sections (0 0)",
                  .low = -360, .high = 360},
+                {"method", TG_ONE_OF, TG_METHOD_NAMES("|"),
+                 .help =
+                     "how a SOFA file alone is fitted; pinna draws the model's parts and tracks"},
                 {"ear", TG_ONE_OF, "left|right", .help = "the ear (left)"},
                 TG_CORRECTION_OPTIONS},
     .run = run,

@@ -2,9 +2,14 @@
 #ifndef TG_TOOLS_PLOT_HEAD_H
 #define TG_TOOLS_PLOT_HEAD_H
 
+#include "fit/pinna.h"
 #include "fit/portrait.h"
 
 bool tg_plot_head(const tg_portrait *portrait, tg_vec3 direction, int ear, const char *title,
                   const char *path, tg_error *error);
+
+/* The parts of a pinna, and the tracks of its model. */
+bool tg_plot_pinna(const tg_pinna *pinna, tg_vec3 direction, int ear, const char *title,
+                   const char *path, tg_error *error);
 
 #endif

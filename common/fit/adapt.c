@@ -159,6 +159,8 @@ static tg_head *adapt(const tg_table *table, double rate_hz, int steps, const tg
 tg_head *tg_head_adapt(const tg_table *table, double rate_hz, const tg_work *work, tg_error *error)
 {
     const double ratio = rate_hz / table->rate_hz;
+    if (table->method == TG_SPHERE) /* its equations hold at every rate */
+        return adapt(table, rate_hz, 0, work, error);
     if (ratio < SMALL_CHANGE && 1.0 / ratio < SMALL_CHANGE)
         return adapt(table, rate_hz, ratio == 1.0 ? 0 : 1, work, error);
     if (ratio < 1.0 || table->count > MOST_TO_SUBDIVIDE || !tg_method_is_tracked(table->method))

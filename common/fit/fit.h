@@ -3,7 +3,7 @@
 #define TG_FIT_FIT_H
 
 #include "base/work.h"
-#include "head/hrirs.h"
+#include "fit/pinna.h"
 #include "head/table.h"
 
 /* Where backpropagation starts. */
@@ -19,7 +19,8 @@ typedef struct {
 
 #define TG_DEFAULT_FIT ((tg_fit_settings){.method = TG_TRACKED})
 
-/* Ten, or as many as there is room for where the method itself decides how many it needs. */
+/* Ten; six for the pinna model; or as many as there is room for where the method itself decides how
+ * many it needs. */
 int tg_fit_peak_count(const tg_fit_settings *settings);
 
 /* False if a setting has no meaning for the method. */
@@ -28,5 +29,8 @@ bool tg_fit_settings_check(const tg_fit_settings *settings, tg_error *error);
 /* The result is the same whatever the number of threads. */
 tg_table *tg_fit(const tg_hrirs *hrirs, const tg_fit_settings *settings, const tg_work *work,
                  tg_error *error);
+
+/* The model behind the pinna method. Release it with tg_free. */
+tg_pinna *tg_pinna_of(const tg_hrirs *hrirs, const tg_work *work, tg_error *error);
 
 #endif

@@ -31,14 +31,8 @@ void tg_portrait_view(const tg_portrait *portrait, tg_vec3 direction, int ear, t
     *view = (tg_view){.rate_hz = head->traits.rate_hz,
                       .own = tg_shape_to_cascade(&shape, head->traits.rate_hz),
                       .common = portrait->common[ear]};
-    if (!portrait->study)
-        return;
-    const tg_spot spot = tg_mesh_locate(&portrait->mesh, direction, &(int){0});
-    for (int c = 0; c < 3; c++) {
-        const tg_curve *curve = &portrait->study->curves[spot.corner[c] * TG_EARS + ear];
-        for (int k = 0; k < TG_TARGET_POINTS; k++)
-            view->target.db[k] += spot.weight[c] * curve->db[k];
-    }
+    if (portrait->study)
+        view->target = tg_study_curve_at(portrait->study, &portrait->mesh, direction, ear);
 }
 
 double tg_view_fit_db(const void *view, double frequency_hz)

@@ -45,3 +45,14 @@ void tg_study_free(tg_study *study)
     tg_itd_meter_free(study->meter);
     tg_free(study);
 }
+
+tg_curve tg_study_curve_at(const tg_study *study, const tg_mesh *mesh, tg_vec3 direction, int ear)
+{
+    const tg_spot spot = tg_mesh_locate(mesh, direction, &(int){0});
+    tg_curve mean = {0};
+    for (int c = 0; c < 3; c++) {
+        for (int k = 0; k < TG_TARGET_POINTS; k++)
+            mean.db[k] += spot.weight[c] * study->curves[spot.corner[c] * TG_EARS + ear].db[k];
+    }
+    return mean;
+}

@@ -17,4 +17,7 @@ typedef struct {
 tg_study *tg_study_new(const tg_hrirs *hrirs, const tg_work *work, tg_error *error);
 void tg_study_free(tg_study *study);
 
+/* The mean of the curves around a direction; the mesh is the survey's. */
+tg_curve tg_study_curve_at(const tg_study *study, const tg_mesh *mesh, tg_vec3 direction, int ear);
+
 #endif

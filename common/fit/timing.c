@@ -96,3 +96,11 @@ bool tg_fit_timing(const tg_study *study, tg_table *table, tg_error *error)
     set_delays(study, table);
     return measure_errors(study, table, error);
 }
+
+bool tg_judge_timing(const tg_study *study, tg_table *table, tg_error *error)
+{
+    for (tg_entry *entry = table->entries; entry < table->entries + table->count; entry++)
+        entry->itd_us = entry->delay_us[TG_RIGHT] - entry->delay_us[TG_LEFT] +
+                        (float)tg_itd_of_cascades_us(study->meter, entry->cascades, table->common);
+    return measure_errors(study, table, error);
+}

@@ -5,6 +5,8 @@
 enum { BATCH = 64 };
 
 #define GAIN_STIFFNESS 1e-3F
+#define BAD_DB2 0.2F
+#define AUDIBLE_DB 2.0F /* at one frequency, as Nowak takes it */
 
 typedef struct {
     const tg_spectrum *spectrum;
@@ -13,52 +15,65 @@ typedef struct {
     tg_shape *shapes;
 } batch;
 
-/* The search runs on the coarse grid, and the last steps on the full one. */
+/* The search runs on the coarse grid, and the last steps on the full one. The few responses that
+ * come out badly get a longer search. */
 static tg_shape fit_peaks(const tg_lone_fit *coarse, const tg_lone_fit *full, int peak_count)
 {
-    tg_shape shape = tg_flat_shelves(coarse->rate_hz);
-    tg_greedy_refine(&shape, coarse, 20);
-    while (shape.count < TG_SHELVES + peak_count)
-        tg_greedy_add_peak(&shape, coarse);
-    tg_greedy_reconsider(&shape, coarse);
-    tg_greedy_refine(&shape, full, 6);
-    return shape;
-}
-
-/* The tolerance is to hold for what is heard, so the top leaves room for the delay line's droop. */
-static void allow_for_droop(const tg_lone_fit *fit, float tolerance_db, tg_curve *target,
-                            tg_curve *margin)
-{
-    for (int k = 0; k < fit->grid->count; k++) {
-        margin->db[k] = fminf((float)tg_line_droop_db(tg_target_hz(k), fit->rate_hz) / 2.0F,
-                              0.6F * tolerance_db);
-        target->db[k] = fit->target_db[k] + margin->db[k];
+    tg_shape best = {0};
+    float least_db2 = INFINITY;
+    for (int effort = 2; effort <= 8 && least_db2 > BAD_DB2; effort *= 2) {
+        tg_lone_fit search = effort < 8 ? *coarse : *full;
+        search.effort = effort;
+        tg_shape shape = tg_flat_shelves(search.rate_hz);
+        tg_greedy_refine(&shape, &search, 20);
+        while (shape.count < TG_SHELVES + peak_count)
+            tg_greedy_add_peak(&shape, &search);
+        for (int round = 0; round < effort / 2; round++)
+            tg_greedy_reconsider(&shape, &search);
+        const float cost_db2 = tg_greedy_refine(&shape, full, 6);
+        best = effort == 2 || cost_db2 < least_db2 ? shape : best;
+        least_db2 = fminf(cost_db2, least_db2);
     }
+    return best;
 }
 
-/* Least squares is not least error at the worst frequency, so a near miss gets a second chance. */
-static tg_shape fit_within(const tg_lone_fit *coarse, const tg_lone_fit *plain, int most_peaks,
-                           float tolerance_db)
+/* Least squares is not least error at the worst frequency, so a near miss gets a second chance. The
+ * tolerance is to hold for what is heard, so the top leaves room for the delay line's droop. */
+static bool bring_within(tg_shape *shape, const tg_lone_fit *fit, float tolerance_db)
 {
     tg_curve target = {0};
     tg_curve margin = {0};
-    allow_for_droop(plain, tolerance_db, &target, &margin);
-    tg_lone_fit heard = *plain;
+    for (int k = 0; k < fit->grid->count; k++) {
+        margin.db[k] = fminf((float)tg_line_droop_db(tg_target_hz(k), fit->rate_hz) / 2.0F,
+                             0.6F * tolerance_db);
+        target.db[k] = fit->target_db[k] + margin.db[k];
+    }
+    tg_lone_fit heard = *fit;
     heard.target_db = target.db;
     heard.margin_db = margin.db;
-    const tg_lone_fit *full = &heard;
+    const float limit_db = 0.97F * tolerance_db;
+    tg_shape evened = *shape;
+    if (tg_worst_error_db(shape, &heard) > 2.5F * limit_db ||
+        tg_greedy_even_out(&evened, &heard, limit_db) > limit_db)
+        return false;
+    *shape = evened;
+    return true;
+}
+
+static tg_shape fit_by_peaks(const tg_lone_fit *coarse, const tg_lone_fit *full, int peak_count,
+                             float tolerance_db)
+{
     tg_shape shape = tg_flat_shelves(coarse->rate_hz);
-    tg_greedy_refine(&shape, coarse, 20);
-    for (;;) {
-        tg_shape evened = shape;
-        const bool is_last = shape.count == TG_SHELVES + most_peaks;
-        const bool is_near = tg_worst_error_db(&shape, full) < 2.0F * tolerance_db;
-        if (((is_near || is_last) &&
-             tg_greedy_even_out(&evened, full, tolerance_db) <= tolerance_db) ||
-            is_last)
-            return evened;
-        tg_greedy_add_peak(&shape, is_near ? full : coarse);
+    while (tolerance_db > 0.0F && shape.count < TG_SHELVES + peak_count) {
+        tg_greedy_refine(&shape, shape.count < 10 ? coarse : full, 10);
+        if (bring_within(&shape, full, tolerance_db))
+            return shape;
+        tg_greedy_add_peak(&shape, shape.count < 10 ? coarse : full);
     }
+    if (tolerance_db == 0.0F || peak_count <= 12)
+        shape = fit_peaks(coarse, full, peak_count);
+    bring_within(&shape, full, tolerance_db > 0.0F ? tolerance_db : AUDIBLE_DB);
+    return shape;
 }
 
 static void fit_one(void *context, int index)
@@ -81,9 +96,7 @@ static void fit_one(void *context, int index)
     tg_shape *shape = &b->shapes[index];
     const int peak_count = tg_fit_peak_count(settings);
     if (settings->method == TG_PEAKS || settings->start == TG_FROM_PEAKS)
-        *shape = settings->tolerance_db > 0.0
-                     ? fit_within(&coarse, &full, peak_count, 0.97F * (float)settings->tolerance_db)
-                     : fit_peaks(&coarse, &full, peak_count);
+        *shape = fit_by_peaks(&coarse, &full, peak_count, (float)settings->tolerance_db);
     else if (settings->start == TG_FROM_FEATURES)
         *shape = tg_shape_from_features(&full, peak_count);
     if (settings->method == TG_BACKPROP)

@@ -39,6 +39,10 @@ static bool build(tg_head *head, const tg_table *table, tg_error *error)
     if (!tg_mesh_init(&head->mesh, table->directions, table->triangles, table->triangle_count,
                       error))
         return false;
+    if (table->method == TG_SPHERE) {
+        head->sphere = tg_sphere_curves_new(&table->sphere, head->traits.rate_hz);
+        return head->sphere || TG_FAIL_MEMORY(error);
+    }
     if (tg_method_is_tracked(table->method))
         return true;
     head->matches = tg_match_peaks(&head->mesh, &head->rows);
@@ -66,12 +70,18 @@ void tg_head_free(tg_head *head)
     tg_rows_release(&head->rows);
     tg_traits_release(&head->traits);
     tg_free(head->matches);
+    tg_free(head->sphere);
     tg_free(head);
 }
 
 tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_space *space)
 {
     tg_head_probe probe = {0};
+    if (head->sphere) {
+        *space = (tg_row_space){0};
+        tg_sphere_row(head->sphere, direction, tg_row_in(space));
+        return tg_blend_of_one(tg_row_in(space));
+    }
     if (!head->matches)
         return tg_head_blend(head, direction, &probe);
     const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe.face);

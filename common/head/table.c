@@ -31,6 +31,7 @@ void tg_table_free(tg_table *table)
 
 const char *tg_method_name(tg_method method)
 {
-    static const char *const names[TG_METHODS] = {"tracked", "peaks", "backprop"};
+    static const char *const names[TG_METHODS] = {"tracked", "peaks", "backprop", "sphere",
+                                                  "pinna"};
     return names[method];
 }

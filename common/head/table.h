@@ -5,6 +5,7 @@
 #include "dsp/cascade.h"
 #include "geometry/mesh.h"
 #include "head/credit.h"
+#include "head/sphere.h"
 
 /* A cascade is a low shelf, a high shelf and then the peaks. Four more sections are kept free for
  * distance. */
@@ -12,9 +13,10 @@ enum { TG_SHELVES = 2, TG_MAX_PEAKS = 26, TG_MAX_DIRECTIONS = 50000 };
 
 #define TG_MAX_DELAY_US 100000.0
 
-typedef enum { TG_TRACKED, TG_PEAKS, TG_BACKPROP, TG_METHODS } tg_method;
+typedef enum { TG_TRACKED, TG_PEAKS, TG_BACKPROP, TG_SPHERE, TG_PINNA_MODEL, TG_METHODS } tg_method;
 
-#define TG_METHOD_NAMES(between) "tracked" between "peaks" between "backprop"
+#define TG_METHOD_NAMES(between)                                                                   \
+    "tracked" between "peaks" between "backprop" between "sphere" between "pinna"
 
 const char *tg_method_name(tg_method method);
 
@@ -41,6 +43,7 @@ typedef struct {
     double rate_hz;
     double radius_m;
     tg_method method;
+    tg_sphere sphere; /* if that is the method */
     tg_credit credit;
     tg_accuracy accuracy;
     tg_cascade common[TG_EARS];

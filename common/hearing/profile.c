@@ -1,8 +1,8 @@
 #include "hearing/profile.h"
 
 #include "base/memory.h"
+#include "dsp/erb.h"
 #include "hearing/dtf.h"
-#include "hearing/erb.h"
 
 #include <complex.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "hearing/speech.h"
 
-#include "hearing/erb.h"
+#include "dsp/erb.h"
 
 #include <complex.h>
 #include <stdlib.h>

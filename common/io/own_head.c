@@ -35,7 +35,7 @@ static void resize(tg_table *table, double radius_m)
                 0.0, TG_MAX_DELAY_US);
         entry->itd_us *= (float)(radius_m / table->radius_m);
     }
-    table->radius_m = radius_m;
+    table->radius_m = table->sphere.x[TG_SPHERE_RADIUS] = radius_m;
 }
 
 bool tg_own_head_save(const char *table_path, double radius_m, tg_error *error)

@@ -81,3 +81,9 @@ const char *tg_reader_words(tg_reader *reader)
     reader->rest = NULL;
     return words;
 }
+
+const char *tg_reader_word(tg_reader *reader)
+{
+    const char *word = take_word(reader);
+    return word ? word : "";
+}

@@ -25,6 +25,9 @@ void tg_reader_expect(tg_reader *reader, const char *key);
 double tg_reader_number(tg_reader *reader, const char *what, double low, double high);
 int tg_reader_integer(tg_reader *reader, const char *what, int low, int high);
 
+/* "" if there is none. */
+const char *tg_reader_word(tg_reader *reader);
+
 /* All that is left of the line. */
 const char *tg_reader_words(tg_reader *reader);
 

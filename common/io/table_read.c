@@ -1,6 +1,7 @@
 #include "io/table_file.h"
 
 #include "head/hrirs.h"
+#include "head/sphere_table.h"
 #include "io/reader.h"
 
 #include <string.h>
@@ -35,6 +36,15 @@ static tg_method read_method(tg_reader *r)
     return TG_TRACKED;
 }
 
+static void read_sphere_param(tg_reader *r, tg_sphere *sphere)
+{
+    const char *name = tg_reader_word(r);
+    const double value = tg_reader_number(r, "the parameter's value", -1e9, 1e9);
+    tg_error error;
+    if (!tg_sphere_set(sphere, name, value, &error))
+        tg_reader_fail(r, "%.400s", error.text);
+}
+
 /* False at the first line that is not part of the header. */
 static bool read_header_line(tg_reader *r, header *h)
 {
@@ -43,6 +53,8 @@ static bool read_header_line(tg_reader *r, header *h)
         t->rate_hz = tg_reader_number(r, "the rate", TG_MIN_RATE_HZ, TG_MAX_RATE_HZ);
     else if (tg_reader_is_at(r, "method"))
         t->method = read_method(r);
+    else if (t->method == TG_SPHERE && tg_reader_is_at(r, "sphere"))
+        read_sphere_param(r, &t->sphere);
     else if (tg_reader_is_at(r, "title"))
         tg_credit_append(t->credit.title, tg_reader_words(r));
     else if (tg_reader_is_at(r, "source"))
@@ -72,7 +84,8 @@ static void read_header(tg_reader *r, header *h)
         tg_reader_next(r);
     } while (read_header_line(r, h));
     tg_reader_expect(r, "common-left");
-    if (h->fields.rate_hz == 0.0 || h->fields.radius_m == 0.0 || h->fields.count == 0)
+    const bool has_directions = h->fields.radius_m > 0.0 && h->fields.count > 0;
+    if (h->fields.rate_hz == 0.0 || (!has_directions && h->fields.method != TG_SPHERE))
         tg_reader_fail(r, "rate, radius and directions must come before this");
     if ((size_t)h->fields.count * LEAST_BYTES_PER_DIRECTION > strlen(r->text->next))
         tg_reader_fail(r, "the file is cut off: it is too short for %d directions",
@@ -155,8 +168,13 @@ tg_table *tg_table_parse(tg_text *text, tg_error *error)
         return TG_FAIL_NULL(
             error, "is a table of format %d, and this tragus reads up to %d; update tragus",
             version, TG_TABLE_VERSION);
-    header h = {0};
+    header h = {.fields.sphere = tg_published_sphere(true)};
     read_header(&r, &h);
+    if (!r.failed && h.fields.method == TG_SPHERE) {
+        h.fields.count = 0;
+        read_body(&r, &h, &h.fields);
+        return r.failed ? NULL : tg_sphere_table(&h.fields, &h.fields.sphere, error);
+    }
     if (r.failed)
         return NULL;
     tg_table *table = tg_table_new(h.fields.rate_hz, h.fields.count);

@@ -39,23 +39,23 @@ static void put_header(FILE *out, const tg_table *table)
     put_words(out, "source", table->credit.source);
     put_words(out, "licence", table->credit.licence);
     put_words(out, "notes", table->credit.notes);
-    fprintf(out, "radius %s\n", TG_NUMBER(table->radius_m, 5));
+    if (table->method != TG_SPHERE)
+        fprintf(out, "radius %s\n", TG_NUMBER(table->radius_m, 5));
     fprintf(out, "accuracy %s %s %s %s\n", TG_NUMBER(accuracy->mean_lsd_db, 3),
             TG_NUMBER(accuracy->worst_lsd_db, 3), TG_NUMBER(accuracy->mean_itd_error_us, 1),
             TG_NUMBER(accuracy->itd_error_95_us, 1));
-    fprintf(out, "peaks %d\ncommon-peaks %d\ndirections %d\n",
-            tg_table_section_count(table) - TG_SHELVES, table->common[TG_LEFT].count - TG_SHELVES,
-            table->count);
+    fprintf(out, "common-peaks %d\n", table->common[TG_LEFT].count - TG_SHELVES);
+    if (table->method != TG_SPHERE)
+        fprintf(out, "peaks %d\ndirections %d\n", tg_table_section_count(table) - TG_SHELVES,
+                table->count);
+    for (int i = 0; table->method == TG_SPHERE && i < TG_SPHERE_PARAMS; i++)
+        fprintf(out, "sphere %s %s\n", tg_sphere_params[i].name, TG_NUMBER(table->sphere.x[i], 6));
 }
 
-static void put_table(FILE *out, const tg_table *table)
+static const char *const ears[TG_EARS] = {"left", "right"};
+
+static void put_directions(FILE *out, const tg_table *table)
 {
-    static const char *const ears[TG_EARS] = {"left", "right"};
-    put_header(out, table);
-    for (int ear = 0; ear < TG_EARS; ear++) {
-        fprintf(out, "common-%s", ears[ear]);
-        put_cascade(out, &table->common[ear]);
-    }
     for (int i = 0; i < table->count; i++) {
         const tg_entry *entry = &table->entries[i];
         fprintf(out, "%s %s %s %s\n", entry->measured ? "measured" : "filled",
@@ -70,6 +70,17 @@ static void put_table(FILE *out, const tg_table *table)
         const int *corner = table->triangles[i].corner;
         fprintf(out, "triangle %d %d %d\n", corner[0] + 1, corner[1] + 1, corner[2] + 1);
     }
+}
+
+static void put_table(FILE *out, const tg_table *table)
+{
+    put_header(out, table);
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        fprintf(out, "common-%s", ears[ear]);
+        put_cascade(out, &table->common[ear]);
+    }
+    if (table->method != TG_SPHERE)
+        put_directions(out, table);
     fputs("end\n", out);
 }
 

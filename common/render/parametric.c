@@ -16,7 +16,7 @@ typedef struct {
     tg_voice voices[2];
 } source;
 
-/* What a source needs besides, if the head is not tracked. */
+/* What a source needs besides, if its rows are worked out rather than mixed. */
 typedef struct {
     int reference; /* the direction whose peaks the front voice plays */
     int face;
@@ -57,6 +57,19 @@ static void play_source(const parametric *p, source *s, const tg_plan *plan, tg_
                      tg_ramp_product(tg_ramp_complement(plan->front_gain), gain));
 }
 
+static inline void locate(const parametric *p, int index)
+{
+    source *s = &p->sources[index];
+    tg_voice *front = &s->voices[s->follower.front];
+    if (!p->head->sphere) {
+        tg_voice_locate(front, p->head, s->follower.bearing.direction);
+        return;
+    }
+    tg_row *row = tg_row_in(&p->matchings[index].row);
+    tg_sphere_row(p->head->sphere, s->follower.bearing.direction, row);
+    front->blend = tg_blend_of_one(row);
+}
+
 /* Each step waits on the one before, so each is taken for a whole squad before the next. */
 static void play_squad(const parametric *p, int first, int count, const tg_moment *moment,
                        tg_batch *batch)
@@ -71,7 +84,7 @@ static void play_squad(const parametric *p, int first, int count, const tg_momen
     for (int i = 0; i < count; i++) {
         source *s = &sources[i];
         if (plans[i].action == TG_START || plans[i].action == TG_FOLLOW)
-            tg_voice_locate(&s->voices[s->follower.front], p->head, s->follower.bearing.direction);
+            locate(p, first + i);
         if (plans[i].action != TG_SLEEP)
             p->kernels->write_line(&s->line, moment->chunks[first + i].samples, moment->frames);
     }
@@ -110,9 +123,9 @@ static void render(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
     const int count = tg_min_int(p->count, moment->count);
     tg_batch batch;
     tg_batch_begin(&batch, p->kernels, out, moment->frames);
-    for (int i = 0; p->matchings && i < count; i++)
+    for (int i = 0; p->head->matches && i < count; i++)
         play_untracked(p, i, moment, &batch);
-    for (int first = 0; !p->matchings && first < count; first += SQUAD)
+    for (int first = 0; !p->head->matches && first < count; first += SQUAD)
         play_squad(p, first, tg_min_int(count - first, SQUAD), moment, &batch);
     tg_batch_flush(&batch);
     tg_field_apply(&p->field, p->kernels, moment->hearing.free_field, out, moment->frames);
@@ -134,8 +147,9 @@ static bool make_sources(parametric *p)
     const int groups_per_voice = tg_voice_group_count(p->head);
     p->sources = TG_NEW(source, p->count);
     p->groups = TG_NEW(tg_group, 2 * p->count * groups_per_voice);
-    p->matchings = p->head->matches ? TG_NEW(matching, p->count) : NULL;
-    if (!p->sources || !p->groups || (p->head->matches && !p->matchings))
+    const bool works_out_rows = p->head->matches || p->head->sphere;
+    p->matchings = works_out_rows ? TG_NEW(matching, p->count) : NULL;
+    if (!p->sources || !p->groups || (works_out_rows && !p->matchings))
         return false;
     for (int i = 0; i < p->count; i++) {
         for (int v = 0; v < 2; v++)

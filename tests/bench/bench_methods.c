@@ -32,7 +32,7 @@ TEST(nowaks_figures)
     bool ok = print_result("ten peaks, mean LSD", peaks.sum_lsd_db / peaks.count, "dB", "<=", 0.33);
     ok &= print_result("ten peaks, worst LSD", peaks.worst_lsd_db, "dB", "<=", 1.0);
     ok &= print_result("ten peaks, within 2 dB", 100.0 * peaks.within_2_db / peaks.count, "%",
-                       ">=", 84.7);
+                       ">=", 90.0);
     ok &= print_result("tolerance 2, with ten peaks or fewer",
                        100.0 * within.within_2_db / within.count, "%", ">=", 90.0);
     ok &= print_result("backpropagation, mean LSD", backprop.sum_lsd_db / backprop.count, "dB",
@@ -56,7 +56,7 @@ TEST(methods_side_by_side)
             TRAGUS("fit", sofa, "-o", table, "--method", ways[i][0], ways[i][1], ways[i][2]);
         contender both[] = {
             {"earplug~", "earplug~", NULL, 16, 1, 64, 0.0, {0}},
-            {"ours", "hrtfpar~", text_of("open %s, wait", pd_word(table)), 1, 64, 64, 0.0, {0}}};
+            {"ours", "hrtfpar~", text_of("open %s \\, wait", pd_word(table)), 1, 64, 64, 0.0, {0}}};
         race(both, 2, 3);
         printf("  %s %s: LSD %.2f dB, between %.2f, splatter %.0f dB, fit %.1f s, %.1f times "
                "earplug~\n",

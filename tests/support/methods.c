@@ -110,3 +110,11 @@ double between_directions(const char *table_path, const tg_hrirs *coarse, const 
     tg_survey_release(&survey);
     return ours_db / mixed_db;
 }
+
+double frontal_polar_error_deg(const char *listener, const char *head)
+{
+    return json_number(TRAGUS("score", listener, head, "--json", "--model", "2013", "--raw",
+                              "--polar", "-45", "45")
+                           .out,
+                       "pe_deg");
+}

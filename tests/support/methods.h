@@ -18,4 +18,7 @@ void add_to_tally(tally *t, const char *table_path, const tg_hrirs *hrirs);
 /* For a table fitted to `coarse`, at the other directions of `dense`. */
 double between_directions(const char *table_path, const tg_hrirs *coarse, const tg_hrirs *dense);
 
+/* As Geronazzo et al. predict it: the 2013 model on raw responses from -45 to 45 degrees. */
+double frontal_polar_error_deg(const char *listener, const char *head);
+
 #endif

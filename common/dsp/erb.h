@@ -1,6 +1,6 @@
 /* The ear's own frequency scale (Glasberg and Moore 1990). */
-#ifndef TG_HEARING_ERB_H
-#define TG_HEARING_ERB_H
+#ifndef TG_DSP_ERB_H
+#define TG_DSP_ERB_H
 
 #include <math.h>
 
