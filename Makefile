@@ -2,6 +2,7 @@
 # make demo     installs what is missing, builds, and has Pd render build/demo.wav
 # make test     likewise, and runs the tests; DATA=folder adds those on public data, PD= picks a Pd
 # make bench    speed and memory        make lint    format, clang-tidy and strict warnings
+# make install, uninstall, dist, max, sanitize, soak, fuzz: see docs/building.md
 
 VERSION = 0.1.0
 BUILD = build
@@ -14,7 +15,8 @@ include mk/platform.mk
 OBJECTS = hrtfpar~ hrtfconv~ ism~ hpeq~ hrtffit hrtfpick
 
 SIMD_SOURCES := $(wildcard common/dsp/simd/*.c)
-LIBRARY_SOURCES := $(wildcard common/*/*.c externals/objects/*.c)
+NEED_PACKAGES = $(addprefix common/,fit/hull.c fit/itd.c hearing/dtf.c io/sofa_file.c io/sound_file.c room/exact.c)
+LIBRARY_SOURCES := $(filter-out $(if $(LEAN),$(NEED_PACKAGES),common/lean/%),$(wildcard common/*/*.c externals/objects/*.c))
 PD_SOURCES := $(filter-out %/setup.c,$(wildcard externals/pd/*.c))
 TOOL_SOURCES := $(wildcard tools/*.c)
 
@@ -32,7 +34,7 @@ COPIES = $(patsubst help-patches/%,$(FOLDER)/%,$(wildcard help-patches/*.* help-
 .SECONDARY:
 .DELETE_ON_ERROR:
 
-all: $(EXTERNALS) $(COPIES) $(TOOL)
+all: $(EXTERNALS) $(COPIES) $(if $(LEAN),,$(TOOL))
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
@@ -57,9 +59,14 @@ $(BUILD)/obj/setup/%.o: externals/pd/setup.c
 	@mkdir -p $(@D)
 	$(call show,CC)$(COMPILE) -DTG_SETUP=$(subst ~,_tilde,$*)_setup -DTG_CLASS=tg_$(subst ~,,$*)_class -c $< -o $@
 
-$(FOLDER)/%.$(extension): $(BUILD)/obj/setup/%.o $(call objects_of,$(PD_SOURCES)) $(LIBRARY)
+$(FOLDER)/%.$(extension): $(BUILD)/obj/setup/%.o $(call objects_of,$(PD_SOURCES)) $(LIBRARY) $(PD_IMPORTS)
 	@mkdir -p $(@D)
 	$(call show,LD)$(LINK) $(LTO_LINK) $(EXTERNAL_FLAGS) $^ $(LIBS) $(PD_LIBS) -o $@
+
+# On Windows an external must name what it takes from Pd. The list is made from its own references.
+$(BUILD)/libpd-imports.a: $(call objects_of,$(PD_SOURCES))
+	@{ echo EXPORTS; $(TARGET)-nm -u $^ | sed -n 's/.*__imp_\([a-z].*\)/\1/p' | sort -u; } > $@.def
+	$(call show,AR)$(TARGET)-dlltool -d $@.def -D $(if $(filter 64,$(floatsize)),pd64,pd).dll -l $@
 
 $(FOLDER)/%: help-patches/%
 	@mkdir -p $(@D) && cp $< $@
@@ -75,5 +82,5 @@ demo:
 clean:
 	rm -rf $(BUILD)
 
--include mk/checks.mk
+include mk/checks.mk mk/package.mk mk/max.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -47,7 +47,11 @@ $(BUILD)/lint/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES))
 	$(call show,TIDY)clang-tidy --quiet $< -- $(LINT_FLAGS) > $@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
-lint-parts: $(patsubst %.c,$(BUILD)/lint/%.tidy,$(filter %.c,$(C_FILES)))
+# The Max adapter needs headers that only its user has.
+TIDY_FILES = $(filter-out tests/max/% $(if $(MAX_SDK),,externals/max/%),$(filter %.c,$(C_FILES)))
+$(BUILD)/lint/externals/max/%.tidy: LINT_FLAGS += $(MAX_FLAGS)
+
+lint-parts: $(patsubst %.c,$(BUILD)/lint/%.tidy,$(TIDY_FILES))
 
 lint:
 	@scripts/install-needs build test bench lint
@@ -57,3 +61,44 @@ lint:
 
 format:
 	@clang-format -i $(C_FILES)
+
+# The long checks, which make test only samples.
+.PHONY: test-library sanitize soak fuzz
+
+$(BUILD)/tests/bench/bench_peers: TEST_LIBS += -lopenal
+ifeq ($(SYSTEM),linux)
+$(BUILD)/tests/objects/test_audio_path: TEST_LIBS += \
+    -Wl,--wrap=malloc,--wrap=posix_memalign,--wrap=free,--wrap=pthread_mutex_lock
+endif
+
+sanitized = SANITIZER_LIBRARY=$$($(CC) -print-file-name=lib$(1).so) PLAIN_PD="$(PD)" \
+    ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=report_thread_leaks=0 \
+    $(SUBMAKE) test BUILD=$(BUILD)/$(1) PD=scripts/pd-sanitized LTO_COMPILE= LTO_LINK= \
+    CFLAGS="-O1 -g -fsanitize=$(2) -fno-sanitize-recover=all" \
+    TEST_SOURCES="tests/objects/test_threads.c tests/pd/test_storm.c"
+ADDRESS_AND_UNDEFINED = address,undefined,float-cast-overflow
+
+sanitize:
+	+$(call sanitized,asan,$(ADDRESS_AND_UNDEFINED))
+	+$(call sanitized,tsan,thread)
+
+# The tests that need neither Pd nor the command, for a cross build: RUN names the emulator.
+test-library: $(BUILD)/tests/dsp/test_kernels $(patsubst %.c,$(BUILD)/%,$(wildcard tests/geometry/test_*.c))
+	@set -e; for program in $^; do $(RUN) $$program; done
+
+HOURS = 24
+soak:
+	@$(SUBMAKE) all $(BUILD)/tests/objects/test_lasting
+	HOURS=$(HOURS) $(TEST_ENVIRONMENT) $(BUILD)/tests/objects/test_lasting
+
+SECONDS = 600
+fuzz:
+	@scripts/install-needs build fuzz
+	@$(SUBMAKE) CC=clang BUILD=$(BUILD)/fuzz $(BUILD)/fuzz/fuzz_parsers \
+	    CFLAGS="-O1 -g -fsanitize=fuzzer-no-link,$(ADDRESS_AND_UNDEFINED) -fno-sanitize-recover=all"
+	@mkdir -p $(BUILD)/fuzz/corpus
+	$(BUILD)/fuzz/fuzz_parsers -max_total_time=$(SECONDS) -timeout=5 -rss_limit_mb=1024 \
+	    -artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/corpus tests/files
+
+$(BUILD)/fuzz_parsers: $(call objects_of,tests/fuzz/fuzz_parsers.c tests/support/parsers.c) $(LIBRARY)
+	$(call show,LD)$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@

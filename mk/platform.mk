@@ -22,25 +22,41 @@ endif
 
 ifneq ($(findstring darwin,$(TARGET)),)
   SYSTEM = darwin
+  DEKEN_SYSTEM = Darwin
   PDDIR ?= $(lastword $(sort $(wildcard /Applications/Pd*.app/Contents/Resources)))
   PDLIBDIR ?= $(HOME)/Library/Pd
   PD := $(firstword $(wildcard $(PDDIR)/bin/pd) pd)
   EXTERNAL_FLAGS = -bundle -undefined dynamic_lookup
   LINK_FLAGS = -Wl,-dead_strip -Wl,-dead_strip_dylibs
   SINGLE_EXTENSION = pd_darwin
+else ifneq ($(findstring mingw,$(TARGET)),)
+  SYSTEM = windows
+  DEKEN_SYSTEM = Windows
+  AR = $(TARGET)-ar
+  LEAN ?= 1
+  # GCC cannot align the stack for wide vectors here, so every move is assembled as an unaligned one.
+  ISA_FLAGS_avx2 += -Wa,-muse-unaligned-vector-move
+  ISA_FLAGS_avx512 += -Wa,-muse-unaligned-vector-move
+  LTO_COMPILE =
+  LTO_LINK =
+  EXTERNAL_FLAGS = -shared -static
+  LINK_FLAGS = -Wl,--gc-sections
+  PD_IMPORTS = $(BUILD)/libpd-imports.a
+  SINGLE_EXTENSION = m_amd64
 else
   SYSTEM = linux
+  DEKEN_SYSTEM = Linux
   PDLIBDIR ?= $(prefix)/lib/pd-externals
   EXTERNAL_FLAGS = -shared -Wl,--exclude-libs,ALL
-  LINK_FLAGS = -Wl,--gc-sections -Wl,--as-needed
+  LINK_FLAGS = -Wl,--gc-sections -Wl,--as-needed -Wl,--disable-new-dtags,-rpath,'$$ORIGIN/lib'
   PD_LIBS = -ldl
   SINGLE_EXTENSION = pd_linux
 endif
 
 PDINCLUDEDIR ?= $(if $(PDDIR),$(PDDIR)/src,$(firstword $(wildcard /usr/include/pd /usr/local/include/pd)))
-extension = $(if $(filter 64,$(floatsize)),$(SYSTEM)-$(CPU)-64.so,$(SINGLE_EXTENSION))
+extension = $(if $(filter 64,$(floatsize)),$(SYSTEM)-$(CPU)-64.$(if $(PD_IMPORTS),dll,so),$(SINGLE_EXTENSION))
 
-PACKAGES = libmysofa qhull_r kissfft-float sndfile
+PACKAGES = $(if $(LEAN),,libmysofa qhull_r kissfft-float sndfile)
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm
 

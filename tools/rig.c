@@ -53,7 +53,9 @@ static const char *spelling(const tg_object *object, const char *word)
 
 static void send_words(tg_object *object, const char *selector, int count, const char *const *words)
 {
-    const bool takes_a_name = strcmp(selector, "open") == 0 || strcmp(selector, "write") == 0;
+    const bool is_sphere = strcmp(selector, "sphere") == 0;
+    const bool takes_a_name = strcmp(selector, "open") == 0 || strcmp(selector, "write") == 0 ||
+                              (is_sphere && count > 0 && strcmp(words[0], "write") == 0);
     tg_atom atoms[TG_MAX_CUE_WORDS] = {0};
     char lowered[TG_MAX_CUE_WORDS][32];
     for (int i = 0; i < count; i++) {
@@ -65,7 +67,7 @@ static void send_words(tg_object *object, const char *selector, int count, const
         atoms[i].word = tg_number_parse(words[i], &atoms[i].number) ? NULL : lowered[i];
     }
     tg_object_send(object, selector, count, atoms);
-    if (takes_a_name)
+    if (takes_a_name || is_sphere)
         tg_object_send(object, "wait", 0, NULL);
 }
 

@@ -72,7 +72,9 @@ static tg_shape fit_by_peaks(const tg_lone_fit *coarse, const tg_lone_fit *full,
     }
     if (tolerance_db == 0.0F || peak_count <= 12)
         shape = fit_peaks(coarse, full, peak_count);
-    bring_within(&shape, full, tolerance_db > 0.0F ? tolerance_db : AUDIBLE_DB);
+    if (tolerance_db > 0.0F ||
+        full->kernels->misfit(&shape, full->grid, full->target_db) < 2.0F * BAD_DB2)
+        bring_within(&shape, full, tolerance_db > 0.0F ? tolerance_db : AUDIBLE_DB);
     return shape;
 }
 

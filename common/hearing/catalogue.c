@@ -88,7 +88,7 @@ void tg_catalogue_free(tg_catalogue *catalogue)
 typedef struct {
     const tg_profile *listener;
     const tg_catalogue *heads;
-    tg_score *scores;
+    tg_prediction *scores;
 } scoring;
 
 static void score_head(void *context, int head)
@@ -97,10 +97,10 @@ static void score_head(void *context, int head)
     s->scores[head] = tg_localise(s->listener, s->heads->members[head].profile, NULL);
 }
 
-tg_score *tg_catalogue_scores(const tg_catalogue *listeners, const tg_catalogue *heads,
-                              const tg_work *work, tg_error *error)
+tg_prediction *tg_catalogue_scores(const tg_catalogue *listeners, const tg_catalogue *heads,
+                                   const tg_work *work, tg_error *error)
 {
-    tg_score *scores = TG_NEW(tg_score, listeners->count * heads->count + 1);
+    tg_prediction *scores = TG_NEW(tg_prediction, listeners->count * heads->count + 1);
     if (!scores)
         return TG_NO_MEMORY(error);
     for (int i = 0; i < listeners->count; i++) {

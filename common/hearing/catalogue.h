@@ -37,12 +37,12 @@ tg_catalogue *tg_catalogue_read(const char *const *paths, int count,
 void tg_catalogue_free(tg_catalogue *catalogue);
 
 /* Every listener with every head, at [listener * heads->count + head]. Release with tg_free. */
-tg_score *tg_catalogue_scores(const tg_catalogue *listeners, const tg_catalogue *heads,
-                              const tg_work *work, tg_error *error);
+tg_prediction *tg_catalogue_scores(const tg_catalogue *listeners, const tg_catalogue *heads,
+                                   const tg_work *work, tg_error *error);
 
 typedef struct {
     int index; /* among the paths */
-    tg_score score;
+    tg_prediction score;
 } tg_place_in_ranking;
 
 typedef struct {

@@ -50,11 +50,11 @@ static void find_factors(tg_dtf *d)
     }
 }
 
-tg_dtf *tg_dtf_new(const tg_hrirs *hrirs, int ear)
+tg_dtf *tg_dtf_new(const tg_hrirs *hrirs, int ear, tg_error *error)
 {
     tg_dtf *d = TG_NEW(tg_dtf, 1);
     if (!d)
-        return NULL;
+        return TG_NO_MEMORY(error);
     const int taps = tg_dtf_taps(hrirs);
     *d = (tg_dtf){hrirs,
                   ear,
@@ -69,7 +69,7 @@ tg_dtf *tg_dtf_new(const tg_hrirs *hrirs, int ear)
         return d;
     }
     tg_dtf_free(d);
-    return NULL;
+    return TG_NO_MEMORY(error);
 }
 
 void tg_dtf_free(tg_dtf *dtf)

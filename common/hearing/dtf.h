@@ -3,12 +3,13 @@
 #ifndef TG_HEARING_DTF_H
 #define TG_HEARING_DTF_H
 
+#include "base/error.h"
 #include "head/hrirs.h"
 
 typedef struct tg_dtf tg_dtf;
 
-/* For one ear. NULL if memory runs out. */
-tg_dtf *tg_dtf_new(const tg_hrirs *hrirs, int ear);
+/* For one ear. */
+tg_dtf *tg_dtf_new(const tg_hrirs *hrirs, int ear, tg_error *error);
 void tg_dtf_free(tg_dtf *dtf);
 
 /* Responses of an odd length get one zero more. */

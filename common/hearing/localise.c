@@ -93,13 +93,13 @@ static void scatter(const double *kernel, double weights[TG_ANSWERS])
         weights[to] = scattered[to];
 }
 
-tg_score tg_localise(const tg_profile *listener, const tg_profile *head, double *chances)
+tg_prediction tg_localise(const tg_profile *listener, const tg_profile *head, double *chances)
 {
     double kernel[2 * TG_ANSWERS];
     for (int i = 0; i < TG_ANSWERS; i++)
         kernel[i] = kernel[TG_ANSWERS + i] =
             exp(cos(2.0 * TG_PI * i / TG_ANSWERS) / tg_square(SCATTER_RAD));
-    tg_score score = {0};
+    tg_prediction score = {0};
     int local_count = 0;
     for (int angle = 0; angle < head->count; angle++) {
         double weights[TG_ANSWERS];

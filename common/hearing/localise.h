@@ -16,10 +16,10 @@ static inline double tg_answer_deg(int answer)
 typedef struct {
     double qe_percent; /* answers that are 90 degrees or more off */
     double pe_deg;     /* the rms error of the others */
-} tg_score;
+} tg_prediction;
 
 /* The profiles are for one model. `chances` may be NULL, or gets the probability of each answer to
  * each of the head's angles, at [answer * head->count + angle]. */
-tg_score tg_localise(const tg_profile *listener, const tg_profile *head, double *chances);
+tg_prediction tg_localise(const tg_profile *listener, const tg_profile *head, double *chances);
 
 #endif

@@ -146,8 +146,8 @@ static bool find_cues(const float *samples, int taps, double rate_hz, tg_model m
 static bool analyse_ear(const tg_hrirs *hrirs, const plane *p, bool is_raw, int ear,
                         tg_profile *profile, tg_error *error)
 {
-    tg_dtf *dtf = is_raw ? NULL : tg_dtf_new(hrirs, ear);
-    bool ok = is_raw || dtf || TG_FAIL_MEMORY(error);
+    tg_dtf *dtf = is_raw ? NULL : tg_dtf_new(hrirs, ear, error);
+    bool ok = is_raw || dtf;
     for (int i = 0; ok && i < p->count; i++) {
         const int direction = p->members[i].direction;
         profile->angles[i].polar_deg = p->members[i].polar_deg;

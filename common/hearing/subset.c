@@ -12,7 +12,7 @@ const char *tg_choice_name(tg_choice choice)
 }
 
 /* One listener's row over its least value, at the tenth percentile as MATLAB takes it. */
-static double spread_of(const tg_score *row, int count, int own, bool of_pe)
+static double spread_of(const tg_prediction *row, int count, int own, bool of_pe)
 {
     double values[TG_MAX_CATALOGUE];
     int n = 0;
@@ -29,13 +29,14 @@ static double spread_of(const tg_score *row, int count, int own, bool of_pe)
 }
 
 /* Which heads are within the tolerance of a listener's best, their own apart (eq. 4). */
-static void find_fits(const tg_score *row, int count, int own, tg_score tolerance, bool *fits)
+static void find_fits(const tg_prediction *row, int count, int own, tg_prediction tolerance,
+                      bool *fits)
 {
-    tg_score least = {(double)INFINITY, (double)INFINITY};
+    tg_prediction least = {(double)INFINITY, (double)INFINITY};
     for (int j = 0; j < count; j++) {
         if (j != own)
-            least = (tg_score){tg_min(least.qe_percent, row[j].qe_percent),
-                               tg_min(least.pe_deg, row[j].pe_deg)};
+            least = (tg_prediction){tg_min(least.qe_percent, row[j].qe_percent),
+                                    tg_min(least.pe_deg, row[j].pe_deg)};
     }
     for (int j = 0; j < count; j++)
         fits[j] = j != own && row[j].qe_percent <= tolerance.qe_percent * least.qe_percent &&
@@ -103,7 +104,7 @@ static bool choose(tg_subset *s, tg_error *error)
 }
 
 /* Adds one checker's part of eq. 5. */
-static void check_with(tg_subset *s, const tg_score *row)
+static void check_with(tg_subset *s, const tg_prediction *row)
 {
     const int n = s->heads->count;
     const double share_percent = 100.0 / s->checkers->count;
@@ -131,9 +132,9 @@ static bool run(tg_subset *s, const tg_work *work, tg_error *error)
                        s->heads->count, s->heads->bad_count ? "; " : "",
                        s->heads->bad_count ? s->heads->members[s->heads->count].error.text : "");
     s->scores = tg_catalogue_scores(s->heads, s->heads, work, error);
-    tg_score *checks = s->scores && choose(s, error)
-                           ? tg_catalogue_scores(s->checkers, s->heads, work, error)
-                           : NULL;
+    tg_prediction *checks = s->scores && choose(s, error)
+                                ? tg_catalogue_scores(s->checkers, s->heads, work, error)
+                                : NULL;
     if (!checks)
         return false;
     for (int i = 0; i < s->checkers->count; i++)

@@ -10,9 +10,9 @@ const char *tg_choice_name(tg_choice choice);
 
 typedef struct {
     tg_catalogue *heads;
-    tg_catalogue *checkers; /* listeners from outside, to validate with; may be empty */
-    tg_score *scores;       /* of the heads among themselves */
-    tg_score tolerance;     /* as factors on a listener's least errors */
+    tg_catalogue *checkers;  /* listeners from outside, to validate with; may be empty */
+    tg_prediction *scores;   /* of the heads among themselves */
+    tg_prediction tolerance; /* as factors on a listener's least errors */
 
     int count;     /* heads in each choice */
     int covered;   /* listeners, by the greedy one */

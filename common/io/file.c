@@ -6,6 +6,12 @@
 #include <string.h>
 #include <strings.h>
 #include <sys/stat.h>
+#ifdef _WIN32
+#include <windows.h>
+#define fsync _commit
+#define mkdir(path, mode) mkdir(path)
+#define rename(from, to) !MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING)
+#endif
 #include <unistd.h>
 
 FILE *tg_file_open(const char *path, tg_error *error)

@@ -29,7 +29,8 @@ TEST(each_method_fits_a_cipic_subject)
     assert_at_least(within.sum_lsd_db, peaks.sum_lsd_db); /* it has stopped early */
     const tally backprop = tally_of(sofa, "backprop", NULL, NULL);
     assert_figure(backprop.sum_lsd_db / backprop.count, 0.7, "backpropagation, mean LSD in dB");
-    assert_at_most(tally_of(sofa, "backprop", "--start", "peaks").sum_lsd_db, peaks.sum_lsd_db);
+    assert_at_most(tally_of(sofa, "backprop", "--start", "tracked").sum_lsd_db,
+                   0.9 * tally_of(sofa, "tracked", NULL, NULL).sum_lsd_db);
 }
 
 TEST(an_untracked_table_moves_smoothly)
@@ -94,10 +95,13 @@ TEST(it_fits_writes_hands_over_and_draws)
                                           pd_word(sofa), pd_word(table))),
                 object);
     patch_chain(&p, object, patch_object(&p, "print fitter"));
-    patch_chain(&p,
-                patch_chain(&p, patch_chain(&p, object, patch_object(&p, "route table")),
-                            patch_message(&p, "open \\$1 \\, wait")),
-                player);
+    patch_chain(
+        &p,
+        patch_chain(&p,
+                    patch_chain(&p, patch_chain(&p, object, patch_object(&p, "route table")),
+                                patch_object(&p, "list")),
+                    patch_message(&p, "open \\$1 \\, wait")),
+        player);
     patch_connect(&p, player, 2, patch_object(&p, "print player"), 0);
     for (int i = 0; i < 2; i++)
         patch_chain(&p,

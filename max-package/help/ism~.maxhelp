@@ -1,0 +1,21 @@
+{"patcher": {"fileversion": 1, "rect": [60, 80, 1040, 700], "boxes": [
+{"box": {"id": "obj-1", "maxclass": "comment", "text": "ism~ [-n N] [head]: a room's reflections and tail, without the direct sound", "patching_rect": [15, 12, 430, 22]}},
+{"box": {"id": "obj-2", "maxclass": "newobj", "text": "ism~", "patching_rect": [30, 260, 160, 22]}},
+{"box": {"id": "obj-3", "maxclass": "message", "text": "room 30 20 12, t60 2", "patching_rect": [130, 50, 210, 22]}},
+{"box": {"id": "obj-4", "maxclass": "message", "text": "room 5 4 3, t60 0.4", "patching_rect": [138, 80, 210, 22]}},
+{"box": {"id": "obj-5", "maxclass": "message", "text": "aed 60 0 2", "patching_rect": [146, 110, 210, 22]}},
+{"box": {"id": "obj-6", "maxclass": "newobj", "text": "print", "patching_rect": [220, 300, 50, 22]}},
+{"box": {"id": "obj-7", "maxclass": "newobj", "text": "*~ 0.1", "patching_rect": [30, 220, 50, 22]}},
+{"box": {"id": "obj-8", "maxclass": "newobj", "text": "pink~", "patching_rect": [30, 190, 50, 22]}},
+{"box": {"id": "obj-9", "maxclass": "ezdac~", "patching_rect": [30, 320, 45, 45]}},
+{"box": {"id": "obj-10", "maxclass": "comment", "text": "room x y z: its length, width and height in metres (6.3 4.9 3.1)\norigin x y z: where the world's 0 0 0 lies, from the back right floor corner\norigin auto: a little off the middle, at ear height, as at the start\nt60 s: the time in which the sound falls by 60 dB\nt60 low mid high: the same around 125 Hz, 1 kHz and 8 kHz (0.45 0.4 0.28)\nweights back front right left floor ceiling: how the walls share the absorption that t60 needs (all 1)\nabsorption back front right left floor ceiling: the share of energy that each wall takes, instead of t60\nabsorption all: the same for every wall\nmaterial back/front/right/left/floor/ceiling/all concrete/brick/tile/plaster/drywall/glass/wood/carpet/curtain/foam/audience/open: what a wall is made of; the others stay as they are\norder n: how many walls an early reflection may have met (2)\ntail 0/1: the late reverberation (1)\ndrr dB: hold each source's ratio of direct to reverberant sound\ndrr auto: leave the ratio to the room, as at the start\nreceiver head/pair: the head, or two plain microphones 0.2 m apart (head)\nwalls: report t60, the absorption at 1 kHz and the number of images\nwrite file [room/all/exact]: source 1's response as a WAV file: the room, with the direct sound, or every image\nsource i aed az el [d]: place source i, counted from 1, by angles and distance\nsource i xyz x y z: place source i in metres\nsource i gain dB: the level of source i (0)\naed az el [d]: place source 1: degrees to the left, degrees up, metres (0 0 1)\nxyz x y z: place source 1: metres to the front, left and up\nlistener x y z: place the head (0 0 0)\nypr yaw pitch roll: turn the head: degrees left, up, and right ear down (0 0 0)\nquat w x y z: turn the head by a quaternion\ncenter: make the present facing the front\nglide ms: the time to reach each new value (20)\npropagation 0/1: delay by the travel time, which gives Doppler (0)\nnearfield 0/1: the ears differ more within 1 m (1)\nair 0/1: far sources lose their highs (1)\nradius m: the listener's head radius, which scales the ITD\nradius auto: back to the head's own radius, as at the start\nfield diffuse/free: flat on average, or as the head was measured (diffuse)\nopen name: play another head, once it has loaded in the background\nwait: block until background work is done: for offline renders\nsphere write file: save the spherical head as a table\nsphere parameter value: set one of its parameters, such as radius, shadow-alpha or notch-gain", "patching_rect": [460, 12, 560, 632]}}
+], "lines": [
+{"patchline": {"source": ["obj-3", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-4", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-5", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-2", 2], "destination": ["obj-6", 0]}},
+{"patchline": {"source": ["obj-8", 0], "destination": ["obj-7", 0]}},
+{"patchline": {"source": ["obj-7", 0], "destination": ["obj-2", 0]}},
+{"patchline": {"source": ["obj-2", 0], "destination": ["obj-9", 0]}},
+{"patchline": {"source": ["obj-2", 1], "destination": ["obj-9", 1]}}
+]}}

@@ -1,0 +1,145 @@
+#include "support/bare.h"
+
+#include "base/memory.h"
+
+#include <time.h>
+#include <unistd.h>
+
+static bool place(void *self, const char *name, char *path)
+{
+    (void)self;
+    snprintf(path, TG_PATH_BYTES, "%s", name[0] == '/' ? name : scratch_path(name));
+    return true;
+}
+
+static bool find(void *self, const char *name, char *path)
+{
+    return place(self, name, path) && access(path, R_OK) == 0;
+}
+
+static void report(void *self, const char *selector, int count, const tg_atom *atoms)
+{
+    (void)count;
+    (void)atoms;
+    ((bare *)self)->error_count += strcmp(selector, "error") == 0;
+}
+
+static void print(void *self, bool is_error, const char *text)
+{
+    (void)self;
+    (void)is_error;
+    (void)text;
+}
+
+/* Cuts the words up to the next comma out of the text. */
+static int take_atoms(char **text, tg_atom *atoms)
+{
+    int count = 0;
+    char *at = *text;
+    for (bool is_last = false; !is_last && count <= TG_MAX_ATOMS && *(at += strspn(at, " "));) {
+        char *word = at;
+        char *out = at;
+        for (; *at && *at != ' ' && *at != ','; at++)
+            *out++ = *at == '\\' ? *++at : *at;
+        is_last = *at == ',';
+        at += *at != '\0';
+        *out = '\0';
+        const double number = strtod(word, &out);
+        atoms[count++] = *out ? (tg_atom){.word = word} : (tg_atom){.number = number};
+    }
+    *text = at;
+    return count;
+}
+
+bare *bare_new(const char *box)
+{
+    static const tg_class *const classes[] = {TG_ALL_CLASSES};
+    static tg_workshop *workshop;
+    workshop = workshop ? workshop : tg_workshop_new();
+    bare *b = TG_NEW(bare, 1);
+    tg_atom atoms[TG_MAX_ATOMS + 1] = {{.word = ""}};
+    const int count = take_atoms(&(char *){text_of("%s", box)}, atoms);
+    const tg_host host = {b,
+                          workshop,
+                          built_path("tragus/tables"),
+                          48000.0,
+                          .find = find,
+                          .place = place,
+                          .report = report,
+                          .print = print};
+    for (int i = 0; i < TG_COUNT(classes); i++) {
+        if (strcmp(classes[i]->name, atoms[0].word) == 0)
+            b->object = tg_object_new(classes[i], &host, count - 1, atoms + 1);
+    }
+    assert_non_null(b->object);
+    uint32_t seed = 1;
+    for (int n = 0; n < MAX_BLOCK; n++) {
+        b->sound[n] = (float)(0.1 * random_signed(&seed));
+        b->idle[n] = (float)TG_IDLE_INLET;
+    }
+    for (int i = 0; i < MAX_CHANNELS; i++)
+        b->inputs[i] = i < b->object->sound_inlets ? b->sound : b->idle;
+    return b;
+}
+
+void bare_free(bare *b)
+{
+    tg_object_free(b->object);
+    tg_free(b);
+}
+
+void bare_prepare(bare *b, double rate_hz, int frames)
+{
+    int counts[MAX_CHANNELS];
+    for (int i = 0; i < MAX_CHANNELS; i++)
+        counts[i] = 1;
+    b->frames = frames;
+    assert_true(!b->object->class->process ||
+                tg_object_prepare(b->object, &(tg_layout){rate_hz, frames, counts}));
+}
+
+void bare_send(bare *b, const char *format, ...)
+{
+    char text[4096];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    for (char *at = text; *at;) {
+        tg_atom atoms[TG_MAX_ATOMS + 1];
+        const int count = take_atoms(&at, atoms);
+        if (count > 0)
+            tg_object_send(b->object, atoms[0].word, count - 1, atoms + 1);
+    }
+}
+
+void bare_process(bare *b)
+{
+    if (b->object->class->process)
+        tg_object_process(b->object, &(tg_signals){b->inputs, (void *[]){b->ears[0], b->ears[1]},
+                                                   b->frames, false});
+}
+
+void bare_tick(bare *b)
+{
+    bare_process(b);
+    if (tg_object_wants_poll(b->object))
+        tg_object_poll(b->object);
+}
+
+double now_s(void)
+{
+    struct timespec time;
+    clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+double resident_kb(void)
+{
+    char line[200] = "";
+    FILE *file = fopen("/proc/self/statm", "r");
+    if (!file || !fgets(line, sizeof line, file))
+        skip();
+    fclose(file);
+    return strtod(strchr(line, ' '), NULL) * (double)sysconf(_SC_PAGESIZE) / 1024.0;
+}

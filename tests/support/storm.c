@@ -1,0 +1,72 @@
+#include "support/storm.h"
+
+#include "support/made_sofa.h"
+#include "support/tour.h"
+
+uint32_t storm_seed(void)
+{
+    const char *text = getenv("STORM_SEED");
+    return text ? (uint32_t)strtoul(text, NULL, 10) : 1;
+}
+
+int random_below(uint32_t *seed, int limit)
+{
+    return (int)((random_signed(seed) + 1.0) * 1e6) % limit;
+}
+
+static const char *random_name(uint32_t *seed)
+{
+    static const char *names[12] = {"sphere",  "hutubs89", "nothing", "radius",
+                                    "notch-q", "out.tmp",  "out.tmp"};
+    if (!names[7]) {
+        const made_sofa sofa = simple_head(even_directions(20), 20, 44100.0, 0.09, true);
+        names[7] = pd_word(write_sofa(&sofa, "storm.sofa"));
+        names[8] = pd_word(fitted(scratch_path("storm.sofa"), "storm.tragus", "--method", "peaks"));
+        names[9] = pd_word(write_scratch("storm.txt", "Filter: ON PK Fc 100 Hz Gain 6 dB Q 2\n"));
+        names[10] = pd_word(write_scratch("storm.csv", "20,0\n100,3\n2000,-4\n9000,6\n20000,0\n"));
+        names[11] = pd_word(write_scratch("cut.sofa", "\x89HDF\r\n\x1a\n"));
+    }
+    return names[random_below(seed, TG_COUNT(names))];
+}
+
+static double random_number(const tg_argument *argument, uint32_t *seed)
+{
+    const double wild[] = {argument->low, argument->high, 0.0, -1.0, 1e30, 1e-30, 0.5};
+    if (random_below(seed, 8) == 0)
+        return wild[random_below(seed, TG_COUNT(wild))];
+    const double value = tg_clamp(pow(10.0, 1.5 * random_signed(seed) + 0.3) *
+                                      (argument->low < 0.0 ? random_signed(seed) : 1.0),
+                                  argument->low, argument->high);
+    return argument->kind == TG_WHOLE ? fmax(floor(value), argument->low) : value;
+}
+
+static int put_argument(char *text, const tg_argument *argument, bool is_output, uint32_t *seed)
+{
+    if (argument->kind == TG_CHOICE) {
+        const char *word = argument->name;
+        for (int i = random_below(seed, count_of(word, "/") + 1); i > 0; i--)
+            word = strchr(word, '/') + 1;
+        return sprintf(text, " %.*s", (int)strcspn(word, "/"), word);
+    }
+    if (argument->kind == TG_NAME || random_below(seed, 60) == 0)
+        return sprintf(text, " %s", is_output ? "out.tmp" : random_name(seed));
+    return sprintf(text, " %g", random_number(argument, seed));
+}
+
+const char *random_message(const tg_class *class, uint32_t *seed)
+{
+    static char text[4000];
+    const tg_message *rows[100] = {0};
+    int count = 0;
+    for (const tg_message *const *table = class->messages; *table; table++) {
+        for (const tg_message *row = *table; row->name; row++)
+            rows[count++] = row;
+    }
+    const tg_message *row = rows[random_below(seed, count)];
+    int length = sprintf(text, "%s", random_below(seed, 40) ? row->name : "nonsense");
+    for (const tg_argument *a = row->arguments;
+         a < row->arguments + TG_MAX_ARGUMENTS && a->kind != TG_END && random_below(seed, 40); a++)
+        length += put_argument(text + length, a, strstr(text, "write") != NULL, seed);
+    /* Waiting for the response of the largest room would take minutes. */
+    return class == &tg_ism_class && strncmp(text, "write", 5) == 0 ? "walls" : text;
+}

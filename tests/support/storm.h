@@ -1,0 +1,16 @@
+/* Seeded messages, good and bad, made from the objects' own tables. */
+#ifndef TG_TESTS_SUPPORT_STORM_H
+#define TG_TESTS_SUPPORT_STORM_H
+
+#include "objects/classes.h"
+#include "support/check.h"
+
+/* From the variable STORM_SEED, or else 1. */
+uint32_t storm_seed(void);
+
+int random_below(uint32_t *seed, int limit);
+
+/* Good until the next call. */
+const char *random_message(const tg_class *class, uint32_t *seed);
+
+#endif
