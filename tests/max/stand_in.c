@@ -24,7 +24,7 @@ typedef struct {
 
 static entry entries[MOST];
 static int entry_count, channel_count;
-static long box_bytes, inlet_count, present_inlet;
+static long box_bytes, signal_inlets, present_inlet;
 static const char *folder;
 static t_perfroutine64 perform;
 static void *perform_data;
@@ -111,7 +111,7 @@ void *object_alloc(t_class *c) { return calloc(1, (size_t)box_bytes); }
 t_max_err object_free(void *x) { return 0; }
 long attr_args_offset(short count, t_atom *atoms) { return count; }
 void attr_args_process(void *x, short count, t_atom *atoms) {}
-void z_dsp_setup(t_pxobject *x, long count) { inlet_count = count; }
+void z_dsp_setup(t_pxobject *x, long count) { signal_inlets = count; }
 void z_dsp_free(t_pxobject *x) {}
 void dsp_add64(t_object *chain, t_object *x, t_perfroutine64 f, long flags, void *data) { perform = f; perform_data = data; }
 void *outlet_new(void *x, const char *type) { return x; }
@@ -124,7 +124,7 @@ long proxy_getinlet(t_object *x) { return present_inlet; }
 float sys_getsr(void) { return 48000.0F; }
 t_atom_float atom_getfloat(const t_atom *a) { return a->a_w.w_float; }
 t_max_err atom_setfloat(t_atom *a, double value) { *a = (t_atom){A_FLOAT, {.w_float = value}}; return 0; }
-t_max_err atom_setsym(t_atom *a, const t_symbol *s) { *a = (t_atom){A_SYM, {.w_sym = gensym(s->s_name)}}; return 0; }
+t_max_err atom_setsym(t_atom *a, t_symbol *s) { *a = (t_atom){A_SYM, {.w_sym = s}}; return 0; }
 short locatefile_extended(char *name, short *volume, t_fourcc *type, const t_fourcc *types, short count) { return (short)access(name, R_OK); }
 t_max_err path_toabsolutesystempath(const short volume, const char *name, char *path) { strcpy(path, volume ? folder : name); return 0; }
 /* clang-format on */
@@ -157,7 +157,7 @@ static void play(void *box, FILE *out)
         double *ins[MOST];
         for (int i = 0; i < MOST; i++)
             ins[i] = (i < channel_count ? click : zeros) + n;
-        perform(box, NULL, ins, inlet_count - 1 + channel_count,
+        perform(box, NULL, ins, signal_inlets - 1 + channel_count,
                 (double *[]){ears[0] + n, ears[1] + n}, 2, BLOCK, 0, perform_data);
     }
     for (int n = 0; n < 2 * FRAMES; n++)

@@ -9,6 +9,7 @@ static void write_upheaval(FILE *cues, uint32_t *seed)
 {
     const int block = 1 << random_below(seed, 14);
     const char *const heads[] = {"", "sphere", "storm.sofa", "nothing"};
+    fputs("verdict bang;\n", cues); /* the counters start again whenever DSP does */
     switch (random_below(seed, 4)) {
     case 0:
         fputs("pd dsp 0;\n3 pd dsp 1;\n", cues);
@@ -84,8 +85,9 @@ TEST(pd_outlives_it_and_the_output_stays_finite)
     add_watch(&p, sum);
     patch_close_subpatch(&p);
     const char *console = run_pd(patch_save(&p, "storm.pd"), 48000.0).err;
-    assert_at_least(json_number(console, "sounding"), 10000);
-    assert_near(json_number(console, "broken"), 0, 0);
+    assert_at_most(count_of(console, "\"sounding\": 0\n"), count_of(console, "\"sounding\"") / 2);
+    assert_at_least(count_of(console, "\"broken\""), 50);
+    assert_int_equal(count_of(console, "\"broken\": 0\n"), count_of(console, "\"broken\""));
     assert_between(count_of(console, "error"), 100, 2000);
     assert_null(strstr(console, "Sanitizer"));
     assert_null(strstr(console, "runtime error"));

@@ -30,7 +30,8 @@ static bool parse(parser kind, tg_text *text, tg_error *error)
     const unsigned both = TG_BOTH_EARS;
     const bool ok = kind == CURVE
                         ? tg_curve_file_parse(text, TG_AS_MEASUREMENT, both, headphone, error)
-                        : tg_preset_parse(text, both, 48000.0, headphone, error);
+                        : (tg_is_preset(text) || TG_FAIL(error, "no preset")) &&
+                              tg_preset_parse(text, both, 48000.0, headphone, error);
     tg_free(headphone);
     return ok;
 }
