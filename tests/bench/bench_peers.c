@@ -1,6 +1,7 @@
 /* hrtfpar~ beside OpenAL Soft and its own bare kernel, over blocks and numbers of sources, all in
  * this process. earplug~ lives only in Pd: bench_play has it. */
 #include "dsp/kernels.h"
+#include "geometry/vec3.h"
 #include "support/bare.h"
 #include "support/measure.h"
 

@@ -9,7 +9,9 @@
 /* Weights that change by less than this share in a chunk need no ramp: the steps are 75 dB down. */
 #define STEADY 6e-4F
 
-enum { SQUAD = 12 };
+#include <string.h>
+
+enum { SQUAD = 18 };
 
 /* What a path comes to. It is worked out for a squad at a time, so that no loop waits for it. */
 typedef struct {
@@ -49,31 +51,43 @@ INLINE vec cubic_at(window w, int n, vec f)
     return newer + f * (slope + (f * 0.5F - 0.5F) * (bend + (f * (1.0F / 3) + 1.0F / 3) * twist));
 }
 
-INLINE void add_steadily(float (*buses)[TG_CHUNK], const float *sound, const float *weights,
-                         int frames)
+/* Sounds whose weights hardly change in this chunk. */
+typedef struct {
+    int count;
+    const float *sounds[SQUAD];
+    const float *weights[SQUAD];
+} steady;
+
+/* The sums stay in registers while all the sounds are added, which spares most stores. */
+INLINE void add_steadily(float (*buses)[TG_CHUNK], const steady *s, int frames)
 {
-    vec w[TG_FEW_BUSES];
-    UNROLL
-    for (int k = 0; k < TG_FEW_BUSES; k++)
-        w[k] = splat(weights[k]);
-    UNROLL_BY(8)
-    for (int n = 0; n < frames; n += LANES) {
-        const vec x = load(&sound[n]);
+    enum { TILE = 2 };
+    for (int n = 0; s->count > 0 && n < frames; n += TILE * LANES) {
+        vec sums[TG_FEW_BUSES * TILE];
         UNROLL
-        for (int k = 0; k < TG_FEW_BUSES; k++)
-            store(&buses[k][n], load(&buses[k][n]) + w[k] * x);
+        for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
+            sums[j] = load(&buses[j / TILE][n + j % TILE * LANES]);
+        for (int i = 0; i < s->count; i++) {
+            UNROLL
+            for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
+                sums[j] += s->weights[i][j / TILE] * load(&s->sounds[i][n + j % TILE * LANES]);
+        }
+        UNROLL
+        for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
+            store(&buses[j / TILE][n + j % TILE * LANES], sums[j]);
     }
 }
 
 /* `shares` holds how far each frame is into the chunk. */
 INLINE void add_weighted(float (*buses)[TG_CHUNK], const float *sound, const prepared *p, int first,
-                         const float *shares, int frames)
+                         const float *shares, int frames, steady *later)
 {
     const quad start = *(const loose_quad *)&p->from[first];
     const quad rise = *(const loose_quad *)&p->change[first];
     const quad excess = rise * rise - STEADY * STEADY * start * start;
     if ((excess[0] + excess[2]) + (excess[1] + excess[3]) <= 0.0F) {
-        add_steadily(buses + first, sound, &p->from[first], frames);
+        later->sounds[later->count] = sound;
+        later->weights[later->count++] = &p->from[first];
         return;
     }
     vec from[TG_FEW_BUSES];
@@ -99,6 +113,8 @@ INLINE void spread_squad(const tg_line *line, tg_path *paths, int count, tg_ramp
 {
     prepared squad[SQUAD];
     _Alignas(64) float sounds[SQUAD][TG_CHUNK];
+    if (frames < TG_CHUNK) /* a tile may reach past the last frame */
+        memset(sounds, 0, sizeof sounds);
     for (int i = 0; i < count; i++)
         prepare(&squad[i], line, &paths[i], gain, bus_count);
     for (int i = 0; i < count; i++) {
@@ -117,10 +133,14 @@ INLINE void spread_squad(const tg_line *line, tg_path *paths, int count, tg_ramp
         }
         paths[i].from_frames = paths[i].to_frames;
     }
-    for (int i = 0; i < count; i++) {
-        UNROLL
-        for (int k = 0; k < bus_count; k += TG_FEW_BUSES)
-            add_weighted(buses[i % TG_EARS].bus, sounds[i], &squad[i], k, shares, frames);
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        for (int k = 0; k < bus_count; k += TG_FEW_BUSES) {
+            steady later;
+            later.count = 0;
+            for (int i = ear; i < count; i += TG_EARS)
+                add_weighted(buses[ear].bus, sounds[i], &squad[i], k, shares, frames, &later);
+            add_steadily(buses[ear].bus + k, &later, frames);
+        }
     }
 }
 
