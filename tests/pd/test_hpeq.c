@@ -60,7 +60,7 @@ static void check_envelope(const char *name, const take *t, const clip *placemen
     double rms_db = 0.0;
     double worst_db = 0.0;
     for (int ear = 0; ear < TG_EARS; ear++) {
-        double envelope_db[TARGET_POINTS];
+        double envelope_db[TARGET_POINTS] = {0};
         double db[TARGET_POINTS];
         for (int i = 0; i < count; i++) {
             target_of_db(placements[i * TG_EARS + ear], db);

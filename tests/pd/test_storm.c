@@ -85,7 +85,7 @@ TEST(pd_outlives_it_and_the_output_stays_finite)
     add_watch(&p, sum);
     patch_close_subpatch(&p);
     const char *console = run_pd(patch_save(&p, "storm.pd"), 48000.0).err;
-    assert_at_most(count_of(console, "\"sounding\": 0\n"), count_of(console, "\"sounding\"") / 2);
+    assert_at_most(count_of(console, "\"sounding\": 0\n"), count_of(console, "\"sounding\"") / 2.0);
     assert_at_least(count_of(console, "\"broken\""), 50);
     assert_int_equal(count_of(console, "\"broken\": 0\n"), count_of(console, "\"broken\""));
     assert_between(count_of(console, "error"), 100, 2000);

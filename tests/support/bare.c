@@ -39,8 +39,10 @@ static int take_atoms(char **text, tg_atom *atoms)
     for (bool is_last = false; !is_last && count <= TG_MAX_ATOMS && *(at += strspn(at, " "));) {
         char *word = at;
         char *out = at;
-        for (; *at && *at != ' ' && *at != ','; at++)
-            *out++ = *at == '\\' ? *++at : *at;
+        for (; *at && *at != ' ' && *at != ','; at++) {
+            at += *at == '\\';
+            *out++ = *at;
+        }
         is_last = *at == ',';
         at += *at != '\0';
         *out = '\0';

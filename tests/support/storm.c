@@ -11,7 +11,7 @@ uint32_t storm_seed(void)
 
 int random_below(uint32_t *seed, int limit)
 {
-    return (int)((random_signed(seed) + 1.0) * 1e6) % limit;
+    return (int)((random_signed(seed) + 1.0) * 1e6) % tg_max_int(limit, 1);
 }
 
 static const char *random_name(uint32_t *seed)
