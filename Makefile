@@ -76,7 +76,7 @@ $(FOLDER)/%: %
 
 demo:
 	@scripts/install-needs build
-	@$(SUBMAKE) all
+	+@$(SUBMAKE) all
 	@scripts/demo "$(BUILD)" "$(PD)"
 
 clean:

@@ -28,12 +28,12 @@ bench-programs: all $(BENCHES)
 
 test:
 	@scripts/install-needs build test
-	@$(SUBMAKE) test-programs
+	+@$(SUBMAKE) test-programs
 	@$(TEST_ENVIRONMENT) scripts/run-tests $(CORES) $(TESTS)
 
 bench:
 	@scripts/install-needs build test bench
-	@$(SUBMAKE) bench-programs
+	+@$(SUBMAKE) bench-programs
 	@set -e; for bench in $(BENCHES); do case $$bench in *$(ONLY)*) $(TEST_ENVIRONMENT) $$bench;; esac; done
 
 C_FILES := $(shell find common externals tools tests -name '*.[ch]')
@@ -56,8 +56,8 @@ lint-parts: $(patsubst %.c,$(BUILD)/lint/%.tidy,$(TIDY_FILES))
 lint:
 	@scripts/install-needs build test bench lint
 	clang-format --dry-run --Werror $(C_FILES)
-	@$(SUBMAKE) BUILD=$(BUILD)/strict CFLAGS="-O1 $(STRICT)" all
-	@$(SUBMAKE) lint-parts
+	+@$(SUBMAKE) BUILD=$(BUILD)/strict CFLAGS="-O1 $(STRICT)" all
+	+@$(SUBMAKE) lint-parts
 
 format:
 	@clang-format -i $(C_FILES)
@@ -88,13 +88,13 @@ test-library: $(BUILD)/tests/dsp/test_kernels $(patsubst %.c,$(BUILD)/%,$(wildca
 
 HOURS = 24
 soak:
-	@$(SUBMAKE) all $(BUILD)/tests/objects/test_lasting
+	+@$(SUBMAKE) all $(BUILD)/tests/objects/test_lasting
 	HOURS=$(HOURS) $(TEST_ENVIRONMENT) $(BUILD)/tests/objects/test_lasting
 
 SECONDS = 600
 fuzz:
 	@scripts/install-needs build fuzz
-	@$(SUBMAKE) CC=clang BUILD=$(BUILD)/fuzz $(BUILD)/fuzz/fuzz_parsers \
+	+@$(SUBMAKE) CC=clang BUILD=$(BUILD)/fuzz $(BUILD)/fuzz/fuzz_parsers \
 	    CFLAGS="-O1 -g -fsanitize=fuzzer-no-link,$(ADDRESS_AND_UNDEFINED) -fno-sanitize-recover=all"
 	@mkdir -p $(BUILD)/fuzz/corpus
 	$(BUILD)/fuzz/fuzz_parsers -max_total_time=$(SECONDS) -timeout=5 -rss_limit_mb=1024 \

@@ -22,7 +22,7 @@ endif
 
 max:
 	@test -f "$(C74)/max-includes/ext.h" || { echo "MAX_SDK must name a copy of max-sdk-base, as in make max MAX_SDK=../max-sdk-base" >&2; exit 1; }
-	@$(SUBMAKE) max-parts
+	+@$(SUBMAKE) max-parts
 	@cp -R max-package/. tables LICENSE $(MAX_FOLDER)
 
 max-parts: $(foreach name,$(OBJECTS),$(call max_binary,$(name))) $(STAND_IN)

@@ -15,5 +15,5 @@ uninstall:
 
 dist:
 	@scripts/install-needs $(if $(LEAN),,build) dist
-	@$(SUBMAKE) all
+	+@$(SUBMAKE) all
 	@scripts/make-package "$(BUILD)" "tragus[v$(VERSION)]($(DEKEN_SYSTEM)-$(CPU)-$(floatsize))(Sources).dek" $(SYSTEM)

@@ -169,12 +169,9 @@ TEST(drr_holds_the_ratio)
 {
     const char *const scenes[] = {"aed 0 0 1", "aed 90 0 2", "aed 140 30 0.4",
                                   "aed 0 0 1.5, field free", "aed -60 0 2, field free"};
-    const char *const rooms[] = {"order 2",
-                                 HALL ", t60 2",
-                                 "room 4 4 4, origin 2 2 2, t60 0.3",
-                                 "tail 0",
-                                 "order 4, material floor carpet",
-                                 "order 0"};
+    const char *const rooms[] = {
+        "order 2", text_of("%s, t60 2", HALL),       "room 4 4 4, origin 2 2 2, t60 0.3",
+        "tail 0",  "order 4, material floor carpet", "order 0"};
     double worst_db = 0.0;
     for (int s = 0; s < TG_COUNT(scenes); s++) {
         const take dry = response_to("hrtfpar~", scenes[s], RATE_HZ, 0.1);
