@@ -23,6 +23,7 @@ typedef struct {
     int capacity;
     char separator;
     const char *headers[TG_MAX_HEADER_ROWS];
+    int header_line; /* of the nearest */
     int first_footer_line;
 } parser;
 
@@ -117,8 +118,29 @@ static int parse_line(parser *p, const char *line, double *values)
     return 0;
 }
 
+static bool names_a_role(const char *line)
+{
+    char lowered[256];
+    snprintf(lowered, sizeof lowered, "%s", line ? line : "");
+    tg_make_lower_case(lowered);
+    return strstr(lowered, "raw") && (strstr(lowered, "target") || strstr(lowered, "error"));
+}
+
+/* A first row with a word among its numbers would otherwise pass for the labels. */
+static bool is_damaged_row(const parser *p, int column_count)
+{
+    row r;
+    split(&r, p->headers[0] ? p->headers[0] : "", p->separator);
+    return p->separator != ' ' && r.count == column_count && parse_cell(r.fields[0], &(double){0});
+}
+
 static void take_labels(parser *p, int column_count)
 {
+    if (names_a_role(p->headers[1]) && !names_a_role(p->headers[0])) { /* the nearest is units */
+        const char *units = p->headers[0];
+        p->headers[0] = p->headers[1];
+        p->headers[1] = units;
+    }
     for (int h = 0; h < TG_MAX_HEADER_ROWS && p->headers[h]; h++) {
         row r;
         const char *line = p->headers[h] + strspn(p->headers[h], "*#%/ ");
@@ -167,6 +189,9 @@ static bool add_row(parser *p, const double *values, int count, int line_number,
                        "line %d: is not a row of numbers, though more follow; mend it, or keep one "
                        "table in each file",
                        p->first_footer_line);
+    if (sheet->row_count == 0 && is_damaged_row(p, count))
+        return TG_FAIL(error, "line %d: \"%.60s\" is not a row of numbers; mend or remove it",
+                       p->header_line, p->headers[0]);
     if (sheet->row_count == 0) {
         sheet->column_count = count;
         take_labels(p, count);
@@ -197,6 +222,7 @@ static bool take_line(parser *p, const char *line, int line_number, tg_error *er
     if (p->sheet->row_count == 0) {
         memmove(&p->headers[1], &p->headers[0], sizeof p->headers - sizeof p->headers[0]);
         p->headers[0] = line;
+        p->header_line = line_number;
     } else if (first >= '0' && first <= '9') {
         return TG_FAIL(error, "line %d: \"%.60s\" is not a row of numbers; mend or remove it",
                        line_number, line);

@@ -233,6 +233,26 @@ TEST(a_curve_saved_another_way_gives_the_same)
     }
 }
 
+TEST(a_row_of_units_is_no_label_and_a_damaged_row_is_no_title)
+{
+    const char *rows = "20,91,90\n1000,90,90\n3000,99,95\n20000,85,88\n";
+    const char *plain =
+        TRAGUS("eq", write_scratch("plain.csv", text_of("frequency,raw,target\n%s", rows)),
+               "--json")
+            .out;
+    assert_string_equal(
+        TRAGUS("eq",
+               write_scratch("units.csv", text_of("frequency,raw,target\nHz,dB,dB\n%s", rows)),
+               "--json")
+            .out,
+        plain);
+    assert_contains(
+        TRAGUS("eq",
+               write_scratch("damaged.csv", text_of("frequency,raw,target\n10,#REF!,90\n%s", rows)))
+            .err,
+        "line 2");
+}
+
 TEST(the_target_refits_what_is_open)
 {
     const char *open = opening("curve.csv", curve);
@@ -303,5 +323,6 @@ TEST(every_public_file_opens)
 RUN_TESTS(T(ten_placements_of_an_hd600_come_out_flat), T(so_do_those_in_a_sofa_file),
           T(autoeqs_column_is_followed), T(a_preset_plays_its_formulas_at_the_running_rate),
           T(what_is_written_reads_back), T(a_curve_saved_another_way_gives_the_same),
+          T(a_row_of_units_is_no_label_and_a_damaged_row_is_no_title),
           T(the_target_refits_what_is_open), T(changes_are_smooth), T(bypass_is_flat_and_as_loud),
           T(a_bad_file_names_its_line_and_the_old_correction_plays_on), T(every_public_file_opens))

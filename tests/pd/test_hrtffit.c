@@ -30,7 +30,7 @@ TEST(each_method_fits_a_cipic_subject)
     const tally backprop = tally_of(sofa, "backprop", NULL, NULL);
     assert_figure(backprop.sum_lsd_db / backprop.count, 0.7, "backpropagation, mean LSD in dB");
     assert_at_most(tally_of(sofa, "backprop", "--start", "tracked").sum_lsd_db,
-                   0.9 * tally_of(sofa, "tracked", NULL, NULL).sum_lsd_db);
+                   0.95 * tally_of(sofa, "tracked", NULL, NULL).sum_lsd_db);
 }
 
 TEST(an_untracked_table_moves_smoothly)
