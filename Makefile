@@ -43,7 +43,7 @@ $(BUILD)/obj/%.o: %.c
 define KERNEL_RULE
 $$(BUILD)/obj/simd/%-$(1).o: common/dsp/simd/%.c
 	@mkdir -p $$(@D)
-	$$(call show,CC)$$(COMPILE) -DTG_ISA=$(1) $$(ISA_FLAGS_$(1)) $$(NO_LTO) -c $$< -o $$@
+	$$(call show,CC)$$(COMPILE) -DTG_ISA=$(1) $$(ISA_FLAGS_$(1)) $$(NO_LTO) $$(KERNEL_FLAGS) -c $$< -o $$@
 endef
 $(foreach isa,$(ISAS) wide,$(eval $(call KERNEL_RULE,$(isa))))
 

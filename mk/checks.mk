@@ -78,9 +78,10 @@ sanitized = SANITIZER_LIBRARY=$$($(CC) -print-file-name=lib$(1).so) PLAIN_PD="$(
     TEST_SOURCES="tests/objects/test_threads.c tests/pd/test_storm.c"
 ADDRESS_AND_UNDEFINED = address,undefined,float-cast-overflow
 
+# The kernels start no thread and share nothing, and watching them takes ten times as long.
 sanitize:
 	+$(call sanitized,asan,$(ADDRESS_AND_UNDEFINED))
-	+$(call sanitized,tsan,thread)
+	+$(call sanitized,tsan,thread) KERNEL_FLAGS=-fno-sanitize=all
 
 # The tests that need neither Pd nor the command, for a cross build: RUN names the emulator.
 test-library: $(BUILD)/tests/dsp/test_kernels $(patsubst %.c,$(BUILD)/%,$(wildcard tests/geometry/test_*.c))
@@ -94,7 +95,7 @@ soak:
 SECONDS = 600
 fuzz:
 	@scripts/install-needs build fuzz
-	+@$(SUBMAKE) CC=clang BUILD=$(BUILD)/fuzz $(BUILD)/fuzz/fuzz_parsers \
+	+@$(SUBMAKE) CC=clang BUILD=$(BUILD)/fuzz KERNEL_FLAGS=-fno-sanitize=all $(BUILD)/fuzz/fuzz_parsers \
 	    CFLAGS="-O1 -g -fsanitize=fuzzer-no-link,$(ADDRESS_AND_UNDEFINED) -fno-sanitize-recover=all"
 	@mkdir -p $(BUILD)/fuzz/corpus
 	$(BUILD)/fuzz/fuzz_parsers -max_total_time=$(SECONDS) -timeout=5 -rss_limit_mb=1024 \
