@@ -30,6 +30,7 @@ static void *play(void *context)
 static void storm(const char *box, int message_count)
 {
     static const double rates_hz[] = {48000, 44100, 8000, 96000};
+    message_count = tg_max_int(storm_length(message_count), 100);
     uint32_t seed = storm_seed();
     player p = {bare_new(box), PTHREAD_MUTEX_INITIALIZER, false, 0, 0};
     bare_prepare(p.bare, 48000.0, 64);

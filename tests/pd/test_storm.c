@@ -63,7 +63,7 @@ static void add_watch(patch *p, int sum)
 
 TEST(pd_outlives_it_and_the_output_stays_finite)
 {
-    write_cues(2500);
+    write_cues(storm_length(2500));
     patch p;
     patch_begin(&p);
     fputs("#N canvas 0 0 99 99 passing 0;\n#X restore 0 0 pd passing;\n", p.stream);
@@ -86,9 +86,9 @@ TEST(pd_outlives_it_and_the_output_stays_finite)
     patch_close_subpatch(&p);
     const char *console = run_pd(patch_save(&p, "storm.pd"), 48000.0).err;
     assert_at_most(count_of(console, "\"sounding\": 0\n"), count_of(console, "\"sounding\"") / 2.0);
-    assert_at_least(count_of(console, "\"broken\""), 50);
+    assert_at_least(count_of(console, "\"broken\""), storm_length(50));
     assert_int_equal(count_of(console, "\"broken\": 0\n"), count_of(console, "\"broken\""));
-    assert_between(count_of(console, "error"), 100, 2000);
+    assert_between(count_of(console, "error"), storm_length(100), storm_length(2000));
     assert_null(strstr(console, "Sanitizer"));
     assert_null(strstr(console, "runtime error"));
 }

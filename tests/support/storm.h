@@ -8,6 +8,15 @@
 /* From the variable STORM_SEED, or else 1. */
 uint32_t storm_seed(void);
 
+/* An eighth of it under the thread sanitizer, where each change of head takes long. */
+static inline int storm_length(int count)
+{
+#ifdef __SANITIZE_THREAD__
+    count /= 8;
+#endif
+    return count;
+}
+
 int random_below(uint32_t *seed, int limit);
 
 /* Good until the next call. */

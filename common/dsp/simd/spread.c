@@ -51,45 +51,60 @@ INLINE vec cubic_at(window w, int n, vec f)
     return newer + f * (slope + (f * 0.5F - 0.5F) * (bend + (f * (1.0F / 3) + 1.0F / 3) * twist));
 }
 
-/* Paths for one ear whose weights all hardly change in this chunk, or all do. */
+/* Sounds whose weights hardly change in this chunk. */
 typedef struct {
     int count;
-    int members[SQUAD];
-} party;
+    const float *sounds[SQUAD];
+    const float *weights[SQUAD];
+} steady;
 
-INLINE bool is_steady(const prepared *p, int first)
+/* The sums stay in registers while all the sounds are added, which spares most stores. */
+INLINE void add_steadily(float (*buses)[TG_CHUNK], const steady *s, int frames)
+{
+    enum { TILE = 2 };
+    for (int n = 0; s->count > 0 && n < frames; n += TILE * LANES) {
+        vec sums[TG_FEW_BUSES * TILE];
+        UNROLL
+        for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
+            sums[j] = load(&buses[j / TILE][n + j % TILE * LANES]);
+        for (int i = 0; i < s->count; i++) {
+            UNROLL
+            for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
+                sums[j] += s->weights[i][j / TILE] * load(&s->sounds[i][n + j % TILE * LANES]);
+        }
+        UNROLL
+        for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
+            store(&buses[j / TILE][n + j % TILE * LANES], sums[j]);
+    }
+}
+
+/* `shares` holds how far each frame is into the chunk. */
+INLINE void add_weighted(float (*buses)[TG_CHUNK], const float *sound, const prepared *p, int first,
+                         const float *shares, int frames, steady *later)
 {
     const quad start = *(const loose_quad *)&p->from[first];
     const quad rise = *(const loose_quad *)&p->change[first];
     const quad excess = rise * rise - STEADY * STEADY * start * start;
-    return (excess[0] + excess[2]) + (excess[1] + excess[3]) <= 0.0F;
-}
-
-/* Adds to four buses from `first` on. The sums stay in registers while all the sounds are added,
- * which spares most stores. `shares` holds how far each frame is into the chunk, or is NULL if the
- * weights are steady. */
-INLINE void add_party(tg_buses *buses, int first, const party *who, const prepared *squad,
-                      float (*sounds)[TG_CHUNK], const float *shares, int frames)
-{
-    enum { TILE = 2 };
-    for (int n = 0; who->count > 0 && n < frames; n += TILE * LANES) {
-        vec sums[TG_FEW_BUSES * TILE];
+    if ((excess[0] + excess[2]) + (excess[1] + excess[3]) <= 0.0F) {
+        later->sounds[later->count] = sound;
+        later->weights[later->count++] = &p->from[first];
+        return;
+    }
+    vec from[TG_FEW_BUSES];
+    vec change[TG_FEW_BUSES];
+    UNROLL
+    for (int k = 0; k < TG_FEW_BUSES; k++) {
+        from[k] = splat(p->from[first + k]);
+        change[k] = splat(p->change[first + k]);
+    }
+    UNROLL_BY(8)
+    for (int n = 0; n < frames; n += LANES) {
+        const vec x = load(&sound[n]);
+        const vec late = x * load(&shares[n]);
         UNROLL
-        for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
-            sums[j] = load(&buses->bus[first + j / TILE][n + j % TILE * LANES]);
-        for (const int *i = who->members; i < who->members + who->count; i++) {
-            UNROLL
-            for (int j = 0; j < TG_FEW_BUSES * TILE; j++) {
-                const vec x = load(&sounds[*i][n + j % TILE * LANES]);
-                sums[j] += squad[*i].from[first + j / TILE] * x;
-                if (shares)
-                    sums[j] += squad[*i].change[first + j / TILE] *
-                               (x * load(&shares[n + j % TILE * LANES]));
-            }
-        }
-        UNROLL
-        for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
-            store(&buses->bus[first + j / TILE][n + j % TILE * LANES], sums[j]);
+        for (int k = 0; k < TG_FEW_BUSES; k++)
+            store(&buses[first + k][n],
+                  (load(&buses[first + k][n]) + from[k] * x) + change[k] * late);
     }
 }
 
@@ -120,14 +135,11 @@ INLINE void spread_squad(const tg_line *line, tg_path *paths, int count, tg_ramp
     }
     for (int ear = 0; ear < TG_EARS; ear++) {
         for (int k = 0; k < bus_count; k += TG_FEW_BUSES) {
-            party parties[2];
-            parties[0].count = parties[1].count = 0;
-            for (int i = ear; i < count; i += TG_EARS) {
-                party *own = &parties[is_steady(&squad[i], k)];
-                own->members[own->count++] = i;
-            }
-            add_party(&buses[ear], k, &parties[false], squad, sounds, shares, frames);
-            add_party(&buses[ear], k, &parties[true], squad, sounds, NULL, frames);
+            steady later;
+            later.count = 0;
+            for (int i = ear; i < count; i += TG_EARS)
+                add_weighted(buses[ear].bus, sounds[i], &squad[i], k, shares, frames, &later);
+            add_steadily(buses[ear].bus + k, &later, frames);
         }
     }
 }
@@ -136,7 +148,7 @@ void KERNEL(spread)(const tg_line *line, tg_path *paths, int count, tg_ramp gain
                     tg_buses buses[TG_EARS], int frames)
 {
     _Alignas(64) float shares[TG_CHUNK];
-    for (int n = 0; n < TG_CHUNK; n += LANES)
+    for (int n = 0; n < frames; n += LANES)
         store(&shares[n], ramp_at(0.0F, 1.0F, n, frames));
     for (int first = 0; first < count; first += SQUAD) {
         const int some = tg_min_int(count - first, SQUAD);
