@@ -12,6 +12,13 @@
 
 enum { TG_LEFT, TG_RIGHT, TG_EARS };
 
+typedef float tg_quad __attribute__((vector_size(16)));
+
+/* For the few functions that every source passes through in every chunk, and for the rare ways out
+ * of them. */
+#define TG_INLINE static inline __attribute__((always_inline))
+#define TG_RARE __attribute__((noinline, cold))
+
 /* Unlike fmin and fmax these compile to one instruction. Both give b if a is NaN. */
 static inline double tg_min(double a, double b)
 {

@@ -4,12 +4,16 @@
  *
  *     band' = keep * band + x - low
  *     low'  = low + tune * band
- *     y     = x + mix * (band + band')
+ *     y     = x + mix * (band + band' - x)
  *
  * With b and A as in shape.h and d = 1 + b / A, tune is 4 sin^2(angle) / d, keep is
- * 2 / d - 1 - tune and mix is (b A - b / A) / d. Unlike the direct forms, this keeps its precision
- * at low frequencies.
- * The stable pairs of keep and tune make a triangle, so every mean of two sections is stable too.
+ * 2 / d - 1 - tune and mix is (b A - b / A) / (1 + b A). That leaves out a gain of (1 + b A) / d,
+ * which joins the ear's, and in return y is one operation away from x. Unlike the direct forms,
+ * this keeps its precision at low frequencies. The stable pairs of keep and tune make a triangle,
+ * so every mean of two sections is stable too.
+ *
+ * mix ramps at every frame, keep and tune at every other. The steps that this leaves are at half
+ * the rate, where band + band' has a zero.
  */
 #ifndef TG_DSP_FILTER_H
 #define TG_DSP_FILTER_H
@@ -32,6 +36,11 @@ typedef struct {
     float band[TG_GROUP_LANES];
     float low[TG_GROUP_LANES];
 } tg_group;
+
+/* The order of sections is that which suits the kernels: pass by pass, in each from the groups'
+ * last lane to their first, and within a lane group by group. A group that joins at the end leaves
+ * the order of the others as it was. */
+enum { TG_PASS_GROUPS = 4 };
 
 /* Two more weights let a section be any second-order filter, as presets need:
  *

@@ -38,9 +38,9 @@ typedef struct {
     void (*write_line)(tg_line *line, const float *chunk, int frames);
     void (*read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 
-    /* Copies any `frames` samples into a chunk, silencing those that are not finite or absurdly
+    /* Copies exactly `frames` samples, silencing those that are not finite or absurdly
      * large. Returns whether there is any sound. */
-    bool (*admit)(float *chunk, const float *samples, int frames);
+    bool (*admit)(float *to, const float *from, int frames);
 
     /* chunk = gain * in, and chunk += gain * in. */
     void (*scale)(float *chunk, const float *in, tg_ramp gain, int frames);

@@ -22,8 +22,6 @@ enum {
     TG_SURVEY_BINS = 64, /* even from 0 to half the rate, for adding up energy */
 };
 
-typedef float tg_quad __attribute__((vector_size(16)));
-
 typedef struct {
     tg_quad timing; /* each ear's delay and then the ITD, in frames */
     tg_quad weights[TG_BUSES / 4][TG_EARS];

@@ -119,7 +119,7 @@ FOR_EACH_SET(a_low_peak_at_a_high_rate_is_clean)
     assert_at_most(error_at_rest_db(k, &cascade, 192000.0, 192000), -75.0);
 }
 
-/* filter.h's recursion, with coefficients that ramp. */
+/* filter.h's recursion, order and ramps. */
 typedef struct {
     double band[TG_EARS][TG_MAX_SECTIONS], low[TG_EARS][TG_MAX_SECTIONS];
 } plain_state;
@@ -127,17 +127,22 @@ typedef struct {
 static double run_plainly(const tg_filter *filter, plain_state *state, int ear, int n, int frames)
 {
     double x = (double)filter->sound->ear[ear][n];
-    for (int s = 0; s < filter->section_count; s++) {
+    for (int place = 0; place < TG_MAX_SECTIONS; place++) {
+        const int s = place / 16 * 16 + place % 4 * 4 + 3 - place % 16 / 4;
+        if (s >= filter->section_count)
+            continue;
         const tg_group *group = &filter->groups[s / TG_GROUP_SECTIONS];
         const int lane = ear * TG_GROUP_SECTIONS + s % TG_GROUP_SECTIONS;
         double c[TG_COEFFICIENTS];
-        for (int i = 0; i < TG_COEFFICIENTS; i++)
+        for (int i = 0; i < TG_COEFFICIENTS; i++) {
+            const double share = (i == TG_MIX ? n + 1.0 : n - n % 2 + 1.5) / frames;
             c[i] = (double)group->from.c[i][lane] +
-                   (double)(group->to.c[i][lane] - group->from.c[i][lane]) * (n + 1) / frames;
+                   (double)(group->to.c[i][lane] - group->from.c[i][lane]) * share;
+        }
         const double band = state->band[ear][s];
         state->band[ear][s] = c[TG_KEEP] * band + x - state->low[ear][s];
         state->low[ear][s] += c[TG_TUNE] * band;
-        x += c[TG_MIX] * (band + state->band[ear][s]);
+        x += c[TG_MIX] * (band + state->band[ear][s] - x);
     }
     return x;
 }
@@ -195,7 +200,7 @@ static double moving_error_db(const tg_kernels *k, int filter_count, int section
     return tg_power_to_db(error / power);
 }
 
-FOR_EACH_SET(bank_and_lone_ramp_every_sample)
+FOR_EACH_SET(bank_and_lone_follow_their_ramps)
 {
     const int section_counts[] = {1, 2, 3, 7, 12, 13, 14, 16, 21, 32};
     for (int filters = 1; filters <= k->bank_size; filters++) {
@@ -417,7 +422,7 @@ TEST(the_environment_can_narrow_the_choice)
 }
 
 RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_clean),
-          T(bank_and_lone_ramp_every_sample), T(a_moving_tap_reads_the_sine_it_should),
+          T(bank_and_lone_follow_their_ramps), T(a_moving_tap_reads_the_sine_it_should),
           T(paths_add_weighted_readings_to_their_ears_buses),
           T(the_networks_shelves_and_mixing_follow_their_formulas), T(convolution_is_the_plain_sum),
           T(only_sound_is_admitted), T(levels_follow_the_formula),

@@ -82,81 +82,86 @@ typedef struct {
     vec band[TG_MAX_SECTIONS], low[TG_MAX_SECTIONS];
 } bank;
 
-/* Constant passes let the compiler keep the sections in registers. */
 typedef struct {
-    int count;
-    bool are_shelves;
-} pass;
+    sections state;
+    coefficients now, step; /* the poles' step is for a pair of frames */
+} running;
 
-/* Each section works a frame behind the one before it, so that none waits for another. */
-INLINE void step(sections *s, vec *y, pass kind, vec *sound, int n, int frames, bool at_edge)
+INLINE running take_up(const bank *b, int slot, int frames)
 {
-    const int count = kind.count;
-    UNROLL
-    for (int k = count - 1; k >= 0; k--) {
-        if (at_edge && (n < k || n - k >= frames))
-            continue;
-        const vec x = k ? y[k - 1] : sound[n];
-        y[k] = kind.are_shelves ? tick_shelves(&s[k], x) : tick_next(&s[k], x);
-        if (k == count - 1)
-            sound[n - k] = y[k];
-    }
+    const ramps r = ramps_between(
+        (coefficients){b->from[TG_KEEP][slot], b->from[TG_TUNE][slot], b->from[TG_MIX][slot]},
+        (coefficients){b->to[TG_KEEP][slot], b->to[TG_TUNE][slot], b->to[TG_MIX][slot]}, frames);
+    return (running){{b->band[slot], b->low[slot]},
+                     r.first,
+                     {PAIR * r.step.keep, PAIR * r.step.tune, r.step.mix}};
 }
 
-INLINE void run_sections(bank *b, int first, pass kind, vec *restrict sound, int frames)
+INLINE void run_pair(running *r, int count, vec *sound, int length)
 {
-    const int count = kind.count;
-    const float per_frame = 1.0F / (float)frames;
-    sections s[IN_FLIGHT];
-    vec y[IN_FLIGHT];
+    vec x[PAIR];
+    UNROLL
+    for (int i = 0; i < length; i++)
+        x[i] = sound[i];
     UNROLL
     for (int k = 0; k < count; k++) {
         UNROLL
-        for (int i = 0; i < TG_COEFFICIENTS; i++) {
-            s[k].c[i] = b->from[i][first + k];
-            s[k].step[i] = (b->to[i][first + k] - s[k].c[i]) * per_frame;
+        for (int i = 0; i < length; i++) {
+            x[i] = (IN_FLIGHT > 2 ? tick : tick_promptly)(&r[k].state, &r[k].now, x[i]);
+            r[k].now.mix += r[k].step.mix;
         }
-        s[k].band = b->band[first + k];
-        s[k].low = b->low[first + k];
-        y[k] = splat(0.0F);
+        r[k].now.keep += r[k].step.keep;
+        r[k].now.tune += r[k].step.tune;
     }
+    UNROLL
+    for (int i = 0; i < length; i++)
+        sound[i] = x[i];
+}
+
+/* A constant count lets the compiler keep the sections in registers. */
+INLINE void run_sections(bank *b, const int *slots, int count, vec *restrict sound, int frames)
+{
+    running r[IN_FLIGHT];
+    UNROLL
+    for (int k = 0; k < count; k++)
+        r[k] = take_up(b, slots[k], frames);
     int n = 0;
-    UNROLL
-    for (; n < count - 1; n++)
-        step(s, y, kind, sound, n, frames, true);
-    UNROLL_BY(4)
-    for (; n < frames; n++)
-        step(s, y, kind, sound, n, frames, false);
-    UNROLL
-    for (int more = 0; more < count - 1; more++)
-        step(s, y, kind, sound, n + more, frames, true);
+    UNROLL_BY(2)
+    for (; n + PAIR <= frames; n += PAIR)
+        run_pair(r, count, &sound[n], PAIR);
+    if (n < frames)
+        run_pair(r, count, &sound[n], 1);
     UNROLL
     for (int k = 0; k < count; k++) {
-        b->band[first + k] = s[k].band;
-        b->low[first + k] = s[k].low;
+        b->band[slots[k]] = r[k].state.band;
+        b->low[slots[k]] = r[k].state.low;
     }
 }
 
-INLINE bool starts_with_shelves(const bank *b)
+/* The first `count` sections, in filter.h's order. */
+INLINE void put_in_order(int *slots, int count)
 {
-    const vec tune =
-        (b->from[TG_TUNE][0] + b->from[TG_TUNE][1]) + (b->to[TG_TUNE][0] + b->to[TG_TUNE][1]);
-    return sum_of_lanes(tune) < 1e-14F;
+    enum { PASS = TG_PASS_GROUPS * TG_GROUP_SECTIONS };
+    for (int first = 0; first < count; first += PASS) {
+        for (int lane = TG_GROUP_SECTIONS - 1; lane >= 0; lane--) {
+            for (int slot = first + lane; slot < tg_min_int(first + PASS, count);
+                 slot += TG_GROUP_SECTIONS)
+                *slots++ = slot;
+        }
+    }
 }
 
 static __attribute__((noinline)) void run_all(bank *b, int count, vec *restrict sound, int frames)
 {
+    int slots[TG_MAX_SECTIONS];
+    put_in_order(slots, count);
     int first = 0;
-    if (IN_FLIGHT == 2 && count >= 2 && starts_with_shelves(b)) {
-        run_sections(b, 0, (pass){2, true}, sound, frames);
-        first = 2;
-    }
     for (; first + IN_FLIGHT <= count; first += IN_FLIGHT)
-        run_sections(b, first, (pass){IN_FLIGHT, false}, sound, frames);
+        run_sections(b, &slots[first], IN_FLIGHT, sound, frames);
     for (; IN_FLIGHT > 2 && first + 2 <= count; first += 2)
-        run_sections(b, first, (pass){2, false}, sound, frames);
+        run_sections(b, &slots[first], 2, sound, frames);
     if (first < count)
-        run_sections(b, first, (pass){1, false}, sound, frames);
+        run_sections(b, &slots[first], 1, sound, frames);
 }
 
 INLINE void gather_group(bank *b, const spread *lanes, int group)

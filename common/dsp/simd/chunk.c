@@ -6,27 +6,41 @@
 #define LOUDEST 1e6F
 #define QUIETEST 1e-12F
 
-INLINE ivec admit_vector(float *to, vec x)
+static __attribute__((noinline)) bool sift(float *samples, int frames)
 {
-    const vec size = (vec)((ivec)x & INT32_MAX);
-    const ivec usable = (size < LOUDEST) & (size > QUIETEST);
-    store(to, (vec)((ivec)x & usable));
-    return usable;
+    bool is_sounding = false;
+    for (int n = 0; n < frames; n++) {
+        const bool is_usable = fabsf(samples[n]) < LOUDEST && fabsf(samples[n]) > QUIETEST;
+        samples[n] = is_usable ? samples[n] : 0.0F;
+        is_sounding = is_sounding || is_usable;
+    }
+    return is_sounding;
 }
 
-bool KERNEL(admit)(float *chunk, const float *samples, int frames)
+/* The energy clears nearly every chunk as a whole, and is NaN if any sample is. */
+INLINE bool admit_frames(float *to, const float *from, int frames)
 {
-    ivec sounding = {0};
+    vec energies[2] = {0};
     int n = 0;
-    for (; n + LANES <= frames; n += LANES)
-        sounding |= admit_vector(&chunk[n], load(&samples[n]));
-    if (n < frames) {
-        float rest[LANES] = {0};
-        for (int i = 0; n + i < frames; i++)
-            rest[i] = samples[n + i];
-        sounding |= admit_vector(&chunk[n], load(rest));
+    UNROLL_BY(8)
+    for (; n + LANES <= frames; n += LANES) {
+        const vec x = load(&from[n]);
+        energies[n / LANES % 2] += x * x;
+        store(&to[n], x);
     }
-    return any_lane(sounding);
+    float energy = sum_of_lanes(energies[0] + energies[1]);
+    for (; n < frames; n++) {
+        to[n] = from[n];
+        energy += to[n] * to[n];
+    }
+    if (energy > TG_CHUNK * QUIETEST * QUIETEST && energy < LOUDEST * LOUDEST)
+        return true;
+    return energy != 0.0F && sift(to, frames);
+}
+
+bool KERNEL(admit)(float *to, const float *from, int frames)
+{
+    return WITH_FRAMES(frames, admit_frames, to, from);
 }
 
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames)
@@ -35,11 +49,17 @@ void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames)
         store(&chunk[n], load(&in[n]) * ramp_at(gain.from, gain.to, n, frames));
 }
 
+INLINE void add_steadily(float *chunk, const float *in, float gain, int frames)
+{
+    UNROLL_BY(8)
+    for (int n = 0; n < frames; n += LANES)
+        store(&chunk[n], load(&chunk[n]) + load(&in[n]) * gain);
+}
+
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames)
 {
     if (gain.from == gain.to) {
-        for (int n = 0; n < frames; n += LANES)
-            store(&chunk[n], load(&chunk[n]) + load(&in[n]) * gain.to);
+        WITH_FRAMES(frames, add_steadily, chunk, in, gain.to);
         return;
     }
     for (int n = 0; n < frames; n += LANES)

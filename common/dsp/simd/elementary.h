@@ -1,4 +1,4 @@
-/* Exponential, logarithm and sine on vectors, by their series, to about 2e-7. */
+/* Exponential, logarithm and sine on vectors, by polynomials, to about 2e-7. */
 #ifndef TG_DSP_SIMD_ELEMENTARY_H
 #define TG_DSP_SIMD_ELEMENTARY_H
 
@@ -9,13 +9,12 @@
 /* For |x| < 80. */
 INLINE vec vec_exp(vec x)
 {
-    /* The offset makes the conversion round down, and is the exponent's bias as well. */
-    const ivec exponent = __builtin_convertvector(x * (1.0F / LN_2) + 127.5F, ivec);
-    const vec r = x - __builtin_convertvector(exponent - 127, vec) * LN_2;
-    const vec r2 = r * r;
-    const vec high = (1.0F / 24 + r * (1.0F / 120)) + r2 * (1.0F / 720);
-    const vec series = (1.0F + r) + r2 * ((0.5F + r * (1.0F / 6)) + r2 * high);
-    return series * (vec)(exponent << 23);
+    const float whole = 0x1.8p23F; /* adding this leaves a whole number in the last bits */
+    const vec octaves = x * (1.0F / LN_2) + whole;
+    const vec r = x - (octaves - whole) * LN_2;
+    const vec high = 0.166676362F + r * (0.04189793F + r * 0.00829031473F);
+    const vec near_one = 1.0F + r * (0.999999707F + r * (0.499991495F + r * high));
+    return (vec)((uvec)near_one + ((uvec)octaves << 23));
 }
 
 /* For positive, normal x. */
@@ -37,6 +36,14 @@ INLINE vec vec_sin(vec x)
     const vec x4 = x2 * x2;
     const vec high = (-1.0F / 5040 + x2 * (1.0F / 362880)) + x4 * (-1.0F / 39916800.0F);
     return x + x * x2 * ((-1.0F / 6 + x2 * (1.0F / 120)) + x4 * high);
+}
+
+/* (2 sin x)^2, for |x| <= pi / 2. */
+INLINE vec vec_chord_squared(vec x)
+{
+    const vec s = x * x;
+    const vec high = -0.0126892057F + s * (0.000557172509F + s * -1.44834824e-5F);
+    return s * (4.0F + s * (-1.33333234F + s * (0.177772534F + s * high)));
 }
 
 INLINE vec vec_cos(vec x)

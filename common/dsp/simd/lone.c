@@ -1,166 +1,192 @@
-/* One filter alone, a section in each lane.
+/* One filter alone, a section in each lane and an ear in each quad.
  *
- * Each section works on the frame that the one before it finished a step earlier, so all run at
+ * Each lane works on the pair of frames that the lane after it has just finished, so all run at
  * once. The pipeline is filled and drained within the chunk and adds no delay. */
 #define TG_GROUP_WIDE
 #include "dsp/simd/entries.h"
 #include "dsp/simd/section.h"
 
-enum { MAX_IN_FLIGHT = 4 };
+enum {
+    TILE = 4, /* frames come and go a quad at a time */
+    DEPTH = PAIR * TG_GROUP_SECTIONS,
+};
+
+/* What a group keeps in memory where registers are short. */
+typedef struct {
+    ramps ramps;
+    sections kept; /* the state that each lane begins with, and then the one it ends with */
+} shelved;
 
 typedef struct {
-    sections s[MAX_IN_FLIGHT];
-    vec y[MAX_IN_FLIGHT];
-    const tg_group_outputs *outputs; /* or NULL */
-    int lane;                        /* the first of a group's that this runs */
-    vec steps;                       /* taken so far */
-    float *chunks[QUADS];            /* a quad is an ear */
+    sections s[TG_PASS_GROUPS];
+    shelved *shelf;
+    vec pair[PAIR]; /* as it left the last group */
+    vec queue;      /* input leaves at lane 0 as output enters at lane 3 */
+    vec frame;      /* the first of the pair that each lane works on */
+    float *chunks[QUADS];
+    int lane; /* the first of a group's that this runs */
 } pipeline;
 
-/* How many frames each lane of a group runs behind the input. */
-INLINE vec lag_of(int group)
+/* Constants, from which the compiler makes a version for each case. */
+typedef struct {
+    int group_count;
+    bool is_even;                    /* whole tiles, enough to fill the pipeline */
+    const tg_group_outputs *outputs; /* or NULL */
+} form;
+
+/* Near the ends of a chunk, the steps since its first frame came in and since its last did. */
+typedef struct {
+    bool fills, drains;
+    int filled, drained;
+} edge;
+
+INLINE ivec lags(void)
 {
-    static const float within_group[] = {0, 1, 2, 3, 0, 1, 2, 3};
-    return load(within_group) + (float)(group * TG_GROUP_SECTIONS);
+    return PAIR * (ivec){EACH_QUAD(3, 2, 1, 0)};
 }
 
-INLINE vec input_at(const pipeline *p, int frame)
+INLINE void copy_lanes(sections *to, const sections *from, form f, int lag)
+{
+    const ivec mask = lags() == lag;
+    to->band = (f.is_even ? choose_constantly : choose)(mask, from->band, to->band);
+    to->low = (f.is_even ? choose_constantly : choose)(mask, from->low, to->low);
+}
+
+/* A section without a frame to work on runs on regardless, for what it makes reaches only others
+ * that have none. It takes up its state as its first frame comes, and puts it down after its last.
+ */
+INLINE void run_group(pipeline *p, form f, edge e, int g)
+{
+    sections *s = &p->s[g];
+    shelved *shelf = &p->shelf[g];
+    if (e.fills)
+        copy_lanes(s, &shelf->kept, f, e.filled);
+    coefficients c = ramps_at(&shelf->ramps, p->frame);
+    UNROLL
+    for (int i = 0; i < PAIR; i++) {
+        if (e.drains)
+            copy_lanes(&shelf->kept, s, f, e.drained + i);
+        const vec x = p->pair[i];
+        const vec low = s->low;
+        p->pair[i] = tick(s, &c, x);
+        if (f.outputs)
+            p->pair[i] += (load(&f.outputs->dry[p->lane]) - 1.0F + c.mix) * x +
+                          load(&f.outputs->deep[p->lane]) * (low + s->low);
+        c.mix += shelf->ramps.step.mix;
+    }
+#if defined(__x86_64__) && TG_ISA_LANES < 16
+    /* Left to itself with sixteen registers, the compiler spills what the next step waits for. */
+    __asm__ volatile("" : "+m"(*shelf), "+x"(s->band), "+x"(s->low));
+#endif
+}
+
+INLINE void run_tile(pipeline *p, form f, edge e, int n, bool takes, bool gives)
 {
     quad quads[QUADS];
     UNROLL
-    for (int q = 0; q < QUADS; q++)
-        quads[q] = p->chunks[q][frame] - (quad){0};
-    return join_quads(quads);
-}
-
-/* Groups from `first` to `last` take a step. While the pipeline fills or drains, some lanes of the
- * groups from `first_edge` to `last_edge` have no frame to work on, and keep their state. */
-typedef struct {
-    int count, first, last, first_edge, last_edge;
-} stretch;
-
-INLINE void step(pipeline *p, stretch at, int n, int frames)
-{
-    const vec input =
-        at.first > 0 || (at.first_edge == 0 && n >= frames) ? splat(0.0F) : input_at(p, n);
-    p->steps += 1.0F;
+    for (int q = 0; q < QUADS && takes; q++)
+        quads[q] = *(const loose_quad *)&p->chunks[q][n];
+    if (takes)
+        p->queue = join_quads(quads);
     UNROLL
-    for (int g = at.last; g >= at.first; g--) {
-        sections *s = &p->s[g];
-        const vec band = s->band;
-        const vec low = s->low;
-        const vec x = SHUFFLE_QUADS(g ? p->y[g - 1] : input, p->y[g], 3, 4, 5, 6);
-        p->y[g] = tick_at(s, p->steps, x);
-        if (p->outputs)
-            p->y[g] += (load(&p->outputs[g].dry[p->lane]) - 1.0F) * x +
-                       load(&p->outputs[g].deep[p->lane]) * (low + s->low);
-        if (g >= at.first_edge && g <= at.last_edge) {
-            const ivec frame = n - __builtin_convertvector(lag_of(g), ivec);
-            const ivec idle = (frame < 0) | (frame >= frames);
-            s->band = choose(idle, band, s->band);
-            s->low = choose(idle, low, s->low);
-        }
-    }
-    const int done = n - (at.count * TG_GROUP_SECTIONS - 1);
-    if (at.last == at.count - 1 && (at.last_edge < at.last || done >= 0)) {
+    for (int step = 0; step < TILE; step += PAIR) {
         UNROLL
-        for (int q = 0; q < QUADS; q++)
-            p->chunks[q][done] = p->y[at.last][4 * q + 3];
+        for (int i = 0; i < PAIR; i++) {
+            const vec last = p->pair[i];
+            p->pair[i] = SHUFFLE_QUADS(last, p->queue, 1, 2, 3, 4);
+            p->queue = SHUFFLE_QUADS(p->queue, last, 1, 2, 3, 4);
+        }
+        UNROLL
+        for (int g = 0; g < f.group_count; g++)
+            run_group(p, f, (edge){e.fills, e.drains, e.filled + step, e.drained + step}, g);
+        p->frame += PAIR;
     }
+    UNROLL
+    for (int q = 0; q < QUADS && gives; q++)
+        *(loose_quad *)&p->chunks[q][n - DEPTH] = quad_of(p->queue, q);
 }
 
-INLINE void flow(pipeline *p, int count, int frames)
+/* In an even chunk the compiler knows at which step each section begins and ends. */
+INLINE void flow(pipeline *p, form f, int frames)
 {
-    const int last = count - 1;
-    const int depth = count * TG_GROUP_SECTIONS - 1;
-    int n = 0;
-    if (frames <= depth) {
-        for (; n < frames + depth; n++)
-            step(p, (stretch){count, 0, last, 0, last}, n, frames);
+    if (!f.is_even) {
+        for (int n = 0; n < frames + DEPTH; n += TILE)
+            run_tile(p, f, (edge){true, true, n, n - frames}, n, n < frames, n >= DEPTH);
         return;
     }
     UNROLL
-    for (int g = 0; g < count; g++) {
-        for (; n < (g + 1) * TG_GROUP_SECTIONS; n++)
-            step(p, (stretch){count, 0, g, g, g}, n, frames);
-    }
-    UNROLL_BY(2)
-    for (; n < frames; n++)
-        step(p, (stretch){count, 0, last, count, -1}, n, frames);
+    for (int n = 0; n < DEPTH; n += TILE)
+        run_tile(p, f, (edge){.fills = true, .filled = n}, n, true, false);
+    for (int n = DEPTH; n < frames; n += TILE)
+        run_tile(p, f, (edge){0}, n, true, true);
     UNROLL
-    for (int g = 0; g < count; g++) {
-        for (; n < frames + tg_min_int((g + 1) * TG_GROUP_SECTIONS, depth); n++)
-            step(p, (stretch){count, g, last, g, g}, n, frames);
-    }
+    for (int n = 0; n < DEPTH; n += TILE)
+        run_tile(p, f, (edge){.drains = true, .drained = n}, frames + n, false, true);
 }
 
-INLINE void run_groups(tg_group *groups, const tg_group_outputs *outputs, int count,
-                       tg_stereo *sound, int ear, int frames)
+INLINE coefficients load_coefficients(const tg_coefficients *from, int lane)
 {
-    const int lane = ear * TG_GROUP_SECTIONS;
-    pipeline p;
-    p.outputs = outputs;
-    p.lane = lane;
-    p.steps = splat(0.0F);
-    UNROLL
-    for (int q = 0; q < QUADS; q++)
-        p.chunks[q] = sound->ear[ear + q];
-    UNROLL
-    for (int g = 0; g < count; g++) {
+    return (coefficients){load(&from->c[TG_KEEP][lane]), load(&from->c[TG_TUNE][lane]),
+                          load(&from->c[TG_MIX][lane])};
+}
+
+INLINE void run_pass(tg_group *groups, form f, tg_stereo *sound, int frames)
+{
+    for (int ear = 0; ear < TG_EARS; ear += QUADS) {
+        shelved shelf[TG_PASS_GROUPS];
+        pipeline p;
+        p.shelf = shelf;
+        p.lane = ear * TG_GROUP_SECTIONS;
+        p.pair[0] = p.pair[1] = p.queue = splat(0.0F);
+        p.frame = -__builtin_convertvector(lags(), vec);
         UNROLL
-        for (int i = 0; i < TG_COEFFICIENTS; i++) {
-            const vec from = load(&groups[g].from.c[i][lane]);
-            p.s[g].step[i] = (load(&groups[g].to.c[i][lane]) - from) * (1.0F / (float)frames);
-            p.s[g].c[i] = from - lag_of(g) * p.s[g].step[i];
+        for (int q = 0; q < QUADS; q++)
+            p.chunks[q] = sound->ear[ear + q];
+        UNROLL
+        for (int g = 0; g < f.group_count; g++) {
+            shelf[g].ramps = ramps_between(load_coefficients(&groups[g].from, p.lane),
+                                           load_coefficients(&groups[g].to, p.lane), frames);
+            p.s[g] = shelf[g].kept =
+                (sections){load(&groups[g].band[p.lane]), load(&groups[g].low[p.lane])};
         }
-        p.s[g].band = load(&groups[g].band[lane]);
-        p.s[g].low = load(&groups[g].low[lane]);
-        p.y[g] = splat(0.0F);
+        flow(&p, f, frames);
+        UNROLL
+        for (int g = 0; g < f.group_count; g++) {
+            store(&groups[g].band[p.lane], shelf[g].kept.band);
+            store(&groups[g].low[p.lane], shelf[g].kept.low);
+        }
     }
-
-    flow(&p, count, frames);
     UNROLL
-    for (int g = 0; g < count; g++) {
-        store(&groups[g].band[lane], p.s[g].band);
-        store(&groups[g].low[lane], p.s[g].low);
-    }
+    for (int g = 0; g < f.group_count; g++)
+        finish_ramp(&groups[g]);
 }
 
-/* A constant count lets the compiler unroll the groups into registers. */
-static void run_pass(tg_group *groups, int count, tg_stereo *sound, int ear, int frames)
+INLINE void run_groups(tg_group *groups, int count, bool is_even, tg_stereo *sound, int frames)
 {
-    switch (count) {
-    case 1:
-        run_groups(groups, NULL, 1, sound, ear, frames);
-        break;
-    case 2:
-        run_groups(groups, NULL, 2, sound, ear, frames);
-        break;
-    case 3:
-        run_groups(groups, NULL, 3, sound, ear, frames);
-        break;
-    default:
-        run_groups(groups, NULL, MAX_IN_FLIGHT, sound, ear, frames);
+    if (count == 1)
+        run_pass(groups, (form){1, is_even, NULL}, sound, frames);
+    else if (count == 2)
+        run_pass(groups, (form){2, is_even, NULL}, sound, frames);
+    else if (count == 3)
+        run_pass(groups, (form){3, is_even, NULL}, sound, frames);
+    else
+        run_pass(groups, (form){TG_PASS_GROUPS, is_even, NULL}, sound, frames);
+}
+
+void KERNEL(run_lone)(const tg_filter *filter, int frames)
+{
+    const int group_count = tg_group_count(filter->section_count);
+    for (int g = 0; g < group_count; g += TG_PASS_GROUPS) {
+        if (frames % TILE == 0 && frames >= DEPTH)
+            run_groups(&filter->groups[g], group_count - g, true, filter->sound, frames);
+        else
+            run_groups(&filter->groups[g], group_count - g, false, filter->sound, frames);
     }
 }
 
 /* One filter runs on a whole mix, so a group at a time is fast enough. */
 void KERNEL(run_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames)
 {
-    for (int g = 0; g < tg_group_count(filter->section_count); g++) {
-        for (int ear = 0; ear < TG_EARS; ear += QUADS)
-            run_groups(&filter->groups[g], &outputs[g], 1, filter->sound, ear, frames);
-        finish_ramp(&filter->groups[g]);
-    }
-}
-
-void KERNEL(run_lone)(const tg_filter *filter, int frames)
-{
-    const int group_count = tg_group_count(filter->section_count);
-    for (int ear = 0; ear < TG_EARS; ear += QUADS) {
-        for (int g = 0; g < group_count; g += MAX_IN_FLIGHT)
-            run_pass(&filter->groups[g], group_count - g, filter->sound, ear, frames);
-    }
-    for (int g = 0; g < group_count; g++)
-        finish_ramp(&filter->groups[g]);
+    for (int g = 0; g < tg_group_count(filter->section_count); g++)
+        run_pass(&filter->groups[g], (form){1, false, &outputs[g]}, filter->sound, frames);
 }

@@ -1,15 +1,42 @@
-/* One step of a vector of sections, as filter.h writes it. */
+/* A vector of sections, as filter.h writes them. */
 #ifndef TG_DSP_SIMD_SECTION_H
 #define TG_DSP_SIMD_SECTION_H
 
 #include "dsp/filter.h"
 #include "dsp/simd/vector.h"
 
+enum { PAIR = 2 }; /* frames that share their poles */
+
 typedef struct {
-    vec c[TG_COEFFICIENTS];
-    vec step[TG_COEFFICIENTS];
     vec band, low;
 } sections;
+
+typedef struct {
+    vec keep, tune, mix;
+} coefficients;
+
+typedef struct {
+    coefficients first; /* for the chunk's first pair */
+    coefficients step;  /* for each frame */
+} ramps;
+
+/* A pair of frames gets the poles that are due halfway between them. */
+INLINE ramps ramps_between(coefficients from, coefficients to, int frames)
+{
+    const float per_frame = 1.0F / (float)frames;
+    const coefficients step = {(to.keep - from.keep) * per_frame, (to.tune - from.tune) * per_frame,
+                               (to.mix - from.mix) * per_frame};
+    return (ramps){
+        {from.keep + 1.5F * step.keep, from.tune + 1.5F * step.tune, from.mix + step.mix}, step};
+}
+
+/* For the pair that begins at that frame. Nothing is written back, so the ramps can stay in memory.
+ */
+INLINE coefficients ramps_at(const ramps *r, vec frame)
+{
+    return (coefficients){r->first.keep + frame * r->step.keep,
+                          r->first.tune + frame * r->step.tune, r->first.mix + frame * r->step.mix};
+}
 
 /* from = to, in vectors: compilers copy a struct of this size with slow string instructions. */
 INLINE void finish_ramp(tg_group *group)
@@ -21,42 +48,23 @@ INLINE void finish_ramp(tg_group *group)
         ((piece *)&group->from)[i] = ((const piece *)&group->to)[i];
 }
 
-INLINE vec tick(sections *s, const vec c[TG_COEFFICIENTS], vec x)
+INLINE vec tick(sections *s, const coefficients *c, vec x)
 {
-    const vec error = x - s->low;
-    const vec y = x + c[TG_MIX] * s->band;
-    s->low += c[TG_TUNE] * s->band;
-    s->band = error + c[TG_KEEP] * s->band;
-    return y + c[TG_MIX] * s->band;
+    const vec rest = c->keep * s->band - s->low;
+    s->low += c->tune * s->band;
+    const vec y = x + c->mix * (s->band + rest);
+    s->band = x + rest;
+    return y;
 }
 
-/* Ramps by adding the steps: the least arithmetic, if the coefficients stay in registers. */
-INLINE vec tick_next(sections *s, vec x)
+/* The same with one operation more, of which `band` waits for one fewer. It is the quicker with
+ * only two sections in flight. */
+INLINE vec tick_promptly(sections *s, const coefficients *c, vec x)
 {
-    UNROLL
-    for (int i = 0; i < TG_COEFFICIENTS; i++)
-        s->c[i] += s->step[i];
-    return tick(s, s->c, x);
-}
-
-/* The same for sections whose `tune` is nothing, so that `low` stays at zero. */
-INLINE vec tick_shelves(sections *s, vec x)
-{
-    s->c[TG_KEEP] += s->step[TG_KEEP];
-    s->c[TG_MIX] += s->step[TG_MIX];
     const vec before = s->band;
-    s->band = x + s->c[TG_KEEP] * before;
-    return x + s->c[TG_MIX] * (before + s->band);
-}
-
-/* Ramps by multiplying them: nothing is written back, so the coefficients can stay in memory. */
-INLINE vec tick_at(sections *s, vec steps, vec x)
-{
-    vec c[TG_COEFFICIENTS];
-    UNROLL
-    for (int i = 0; i < TG_COEFFICIENTS; i++)
-        c[i] = s->c[i] + steps * s->step[i];
-    return tick(s, c, x);
+    s->band = (x - s->low) + c->keep * before;
+    s->low += c->tune * before;
+    return x + c->mix * ((before - x) + s->band);
 }
 
 #endif

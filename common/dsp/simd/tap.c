@@ -10,6 +10,11 @@
 
 enum { SHORTEST_STRETCH = 16 };
 
+typedef union {
+    tg_taps vector;
+    float taps[8];
+} tap_set;
+
 /* A delay in the next step up to the window's own needs its taps one place later. */
 INLINE void set_taps(tg_taps *taps, double delay_frames, int window_steps, float gain)
 {
@@ -21,43 +26,60 @@ INLINE void set_taps(tg_taps *taps, double delay_frames, int window_steps, float
     }
 }
 
-INLINE void fade_taps(window w, const float *start, const float *change, int tap_count, float *out,
+/* Each lane has the taps for its own frame, and they move on from one vector to the next. */
+INLINE void fade_taps(window w, tap_set *first, const tap_set *last, int tap_count, float *out,
                       int frames)
 {
-    vec share = ramp_at(0.0F, 1.0F, 0, frames);
-    const float share_per_vector = LANES / (float)frames;
-    for (int n = 0; n < frames; n += LANES, share += share_per_vector) {
-        vec first = {0};
-        vec gained = {0};
+    tap_set change = {last->vector - first->vector};
+    KEEP_IN_MEMORY(*first);
+    KEEP_IN_MEMORY(change);
+    const vec share = ramp_at(0.0F, 1.0F, 0, frames);
+    vec taps[TG_TAPS + 1];
+    vec changes[TG_TAPS + 1];
+    UNROLL
+    for (int k = 0; k < tap_count; k++) {
+        changes[k] = splat(change.taps[k]);
+        taps[k] = first->taps[k] + share * changes[k];
+    }
+    UNROLL_BY(8)
+    for (int n = 0; n < frames; n += LANES) {
+        vec sum = taps[0] * load(under_tap(w, 0) + n);
         UNROLL
-        for (int k = 0; k < tap_count; k++) {
-            vec x = load(under_tap(w, k) + n);
-            KEEP_IN_REGISTER(x);
-            first = k ? first + start[k] * x : start[k] * x;
-            gained = k ? gained + change[k] * x : change[k] * x;
-        }
-        store(&out[n], first + share * gained);
+        for (int k = 1; k < tap_count; k++)
+            sum += taps[k] * load(under_tap(w, k) + n);
+        store(&out[n], sum);
+        UNROLL
+        for (int k = 0; k < tap_count; k++)
+            taps[k] += LANES / (float)frames * changes[k];
     }
 }
 
-static void read_stretch(const tg_line *line, const tg_tap *tap, float *restrict chunk, int start,
-                         int frames)
+static __attribute__((noinline)) void read_across_steps(const tg_line *line, const tg_tap *tap,
+                                                        float *restrict chunk, int start,
+                                                        int frames)
 {
     const int whole = (int)(2.0 * tg_max(tap->from_frames, tap->to_frames));
-    union {
-        tg_taps vector;
-        float taps[8];
-    } first, change;
+    tap_set first;
+    tap_set last;
     set_taps(&first.vector, tap->from_frames, whole, tap->gain.from);
-    set_taps(&change.vector, tap->to_frames, whole, tap->gain.to);
-    change.vector -= first.vector;
-    KEEP_IN_MEMORY(first);
-    KEEP_IN_MEMORY(change);
-    const window w = window_at(line, whole, start);
-    if ((int)(2.0 * tg_min(tap->from_frames, tap->to_frames)) == whole)
-        fade_taps(w, first.taps, change.taps, TG_TAPS, chunk + start, frames);
-    else
-        fade_taps(w, first.taps, change.taps, TG_TAPS + 1, chunk + start, frames);
+    set_taps(&last.vector, tap->to_frames, whole, tap->gain.to);
+    fade_taps(window_at(line, whole, start), &first, &last, TG_TAPS + 1, chunk + start, frames);
+}
+
+/* Nearly always both ends lie in the same step. */
+INLINE void read_stretch(const tg_line *line, const tg_tap *tap, float *restrict chunk, int start,
+                         int frames)
+{
+    const int whole = (int)(2.0 * tap->to_frames);
+    if ((int)(2.0 * tap->from_frames) != whole) {
+        read_across_steps(line, tap, chunk, start, frames);
+        return;
+    }
+    tap_set first;
+    tap_set last;
+    tg_taps_at((float)(2.0 * tap->from_frames - whole), tap->gain.from, &first.vector);
+    tg_taps_at((float)(2.0 * tap->to_frames - whole), tap->gain.to, &last.vector);
+    fade_taps(window_at(line, whole, start), &first, &last, TG_TAPS, chunk + start, frames);
 }
 
 static void read_in_stretches(const tg_line *line, const tg_tap *tap, float *chunk, int length,
@@ -91,15 +113,22 @@ static void read_each_frame(const tg_line *line, const tg_tap *tap, float *chunk
     KERNEL(scale)(chunk, chunk, tap->gain, frames);
 }
 
-void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames)
+static __attribute__((noinline)) void read_moving_fast(const tg_line *line, const tg_tap *tap,
+                                                       float *chunk, int frames)
 {
     const double travel = fabs(tap->to_frames - tap->from_frames);
-    if (travel <= SMALL_TRAVEL_FRAMES)
-        read_stretch(line, tap, chunk, 0, frames);
-    else if (travel * tg_min_int(frames, SHORTEST_STRETCH) > MAX_TRAVEL_FRAMES * frames)
+    if (travel * tg_min_int(frames, SHORTEST_STRETCH) > MAX_TRAVEL_FRAMES * frames)
         read_each_frame(line, tap, chunk, frames);
     else
         read_in_stretches(
             line, tap, chunk,
             travel < 2.0 * MAX_TRAVEL_FRAMES ? 2 * SHORTEST_STRETCH : SHORTEST_STRETCH, frames);
+}
+
+void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames)
+{
+    if (fabs(tap->to_frames - tap->from_frames) > SMALL_TRAVEL_FRAMES)
+        read_moving_fast(line, tap, chunk, frames);
+    else
+        WITH_FRAMES(frames, read_stretch, line, tap, chunk, 0);
 }

@@ -23,6 +23,7 @@
 
 typedef float vec __attribute__((vector_size(4 * LANES)));
 typedef int32_t ivec __attribute__((vector_size(4 * LANES)));
+typedef uint32_t uvec __attribute__((vector_size(4 * LANES)));
 typedef float quad __attribute__((vector_size(16)));
 typedef float loose_vec __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
 typedef float loose_quad __attribute__((vector_size(16), aligned(4), may_alias));
@@ -39,6 +40,13 @@ typedef float loose_quad __attribute__((vector_size(16), aligned(4), may_alias))
 #define ALL_INDICES(...)                                                                           \
     QUAD_INDICES(0, __VA_ARGS__), QUAD_INDICES(1, __VA_ARGS__), QUAD_INDICES(2, __VA_ARGS__),      \
         QUAD_INDICES(3, __VA_ARGS__)
+#endif
+#if LANES == 4
+#define EACH_QUAD(...) __VA_ARGS__
+#elif LANES == 8
+#define EACH_QUAD(...) __VA_ARGS__, __VA_ARGS__
+#else
+#define EACH_QUAD(...) __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__
 #endif
 #if defined(__clang__)
 #define SHUFFLE_QUADS(a, b, ...) __builtin_shufflevector(a, b, ALL_INDICES(__VA_ARGS__))
@@ -78,8 +86,7 @@ INLINE vec splat(float value)
 /* 0, 1, 2 ... */
 INLINE vec lane_numbers(void)
 {
-    static const float numbers[] = {0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    return load(numbers);
+    return (vec){ALL_INDICES(0, 1, 2, 3)};
 }
 
 /* Compilers move quads through memory unless they are told the instructions. */
@@ -142,14 +149,20 @@ INLINE vec choose(ivec mask, vec if_set, vec otherwise)
     return (vec)((mask & (ivec)if_set) | (~mask & (ivec)otherwise));
 }
 
-INLINE bool any_lane(ivec mask)
+/* For a mask that is a constant, where GCC finds the single instruction only this way. */
+INLINE vec choose_constantly(ivec mask, vec if_set, vec otherwise)
 {
-#if LANES == 8 && defined(__AVX2__)
-    return _mm256_movemask_ps((vec)mask) != 0;
+#if defined(__clang__)
+    return choose(mask, if_set, otherwise);
 #else
-    return sum_of_lanes(choose(mask, splat(1.0F), splat(0.0F))) > 0.0F;
+    return __builtin_shuffle(otherwise, if_set, (mask & LANES) + (ivec){ALL_INDICES(0, 1, 2, 3)});
 #endif
 }
+
+/* Calls an inline function whose last argument is a number of frames. For a whole chunk it is a
+ * constant, so that the loops unroll. */
+#define WITH_FRAMES(frames, function, ...)                                                         \
+    ((frames) == TG_CHUNK ? function(__VA_ARGS__, TG_CHUNK) : function(__VA_ARGS__, frames))
 
 /* The values of a ramp at the frames from `first` on, in a chunk of `frames`. */
 INLINE vec ramp_at(float from, float to, int first, int frames)

@@ -41,7 +41,7 @@ INLINE void find_halfway(const float *middle, float *halfway)
 
 INLINE void copy(float *to, const float *from, int count)
 {
-    UNROLL_BY(4)
+    UNROLL_BY(8)
     for (int n = 0; n < count; n += LANES)
         store(&to[n], load(&from[n]));
 }
@@ -52,7 +52,12 @@ INLINE void mirror(const tg_line *line, float *ring, int frames)
 {
     const int length = (int)line->mask + 1;
     const int start = (int)line->start;
-    if (start + frames > length) {
+    if (frames == TG_CHUNK && start % TG_CHUNK == 0) {
+        if (start == 0)
+            copy(ring + length, ring, TG_CHUNK);
+        else if (start == TG_CHUNK)
+            copy(ring + length + TG_CHUNK, ring + TG_CHUNK, TG_LINE_GUARD - TG_CHUNK);
+    } else if (start + frames > length) {
         copy(ring, ring + length, start + frames - length);
     } else if (start < TG_LINE_GUARD) {
         const int aligned = start / LANES * LANES;
@@ -61,16 +66,22 @@ INLINE void mirror(const tg_line *line, float *ring, int frames)
     }
 }
 
-void KERNEL(write_line)(tg_line *line, const float *chunk, int frames)
+INLINE void write_frames(tg_line *shared, const float *chunk, int frames)
 {
-    line->start = line->end;
-    line->end = (line->start + (unsigned)frames) & line->mask;
-    copy(line->rings[TG_GIVEN] + line->start, chunk, frames);
-    mirror(line, line->rings[TG_GIVEN], frames);
+    shared->start = shared->end;
+    shared->end = (shared->start + (unsigned)frames) & shared->mask;
+    const tg_line line = *shared; /* which no store can change */
+    copy(line.rings[TG_GIVEN] + line.start, chunk, frames);
+    mirror(&line, line.rings[TG_GIVEN], frames);
 
-    const float *middle = tg_line_at(line, TG_GIVEN, TG_HALFWAY_TAPS - 1) + TG_HALFWAY_TAPS / 2;
-    float *halfway = line->rings[TG_HALFWAY] + line->start;
+    const float *middle = tg_line_at(&line, TG_GIVEN, TG_HALFWAY_TAPS - 1) + TG_HALFWAY_TAPS / 2;
+    float *halfway = line.rings[TG_HALFWAY] + line.start;
     for (int n = 0; n < frames; n += SIDE_BY_SIDE * LANES)
         find_halfway(middle + n, halfway + n);
-    mirror(line, line->rings[TG_HALFWAY], frames);
+    mirror(&line, line.rings[TG_HALFWAY], frames);
+}
+
+void KERNEL(write_line)(tg_line *line, const float *chunk, int frames)
+{
+    WITH_FRAMES(frames, write_frames, line, chunk);
 }
