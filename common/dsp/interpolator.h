@@ -9,13 +9,14 @@
 #ifndef TG_DSP_INTERPOLATOR_H
 #define TG_DSP_INTERPOLATOR_H
 
+#include "base/maths.h"
+
 enum { TG_TAPS = 6 };
 
 typedef float tg_taps __attribute__((vector_size(32)));
 
 /* In the order of time: the first is for the oldest sample, three steps beyond the whole delay. */
-static inline __attribute__((always_inline)) void tg_taps_at(float fraction, float gain,
-                                                             tg_taps *taps)
+TG_INLINE void tg_taps_at(float fraction, float gain, tg_taps *taps)
 {
     const tg_taps quadratic[3] = {
         {0.0712999F, -0.4556969F, 0.3846835F, 0.3846835F, -0.4556969F, 0.0712999F},
@@ -24,9 +25,12 @@ static inline __attribute__((always_inline)) void tg_taps_at(float fraction, flo
     };
     const tg_taps older = {0.0F, 0.0F, 1.0F};
     const tg_taps newer = {0.0F, 0.0F, 0.0F, 1.0F};
-    const float u = fraction - 0.5F;
-    const tg_taps curve = quadratic[0] + u * (quadratic[1] + u * quadratic[2]);
-    *taps = gain * ((1.0F - fraction) * (newer + fraction * curve) + fraction * older);
+    /* The same polynomial in powers of f, which the compiler works out. */
+    const tg_taps q0 = quadratic[0] - 0.5F * quadratic[1] + 0.25F * quadratic[2];
+    const tg_taps q1 = quadratic[1] - quadratic[2];
+    const tg_taps f = fraction - (tg_taps){0};
+    *taps = gain * (newer + f * (older - newer + q0 +
+                                 f * (q1 - q0 + f * (quadratic[2] - q1 - f * quadratic[2]))));
 }
 
 #endif

@@ -38,6 +38,10 @@ typedef struct {
     void (*write_line)(tg_line *line, const float *chunk, int frames);
     void (*read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 
+    /* Two of those, times one more gain. A delay below TG_MIN_DELAY counts as that. */
+    void (*read_ears)(const tg_line *line, const tg_ear_taps *taps, tg_ramp gain, tg_stereo *sound,
+                      int frames);
+
     /* Copies exactly `frames` samples, silencing those that are not finite or absurdly
      * large. Returns whether there is any sound. */
     bool (*admit)(float *to, const float *from, int frames);

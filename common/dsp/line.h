@@ -33,6 +33,11 @@ typedef struct {
     tg_ramp gain;
 } tg_tap;
 
+/* A reading for each ear. The lanes hold the two gains and then the two delays in frames. */
+typedef struct {
+    tg_quad from, to;
+} tg_ear_taps;
+
 /* About how much is lost at the very top by the delay that loses most, half a frame. */
 static inline double tg_line_droop_db(double frequency_hz, double rate_hz)
 {

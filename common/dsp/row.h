@@ -41,7 +41,7 @@ typedef struct {
 /* A weighted mean of rows. The weights sum to 1. */
 typedef struct {
     const tg_row *rows[3];
-    float weights[3];
+    tg_quad weights; /* the first three */
 } tg_blend;
 
 /* Rows of one length, one after the other. */

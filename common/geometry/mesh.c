@@ -4,9 +4,6 @@
 
 #include <stdlib.h>
 
-/* A weight this far below zero is rounding, and no reason to leave a face. */
-#define SLACK (-1e-5F)
-
 typedef struct {
     int from, to, face;
 } edge;
@@ -132,7 +129,7 @@ tg_spot tg_mesh_locate(const tg_mesh *mesh, tg_vec3 direction, int *hint)
     int at = *hint;
     for (int steps = 0;; steps++) {
         const int least = weigh(&mesh->faces[at], d, weight);
-        if (weight[least] >= SLACK * (weight[0] + weight[1] + weight[2]) ||
+        if (weight[least] >= TG_LEAST_WEIGHT * (weight[0] + weight[1] + weight[2]) ||
             steps > mesh->face_count)
             break;
         at = steps < mesh->face_count ? mesh->faces[at].across[least] : search_all(mesh, d);

@@ -5,6 +5,9 @@
 #include "base/error.h"
 #include "geometry/vec3.h"
 
+/* A weight this far below zero is rounding, and no reason to leave a face. */
+#define TG_LEAST_WEIGHT (-1e-5F)
+
 /* Indices of directions, anticlockwise as seen from outside. */
 typedef struct {
     int corner[3];

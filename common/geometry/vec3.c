@@ -2,32 +2,37 @@
 
 typedef double pair __attribute__((vector_size(16)));
 
-/* Sines and cosines of two angles in degrees. A moving source needs them for every chunk, and the
- * C library takes several times as long. The series are for half the angle, good to 1e-11. */
-static void sines_and_cosines(pair angle_deg, pair *sine, pair *cosine)
+/* The sine and the cosine. A moving source needs them for every chunk, and the C library takes
+ * several times as long. The series are for half the angle, good to 1e-11. */
+TG_INLINE pair half_sine_and_cosine(double half_rad)
 {
-    const double whole = 0x1.8p52; /* adding this rounds to a whole number */
-    const pair turns = angle_deg * (1.0 / 360.0);
-    const pair x = (turns - ((turns + whole) - whole)) * TG_PI;
-    const pair x2 = x * x;
+    static const pair series[] = {{1.0, 1.0},
+                                  {-1.0 / 6, -1.0 / 2},
+                                  {1.0 / 120, 1.0 / 24},
+                                  {-1.0 / 5040, -1.0 / 720},
+                                  {1.0 / 362880, 1.0 / 40320},
+                                  {-1.0 / 39916800, -1.0 / 3628800},
+                                  {1.0 / 6227020800, 1.0 / 479001600},
+                                  {-1.0 / 1307674368000, -1.0 / 87178291200},
+                                  {0.0, 1.0 / 20922789888000}};
+    const pair x2 = (pair){half_rad, half_rad} * half_rad;
     const pair x4 = x2 * x2;
-    const pair x8 = x4 * x4;
-    const pair s = x * ((1.0 - x2 * (1.0 / 6)) + x4 * (1.0 / 120 - x2 * (1.0 / 5040)) +
-                        x8 * ((1.0 / 362880 - x2 * (1.0 / 39916800)) +
-                              x4 * (1.0 / 6227020800 - x2 * (1.0 / 1307674368000))));
-    const pair c =
-        (1.0 - x2 * 0.5) + x4 * (1.0 / 24 - x2 * (1.0 / 720)) +
-        x8 * ((1.0 / 40320 - x2 * (1.0 / 3628800)) +
-              x4 * (1.0 / 479001600 - x2 * (1.0 / 87178291200)) + x8 * (1.0 / 20922789888000));
-    *sine = 2.0 * s * c;
-    *cosine = (c - s) * (c + s);
+    const pair even =
+        series[0] + x4 * (series[2] + x4 * (series[4] + x4 * (series[6] + x4 * series[8])));
+    const pair odd = series[1] + x4 * (series[3] + x4 * (series[5] + x4 * series[7]));
+    return even + x2 * odd;
 }
 
 tg_vec3 tg_from_polar(double azimuth_deg, double elevation_deg, double distance)
 {
-    pair sine;
-    pair cosine;
-    sines_and_cosines((pair){azimuth_deg, elevation_deg}, &sine, &cosine);
+    const pair half_rad =
+        (pair){tg_wrap_deg(azimuth_deg), tg_wrap_deg(elevation_deg)} * (TG_RAD_PER_DEG / 2.0);
+    const pair azimuth = half_sine_and_cosine(half_rad[0]);
+    const pair elevation = half_sine_and_cosine(half_rad[1]);
+    const pair s = (pair){azimuth[0], elevation[0]} * half_rad;
+    const pair c = {azimuth[1], elevation[1]};
+    const pair sine = (s + s) * c;
+    const pair cosine = (c - s) * (c + s);
     const double level = distance * cosine[1];
     return (tg_vec3){level * cosine[0], level * sine[0], distance * sine[1]};
 }

@@ -72,6 +72,8 @@ static inline double tg_angle_between_deg(tg_vec3 a, tg_vec3 b)
 /* Into -180 to 180. */
 static inline double tg_wrap_deg(double angle_deg)
 {
+    if (__builtin_expect(fabs(angle_deg) <= 180.0, 1))
+        return angle_deg;
     if (fabs(angle_deg) > 1e9)
         return remainder(angle_deg, 360.0);
     const double whole = 0x1.8p52; /* adding this rounds to a whole number */

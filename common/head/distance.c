@@ -2,8 +2,6 @@
 
 #include <complex.h>
 
-#define FLAT_WITHIN_M 1e-3
-
 void tg_distance_release(tg_distance *distance)
 {
     tg_rows_release(&distance->near);
@@ -38,7 +36,7 @@ static tg_blend near_blend(const tg_rows *rows, double distance_m, double y)
 
 int tg_distance_blend(const tg_distance *distance, double distance_m, double y, tg_blend *blend)
 {
-    if (fabs(distance_m - 1.0) < FLAT_WITHIN_M) {
+    if (tg_distance_is_flat(distance_m)) {
         *blend = tg_blend_of_one(tg_rows_at(&distance->air, 0));
         return 0;
     }

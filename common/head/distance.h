@@ -25,6 +25,11 @@ typedef struct {
 
 void tg_distance_release(tg_distance *distance);
 
+static inline bool tg_distance_is_flat(double distance_m)
+{
+    return fabs(distance_m - 1.0) < 1e-3;
+}
+
 /* The group for a source whose direction has the leftward part y. Returns how many of its sections
  * do anything. */
 int tg_distance_blend(const tg_distance *distance, double distance_m, double y, tg_blend *blend);

@@ -74,6 +74,19 @@ void tg_head_free(tg_head *head)
     tg_free(head);
 }
 
+__attribute__((noinline)) void tg_head_seek(const tg_head *head, tg_vec3 direction,
+                                            tg_head_probe *probe)
+{
+    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe->face);
+    const tg_face *face = &head->mesh.faces[probe->face];
+    for (int i = 0; i < 3; i++) {
+        const float w[3] = {face->weigh[0][i], face->weigh[1][i], face->weigh[2][i]};
+        probe->per_axis[i] = (tg_quad){w[0], w[1], w[2], w[0] + w[1] + w[2]};
+        probe->blend.rows[i] = tg_rows_at(&head->rows, spot.corner[i]);
+    }
+    probe->blend.weights = (tg_quad){spot.weight[0], spot.weight[1], spot.weight[2], 1.0F};
+}
+
 tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_space *space)
 {
     tg_head_probe probe = {0};
@@ -82,8 +95,10 @@ tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_space *spac
         tg_sphere_row(head->sphere, direction, tg_row_in(space));
         return tg_blend_of_one(tg_row_in(space));
     }
-    if (!head->matches)
-        return tg_head_blend(head, direction, &probe);
+    if (!head->matches) {
+        tg_head_seek(head, direction, &probe);
+        return probe.blend;
+    }
     const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe.face);
     tg_matched_row(&head->rows, &head->matches[probe.face], &spot, -1, tg_row_in(space));
     return tg_blend_of_one(tg_row_in(space));

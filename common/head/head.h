@@ -23,22 +23,28 @@ void tg_head_free(tg_head *head);
 
 /* What whoever asks a head keeps from one question to the next. It starts as all zeros. */
 typedef struct {
+    tg_quad per_axis[3]; /* the face's weights for a direction, and last their sum */
+    tg_blend blend;
     int face;
 } tg_head_probe;
 
 /* Each ear's gain, delay and sections for a direction. The blend may point into the space. */
 tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_space *space);
 
-/* The same, quickly, for a tracked head that is no sphere. */
-static inline tg_blend tg_head_blend(const tg_head *head, tg_vec3 direction, tg_head_probe *probe)
+/* The same for a tracked head that is no sphere, into the probe's blend. */
+void tg_head_seek(const tg_head *head, tg_vec3 direction, tg_head_probe *probe);
+
+/* Likewise, and quick while the direction stays in its triangle. */
+TG_INLINE void tg_head_track(const tg_head *head, tg_vec3 direction, tg_head_probe *probe)
 {
-    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe->face);
-    tg_blend blend;
-    for (int i = 0; i < 3; i++) {
-        blend.rows[i] = tg_rows_at(&head->rows, spot.corner[i]);
-        blend.weights[i] = spot.weight[i];
-    }
-    return blend;
+    const tg_quad raw = (float)direction.x * probe->per_axis[0] +
+                        (float)direction.y * probe->per_axis[1] +
+                        (float)direction.z * probe->per_axis[2];
+    const tg_quad weights = raw / fabsf(raw[3]);
+    probe->blend.weights = weights;
+    if (!(weights[0] >= TG_LEAST_WEIGHT && weights[1] >= TG_LEAST_WEIGHT &&
+          weights[2] >= TG_LEAST_WEIGHT))
+        tg_head_seek(head, direction, probe);
 }
 
 #endif

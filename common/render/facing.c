@@ -6,8 +6,7 @@ void tg_facing_init(tg_facing *facing)
                           .centre = TG_UNTURNED,
                           .start = TG_UNTURNED,
                           .now = TG_UNTURNED,
-                          .target = TG_UNTURNED,
-                          .axes = tg_rotation_axes(TG_UNTURNED)};
+                          .target = TG_UNTURNED};
 }
 
 static tg_vec3 way_between(tg_rotation from, tg_rotation to)
@@ -30,10 +29,10 @@ void tg_facing_turn(tg_facing *facing, tg_rotation told, double length_s, double
     tg_glide_to(&facing->turn, way_between(facing->start, target), length_s);
 }
 
-void tg_facing_advance(tg_facing *facing, double step_s)
+bool tg_facing_advance(tg_facing *facing, double step_s)
 {
     if (!tg_glide_advance(&facing->turn, step_s))
-        return;
+        return false;
     facing->now = tg_rotation_then(facing->start, tg_rotation_from_vector(facing->turn.value));
-    facing->axes = tg_rotation_axes(facing->now);
+    return true;
 }

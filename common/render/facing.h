@@ -10,13 +10,14 @@ typedef struct {
     tg_rotation centre; /* the one that counts as the front */
     tg_rotation start, now, target;
     tg_glide turn; /* from start, as a rotation vector */
-    tg_axes axes;
+
 } tg_facing;
 
 void tg_facing_init(tg_facing *facing);
 
 /* Turns to `told` as seen from the centre. One of more than jump_rad is made at once. */
 void tg_facing_turn(tg_facing *facing, tg_rotation told, double length_s, double jump_rad);
-void tg_facing_advance(tg_facing *facing, double step_s);
+/* Returns whether `now` has changed. */
+bool tg_facing_advance(tg_facing *facing, double step_s);
 
 #endif

@@ -11,14 +11,16 @@ void tg_field_init(tg_field *field, const tg_kernels *kernels, const tg_rows *co
                     &field->ears);
 }
 
-void tg_field_apply(tg_field *field, const tg_kernels *kernels, bool on, tg_stereo *mix, int frames)
+__attribute__((noinline)) void tg_field_run(tg_field *field, const tg_kernels *kernels, bool on,
+                                            tg_stereo *mix, int frames)
 {
     if (on && field->fade.phase == 0.0)
         tg_groups_restart(field->groups, tg_group_count(field->section_count));
     if (!field->started)
         field->fade.phase = on;
     field->started = true;
-    if (!on && field->fade.phase == 0.0)
+    field->is_out = !on && field->fade.phase == 0.0;
+    if (field->is_out)
         return;
 
     /* Filters that start from rest are thumped by a sound that is already running, and the fade at

@@ -1,6 +1,7 @@
 #include "render/parametric.h"
 
 #include "base/memory.h"
+#include "dsp/batch.h"
 #include "render/field.h"
 #include "render/follower.h"
 #include "render/voice.h"
@@ -25,8 +26,7 @@ typedef struct {
 
 typedef struct {
     tg_engine engine;
-    const tg_kernels *kernels;
-    const tg_head *head;
+    tg_choir choir;
     tg_patience patience;
     int count;
     source *sources;
@@ -35,74 +35,115 @@ typedef struct {
     tg_field field;
 } parametric;
 
-static void aim_source(const parametric *p, source *s, tg_action action, const tg_moment *moment)
+TG_INLINE void aim_source(const parametric *p, source *s, tg_action action, const tg_moment *moment)
 {
     tg_voice *front = &s->voices[s->follower.front];
-    if (action == TG_START)
-        tg_voice_start(front, p->kernels, p->head, &moment->hearing, &s->follower.bearing);
-    else if (action == TG_FOLLOW || action == TG_STAY)
-        tg_voice_follow(front, p->kernels, p->head, moment, &s->follower.bearing,
-                        action == TG_FOLLOW);
+    if (action == TG_FOLLOW || action == TG_STAY)
+        tg_voice_follow(front, &p->choir, moment, &s->follower.bearing, action == TG_FOLLOW);
+    else if (action == TG_START)
+        tg_voice_start(front, &p->choir, &moment->hearing, &s->follower.bearing);
 }
 
-static void play_source(const parametric *p, source *s, const tg_plan *plan, tg_ramp gain,
-                        tg_batch *batch)
+TG_INLINE void play_voice(const parametric *p, source *s, int voice, tg_ramp gain, tg_batch *batch)
+{
+    tg_batch_add(batch, tg_voice_read(&s->voices[voice], &p->choir, &s->line, gain,
+                                      tg_batch_sound(batch), batch->frames));
+}
+
+TG_INLINE void play_source(const parametric *p, source *s, const tg_plan *plan, tg_ramp gain,
+                           tg_batch *batch)
 {
     const int front = s->follower.front;
+    if (plan->plays_back) {
+        play_voice(p, s, 1 - front, tg_ramp_product(tg_ramp_complement(plan->front_gain), gain),
+                   batch);
+        gain = tg_ramp_product(plan->front_gain, gain);
+    }
     if (plan->action != TG_SLEEP)
-        tg_batch_add(batch, &s->voices[front], p->head, &s->line,
-                     tg_ramp_product(plan->front_gain, gain));
-    if (plan->plays_back)
-        tg_batch_add(batch, &s->voices[1 - front], p->head, &s->line,
-                     tg_ramp_product(tg_ramp_complement(plan->front_gain), gain));
+        play_voice(p, s, front, gain, batch);
 }
 
-static inline void locate(const parametric *p, int index)
+TG_INLINE void locate(const parametric *p, int index)
 {
+    const tg_head *head = p->choir.head;
     source *s = &p->sources[index];
-    tg_voice *front = &s->voices[s->follower.front];
-    if (!p->head->sphere) {
-        tg_voice_locate(front, p->head, s->follower.bearing.direction);
+    tg_head_probe *probe = &s->voices[s->follower.front].probe;
+    if (!head->sphere) {
+        tg_head_track(head, s->follower.bearing.direction, probe);
         return;
     }
     tg_row *row = tg_row_in(&p->matchings[index].row);
-    tg_sphere_row(p->head->sphere, s->follower.bearing.direction, row);
-    front->blend = tg_blend_of_one(row);
+    tg_sphere_row(head->sphere, s->follower.bearing.direction, row);
+    probe->blend = tg_blend_of_one(row);
 }
 
 /* Each step waits on the one before, so each is taken for a whole squad before the next. */
-static void play_squad(const parametric *p, int first, int count, const tg_moment *moment,
-                       tg_batch *batch)
+TG_INLINE void steer_squad(const parametric *p, int first, int count, const tg_moment *moment,
+                           tg_plan *plans)
 {
     source *sources = &p->sources[first];
-    tg_plan plans[SQUAD];
-    for (int i = 0; i < count; i++) {
-        __builtin_prefetch(
-            &p->head->mesh.faces[sources[i].voices[sources[i].follower.front].probe.face]);
+    for (int i = 0; i < count; i++)
         plans[i] = tg_follower_plan(&sources[i].follower, moment, first + i, &p->patience, false);
-    }
     for (int i = 0; i < count; i++) {
-        source *s = &sources[i];
         if (plans[i].action == TG_START || plans[i].action == TG_FOLLOW)
             locate(p, first + i);
         if (plans[i].action != TG_SLEEP)
-            p->kernels->write_line(&s->line, moment->chunks[first + i].samples, moment->frames);
+            p->choir.kernels->write_line(&sources[i].line, moment->chunks[first + i].samples,
+                                         moment->frames);
     }
     for (int i = 0; i < count; i++)
         aim_source(p, &sources[i], plans[i].action, moment);
-    for (int i = 0; i < count; i++)
-        play_source(p, &sources[i], &plans[i], moment->input_gain, batch);
+}
+
+static __attribute__((flatten)) void render_squads(tg_engine *engine, const tg_moment *moment,
+                                                   tg_stereo *out)
+{
+    parametric *p = (parametric *)engine;
+    const int total = tg_min_int(p->count, moment->count);
+    tg_batch batch;
+    tg_batch_begin(&batch, p->choir.kernels, out, moment->frames);
+    for (int first = 0; first < total; first += SQUAD) {
+        const int count = tg_min_int(total - first, SQUAD);
+        tg_plan plans[SQUAD];
+        steer_squad(p, first, count, moment, plans);
+        for (int i = 0; i < count; i++)
+            play_source(p, &p->sources[first + i], &plans[i], moment->input_gain, &batch);
+    }
+    tg_batch_flush(&batch);
+    tg_field_apply(&p->field, p->choir.kernels, moment->hearing.free_field, out, moment->frames);
+}
+
+/* Most objects have one source, which can be played where it is wanted. */
+static __attribute__((flatten)) void render_alone(tg_engine *engine, const tg_moment *moment,
+                                                  tg_stereo *out)
+{
+    parametric *p = (parametric *)engine;
+    source *s = p->sources;
+    tg_plan plan;
+    steer_squad(p, 0, 1, moment, &plan);
+    if (plan.action == TG_SLEEP || plan.plays_back) {
+        tg_batch batch;
+        tg_batch_begin(&batch, p->choir.kernels, out, moment->frames);
+        play_source(p, s, &plan, moment->input_gain, &batch);
+        tg_batch_flush(&batch);
+    } else {
+        const tg_filter filter = tg_voice_read(&s->voices[s->follower.front], &p->choir, &s->line,
+                                               moment->input_gain, out, moment->frames);
+        p->choir.kernels->run_lone(&filter, moment->frames);
+    }
+    tg_field_apply(&p->field, p->choir.kernels, moment->hearing.free_field, out, moment->frames);
 }
 
 /* Slots change their meaning with the reference, so the input fades over to the other cascade. */
 static void play_untracked(const parametric *p, int index, const tg_moment *moment, tg_batch *batch)
 {
+    const tg_head *head = p->choir.head;
     source *s = &p->sources[index];
     matching *m = &p->matchings[index];
     const tg_bearing bearing = tg_bearing_of(&moment->head, moment->arrivals[index].offset_m);
-    const tg_spot spot = tg_mesh_locate(&p->head->mesh, bearing.direction, &m->face);
+    const tg_spot spot = tg_mesh_locate(&head->mesh, bearing.direction, &m->face);
     const int reference =
-        tg_matched_row(&p->head->rows, &p->head->matches[m->face], &spot,
+        tg_matched_row(&head->rows, &head->matches[m->face], &spot,
                        s->follower.back_frames > 0 ? m->reference : -1, tg_row_in(&m->row));
     const tg_plan plan =
         tg_follower_plan(&s->follower, moment, index, &p->patience, reference != m->reference);
@@ -110,25 +151,22 @@ static void play_untracked(const parametric *p, int index, const tg_moment *mome
         return;
     if (plan.action == TG_START) {
         m->reference = reference;
-        s->voices[s->follower.front].blend = tg_blend_of_one(tg_row_in(&m->row));
+        s->voices[s->follower.front].probe.blend = tg_blend_of_one(tg_row_in(&m->row));
     }
-    p->kernels->write_line(&s->line, moment->chunks[index].samples, moment->frames);
+    p->choir.kernels->write_line(&s->line, moment->chunks[index].samples, moment->frames);
     aim_source(p, s, plan.action, moment);
     play_source(p, s, &plan, moment->input_gain, batch);
 }
 
-static void render(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
+static void render_untracked(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
 {
     parametric *p = (parametric *)engine;
-    const int count = tg_min_int(p->count, moment->count);
     tg_batch batch;
-    tg_batch_begin(&batch, p->kernels, out, moment->frames);
-    for (int i = 0; p->head->matches && i < count; i++)
+    tg_batch_begin(&batch, p->choir.kernels, out, moment->frames);
+    for (int i = 0; i < tg_min_int(p->count, moment->count); i++)
         play_untracked(p, i, moment, &batch);
-    for (int first = 0; !p->head->matches && first < count; first += SQUAD)
-        play_squad(p, first, tg_min_int(count - first, SQUAD), moment, &batch);
     tg_batch_flush(&batch);
-    tg_field_apply(&p->field, p->kernels, moment->hearing.free_field, out, moment->frames);
+    tg_field_apply(&p->field, p->choir.kernels, moment->hearing.free_field, out, moment->frames);
 }
 
 static void destroy(tg_engine *engine)
@@ -144,10 +182,11 @@ static void destroy(tg_engine *engine)
 
 static bool make_sources(parametric *p)
 {
-    const int groups_per_voice = tg_voice_group_count(p->head);
+    const tg_head *head = p->choir.head;
+    const int groups_per_voice = p->choir.head_groups + 1;
     p->sources = TG_NEW(source, p->count);
     p->groups = TG_NEW(tg_group, 2 * p->count * groups_per_voice);
-    const bool works_out_rows = p->head->matches || p->head->sphere;
+    const bool works_out_rows = head->matches || head->sphere;
     p->matchings = works_out_rows ? TG_NEW(matching, p->count) : NULL;
     if (!p->sources || !p->groups || (works_out_rows && !p->matchings))
         return false;
@@ -155,7 +194,7 @@ static bool make_sources(parametric *p)
         for (int v = 0; v < 2; v++)
             p->sources[i].voices[v].groups =
                 &p->groups[(ptrdiff_t)(v * p->count + i) * groups_per_voice];
-        if (!tg_line_init(&p->sources[i].line, tg_voice_reach_frames(p->head)))
+        if (!tg_line_init(&p->sources[i].line, tg_voice_reach_frames(head)))
             return false;
     }
     return true;
@@ -167,13 +206,15 @@ tg_engine *tg_parametric_new(const tg_head *head, int source_count)
     if (!p)
         return NULL;
     const double rate_hz = head->traits.rate_hz;
-    p->engine = (tg_engine){.render = render, .destroy = destroy};
-    p->kernels = tg_kernels_best();
-    p->head = head;
+    p->engine =
+        (tg_engine){.render = source_count == 1 ? render_alone : render_squads, .destroy = destroy};
+    if (head->matches)
+        p->engine.render = render_untracked;
+    p->choir = tg_choir_for(head);
     p->patience = (tg_patience){(int)(RINGING_S * rate_hz),
                                 (int)(LINGER_S * rate_hz) + tg_voice_reach_frames(head)};
     p->count = source_count;
-    tg_field_init(&p->field, p->kernels, &head->traits.common, rate_hz);
+    tg_field_init(&p->field, p->choir.kernels, &head->traits.common, rate_hz);
     if (make_sources(p))
         return &p->engine;
     destroy(&p->engine);

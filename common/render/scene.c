@@ -14,13 +14,38 @@
 /* A glide that ended before the next block's messages would stop and start at the block rate. */
 #define BLOCK_OVERLAP_S 0.008
 
+static double glide_s(const tg_scene *scene)
+{
+    if (!scene->started || scene->glide_s == 0.0)
+        return 0.0;
+    const double block_s = scene->block_frames / scene->rate_hz;
+    return block_s < BLOCK_OVERLAP_S
+               ? scene->glide_s
+               : tg_max(scene->glide_s, tg_min(block_s + BLOCK_OVERLAP_S, LONGEST_FADE_S));
+}
+
+/* After any change to the settings that it follows from. */
+static void set_pace(tg_scene *scene)
+{
+    const double rad_per_s = scene->propagation ? TG_JUMP_RAD_PER_S : SWEEP_RAD_PER_S;
+    scene->pace.glide_s = glide_s(scene);
+    scene->pace.longest_step = scene->glide_s > LONGEST_FADE_S
+                                   ? (double)INFINITY
+                                   : rad_per_s * tg_max(scene->pace.glide_s, SHORTEST_FADE_S);
+    scene->moment.fade_frames =
+        tg_clamp(scene->glide_s, SHORTEST_FADE_S, LONGEST_FADE_S) * scene->rate_hz;
+}
+
 void tg_scene_init(tg_scene *scene, double rate_hz)
 {
-    *scene = (tg_scene){.kernels = tg_kernels_best(),
-                        .rate_hz = rate_hz,
-                        .glide_s = 0.02,
-                        .hearing = {.near_field = true, .air = true}};
+    *scene = (tg_scene){
+        .kernels = tg_kernels_best(),
+        .rate_hz = rate_hz,
+        .glide_s = 0.02,
+        .moment = {.hearing = {.near_field = true, .air = true}, .input_gain = TG_UNITY}};
     tg_facing_init(&scene->facing);
+    scene->moment.head = tg_rotation_axes(TG_UNTURNED);
+    set_pace(scene);
 }
 
 static void free_sources(tg_scene *scene, int first_to_go)
@@ -56,6 +81,9 @@ bool tg_scene_resize(tg_scene *scene, int count)
             tg_glide_jump(&next.sources[i].gain, (tg_vec3){.x = 1.0});
         }
     }
+    next.moment.count = count;
+    next.moment.chunks = next.chunks;
+    next.moment.arrivals = next.arrivals;
     free_sources(scene, count);
     *scene = next;
     return true;
@@ -65,29 +93,16 @@ void tg_scene_set_rate(tg_scene *scene, double rate_hz)
 {
     scene->rate_hz = rate_hz;
     scene->started = false;
+    scene->moment.frames = 0;
+    set_pace(scene);
     for (int i = 0; i < scene->count; i++)
         tg_travel_release(&scene->sources[i].travel);
 }
 
-static double glide_s(const tg_scene *scene)
+void tg_scene_set_block(tg_scene *scene, int block_frames)
 {
-    if (!scene->started || scene->glide_s == 0.0)
-        return 0.0;
-    const double block_s = scene->block_frames / scene->rate_hz;
-    return block_s < BLOCK_OVERLAP_S
-               ? scene->glide_s
-               : tg_max(scene->glide_s, tg_min(block_s + BLOCK_OVERLAP_S, LONGEST_FADE_S));
-}
-
-/* The largest step, as a share of the distance, that a glide may follow. A quick sweep through
- * everything in between would be heard as a whoosh, so a larger one is made at once and the
- * renderers cross-fade. */
-static double longest_step(const tg_scene *scene)
-{
-    if (scene->glide_s > LONGEST_FADE_S)
-        return (double)INFINITY;
-    return (scene->propagation ? TG_JUMP_RAD_PER_S : SWEEP_RAD_PER_S) *
-           tg_max(glide_s(scene), SHORTEST_FADE_S);
+    scene->block_frames = block_frames;
+    set_pace(scene);
 }
 
 static bool is_jump(const tg_scene *scene, tg_vec3 from_m, tg_vec3 to_m, tg_vec3 other_end_m)
@@ -95,35 +110,38 @@ static bool is_jump(const tg_scene *scene, tg_vec3 from_m, tg_vec3 to_m, tg_vec3
     const double nearest =
         tg_min(tg_distance_squared(from_m, other_end_m), tg_distance_squared(to_m, other_end_m));
     return tg_distance_squared(from_m, to_m) >
-           tg_square(longest_step(scene)) * tg_max(nearest, tg_square(TG_NEAREST_M));
+           tg_square(scene->pace.longest_step) * tg_max(nearest, tg_square(TG_NEAREST_M));
 }
 
-static bool is_polar_jump(const tg_scene *scene, const tg_place *place, tg_vec3 polar)
+static __attribute__((noinline)) bool is_polar_jump(const tg_scene *scene, const tg_place *place,
+                                                    tg_vec3 polar)
 {
-    /* Most steps are tiny, and can be passed without trigonometry. */
-    const double bound_m = tg_place_step_bound_m(place, polar);
-    if (tg_square(4.0 * bound_m) <
-        tg_square(longest_step(scene)) *
-            tg_distance_squared(place->position_m, scene->listener.target))
-        return false;
     return is_jump(scene, tg_place_target_m(place), tg_from_polar(polar.x, polar.y, polar.z),
                    scene->listener.target);
 }
 
-static void move_source(const tg_scene *scene, tg_source *source, tg_vec3 to, bool is_polar)
+__attribute__((flatten)) void tg_scene_steer(tg_scene *scene, int source, tg_vec3 polar)
 {
-    tg_place *place = &source->place;
-    if (is_polar)
-        to = tg_place_polar_target(place, to);
-    const bool jumps = is_polar
-                           ? is_polar_jump(scene, place, to)
-                           : is_jump(scene, tg_place_target_m(place), to, scene->listener.target);
-    const double length_s = jumps ? 0.0 : glide_s(scene);
+    tg_place *place = &scene->sources[source].place;
+    const tg_vec3 to = tg_place_polar_target(place, polar);
+    /* Most steps are tiny, and can be passed without trigonometry. */
+    const bool is_tiny = tg_square(4.0 * tg_place_step_bound_m(place, to)) <
+                         tg_square(scene->pace.longest_step) *
+                             tg_distance_squared(place->position_m, scene->listener.target);
+    if (is_tiny || !is_polar_jump(scene, place, to)) {
+        tg_place_go_polar(place, to, scene->pace.glide_s);
+        return;
+    }
+    scene->sources[source].jumped = true;
+    tg_place_go_polar(place, to, 0.0);
+}
+
+static void move_source(const tg_scene *scene, tg_source *source, tg_vec3 to_m)
+{
+    const bool jumps =
+        is_jump(scene, tg_place_target_m(&source->place), to_m, scene->listener.target);
     source->jumped = source->jumped || jumps;
-    if (is_polar)
-        tg_place_go_polar(place, to, length_s);
-    else
-        tg_place_go_straight(place, to, length_s);
+    tg_place_go_straight(&source->place, to_m, jumps ? 0.0 : scene->pace.glide_s);
 }
 
 static void move_listener(tg_scene *scene, tg_vec3 target_m)
@@ -133,7 +151,7 @@ static void move_listener(tg_scene *scene, tg_vec3 target_m)
         jumps =
             is_jump(scene, scene->listener.target, target_m, scene->sources[i].place.position_m);
     scene->listener_jumped = scene->listener_jumped || jumps;
-    tg_glide_to(&scene->listener, target_m, jumps ? 0.0 : glide_s(scene));
+    tg_glide_to(&scene->listener, target_m, jumps ? 0.0 : scene->pace.glide_s);
 }
 
 static void set_gain(const tg_scene *scene, tg_source *source, double gain_db)
@@ -144,7 +162,7 @@ static void set_gain(const tg_scene *scene, tg_source *source, double gain_db)
 
 static void turn_head(tg_scene *scene, tg_rotation told)
 {
-    tg_facing_turn(&scene->facing, told, glide_s(scene), longest_step(scene));
+    tg_facing_turn(&scene->facing, told, scene->pace.glide_s, scene->pace.longest_step);
 }
 
 static tg_rotation normalised(const double wxyz[4])
@@ -170,16 +188,12 @@ static void change_hearing(tg_hearing *hearing, const tg_change *change)
         hearing->edition++;
 }
 
-void tg_scene_change(tg_scene *scene, const tg_change *change)
+static __attribute__((noinline)) void make_change(tg_scene *scene, const tg_change *change)
 {
     const double *v = change->values;
-    if (change->source >= scene->count)
-        return;
     switch (change->kind) {
-    case TG_SET_AED:
     case TG_SET_XYZ:
-        move_source(scene, &scene->sources[change->source], (tg_vec3){v[0], v[1], v[2]},
-                    change->kind == TG_SET_AED);
+        move_source(scene, &scene->sources[change->source], (tg_vec3){v[0], v[1], v[2]});
         break;
     case TG_SET_GAIN:
         set_gain(scene, &scene->sources[change->source], v[0]);
@@ -199,67 +213,97 @@ void tg_scene_change(tg_scene *scene, const tg_change *change)
         break;
     case TG_SET_GLIDE:
         scene->glide_s = v[0] / 1000.0;
+        set_pace(scene);
         break;
     case TG_SET_PROPAGATION:
         scene->propagation = v[0] != 0.0;
+        set_pace(scene);
         break;
     default:
-        change_hearing(&scene->hearing, change);
+        change_hearing(&scene->moment.hearing, change);
     }
 }
 
-static void advance_source(tg_scene *scene, int index, const tg_travel_step *step, double step_s)
+void tg_scene_change(tg_scene *scene, const tg_change *change)
 {
+    const double *v = change->values;
+    if (change->source >= scene->count)
+        return;
+    if (change->kind == TG_SET_AED)
+        tg_scene_steer(scene, change->source, (tg_vec3){v[0], v[1], v[2]});
+    else
+        make_change(scene, change);
+}
+
+static __attribute__((noinline)) void apply_gain(const tg_scene *scene, tg_glide *gain,
+                                                 float *chunk)
+{
+    const float from = (float)gain->value.x;
+    tg_glide_advance(gain, scene->step_s);
+    scene->kernels->scale(chunk, chunk, (tg_ramp){from, (float)gain->value.x},
+                          scene->moment.frames);
+}
+
+static __attribute__((noinline)) void travel(tg_scene *scene, int index)
+{
+    const tg_moment *moment = &scene->moment;
+    const tg_travel_step step = {.kernels = scene->kernels,
+                                 .enabled = scene->propagation,
+                                 .is_first = !scene->started,
+                                 .listener_jumped = scene->listener_jumped,
+                                 .frames = moment->frames,
+                                 .rate_hz = scene->rate_hz,
+                                 .fade_frames = moment->fade_frames,
+                                 .listener_m = moment->listener_m};
     tg_source *source = &scene->sources[index];
     tg_arrival *arrival = &scene->arrivals[index];
     float *chunk = scene->chunks[index].samples;
-    tg_place_advance(&source->place, step_s);
-    tg_ramp gain = {.from = (float)source->gain.value.x};
-    tg_glide_advance(&source->gain, step_s);
-    gain.to = (float)source->gain.value.x;
-    if (!tg_ramp_is(gain, 1.0F))
-        scene->kernels->scale(chunk, chunk, gain, step->frames);
-    if (tg_travel_is_idle(&source->travel, step->enabled)) {
-        arrival->offset_m = tg_subtract(source->place.position_m, step->listener_m);
-    } else {
-        arrival->offset_m = tg_travel_advance(&source->travel, step, source->place.position_m,
-                                              source->jumped, chunk);
-        arrival->sounding = scene->kernels->admit(chunk, chunk, step->frames);
-    }
+    arrival->offset_m =
+        tg_travel_advance(&source->travel, &step, source->place.position_m, source->jumped, chunk);
+    arrival->sounding = scene->kernels->admit(chunk, chunk, moment->frames);
+}
+
+static void advance_source(tg_scene *scene, int index)
+{
+    tg_source *source = &scene->sources[index];
+    tg_place_advance(&source->place, scene->step_s);
+    scene->arrivals[index].offset_m =
+        tg_subtract(source->place.position_m, scene->moment.listener_m);
+    if (source->gain.moving || source->gain.value.x != 1.0)
+        apply_gain(scene, &source->gain, scene->chunks[index].samples);
+    if (!tg_travel_is_idle(&source->travel, scene->propagation))
+        travel(scene, index);
     source->jumped = false;
 }
 
-tg_moment tg_scene_advance(tg_scene *scene, int frames)
+static __attribute__((noinline)) void advance_head(tg_scene *scene)
 {
-    const double step_s = frames / scene->rate_hz;
-    const tg_vec3 listener_before_m = scene->listener.value;
-    tg_glide_advance(&scene->listener, step_s);
-    tg_facing_advance(&scene->facing, step_s);
-    const bool supersonic = tg_distance_squared(listener_before_m, scene->listener.value) >
-                            tg_square(TG_SOUND_M_PER_S * step_s);
-    const tg_travel_step step = {
-        .kernels = scene->kernels,
-        .enabled = scene->propagation,
-        .is_first = !scene->started,
-        .listener_jumped = scene->listener_jumped || supersonic,
-        .frames = frames,
-        .rate_hz = scene->rate_hz,
-        .fade_frames = tg_clamp(scene->glide_s, SHORTEST_FADE_S, LONGEST_FADE_S) * scene->rate_hz,
-        .listener_m = scene->listener.value};
+    tg_moment *moment = &scene->moment;
+    tg_glide_advance(&scene->listener, scene->step_s);
+    if (tg_distance_squared(moment->listener_m, scene->listener.value) >
+        tg_square(TG_SOUND_M_PER_S * scene->step_s))
+        scene->listener_jumped = true;
+    moment->listener_m = scene->listener.value;
+    if (tg_facing_advance(&scene->facing, scene->step_s))
+        moment->head = tg_rotation_axes(scene->facing.now);
+}
+
+__attribute__((flatten)) void tg_scene_advance(tg_scene *scene, int frames)
+{
+    if (frames != scene->moment.frames) {
+        scene->moment.frames = frames;
+        scene->step_s = frames / scene->rate_hz;
+        scene->moment.jump_share = TG_JUMP_RAD_PER_S * scene->step_s;
+    }
+    if (scene->listener.moving || scene->facing.turn.moving)
+        advance_head(scene);
     for (int i = 0; i < scene->count; i++)
-        advance_source(scene, i, &step, step_s);
-    scene->started = true;
+        advance_source(scene, i);
     scene->listener_jumped = false;
-    return (tg_moment){.frames = frames,
-                       .count = scene->count,
-                       .chunks = scene->chunks,
-                       .arrivals = scene->arrivals,
-                       .listener_m = step.listener_m,
-                       .head = scene->facing.axes,
-                       .hearing = scene->hearing,
-                       .fade_frames = step.fade_frames,
-                       .jump_share = TG_JUMP_RAD_PER_S * step_s,
-                       .input_gain = TG_UNITY};
+    if (!scene->started) {
+        scene->started = true;
+        set_pace(scene);
+    }
 }
 
 bool tg_scene_tend(tg_scene *scene, bool propagation, int slack_frames)

@@ -41,21 +41,32 @@ typedef struct {
     tg_travel travel;
 } tg_source;
 
+/* How changes are followed. */
+typedef struct {
+    double glide_s;
+    /* The largest step, as a share of the distance, that a glide may follow. A quick sweep through
+     * everything in between would be heard as a whoosh, so a larger one is made at once and the
+     * renderers cross-fade. */
+    double longest_step;
+} tg_pace;
+
 typedef struct {
     const tg_kernels *kernels;
-    double rate_hz;
-    double glide_s;
-    int block_frames; /* of the host, which passes on messages only between blocks */
-    bool started;     /* until then every change applies at once */
-    bool propagation;
-    tg_hearing hearing;
-    tg_glide listener;
-    bool listener_jumped;
-    tg_facing facing;
     int count;
+    bool started; /* until then every change applies at once */
+    bool propagation;
+    bool listener_jumped;
     tg_source *sources;
     tg_chunk *chunks; /* fill these before each advance */
     tg_arrival *arrivals;
+    tg_pace pace;
+    double step_s;    /* the length of the last chunk, */
+    tg_moment moment; /* and that chunk */
+    double rate_hz;
+    double glide_s;   /* as it was asked for */
+    int block_frames; /* of the host, which passes on messages only between blocks */
+    tg_glide listener;
+    tg_facing facing;
 } tg_scene;
 
 /* Without sources. */
@@ -66,10 +77,15 @@ void tg_scene_release(tg_scene *scene);
 bool tg_scene_resize(tg_scene *scene, int count);
 void tg_scene_set_rate(tg_scene *scene, double rate_hz);
 
+void tg_scene_set_block(tg_scene *scene, int block_frames);
+
 void tg_scene_change(tg_scene *scene, const tg_change *change);
 
-/* Moves everything on by one chunk. */
-tg_moment tg_scene_advance(tg_scene *scene, int frames);
+/* TG_SET_AED, without the detour. */
+void tg_scene_steer(tg_scene *scene, int source, tg_vec3 polar);
+
+/* Moves everything on by one chunk, and brings the moment up to date. */
+void tg_scene_advance(tg_scene *scene, int frames);
 
 /* tg_travel_tend for every source; safe while another thread advances the scene. */
 bool tg_scene_tend(tg_scene *scene, bool propagation, int slack_frames);

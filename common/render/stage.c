@@ -8,7 +8,7 @@ void tg_stage_init(tg_stage *stage, double rate_hz)
     tg_scene_init(&stage->scene, rate_hz);
 }
 
-static void take_offer(tg_stage *stage)
+static TG_RARE void take_offer(tg_stage *stage)
 {
     tg_engine *next = stage->fade.phase >= 1.0 ? tg_handover_take(&stage->engines) : NULL;
     if (!next)
@@ -24,12 +24,11 @@ static void take_offer(tg_stage *stage)
 
 /* The new engine fades in at its input, for its delay lines are empty and would begin with an edge.
  * The old one fades out at its output, so that it is done on time however long it would ring. */
-void tg_stage_render(tg_stage *stage, int frames, tg_stereo *out)
+static __attribute__((noinline)) void render_swap(tg_stage *stage, tg_stereo *out)
 {
-    const tg_kernels *kernels = stage->scene.kernels;
-    take_offer(stage);
-    tg_moment moment = tg_scene_advance(&stage->scene, frames);
-    const tg_ramp gain = tg_fade_advance(&stage->fade, true, frames, SWAP_S * stage->scene.rate_hz);
+    tg_moment moment = stage->scene.moment;
+    const tg_ramp gain =
+        tg_fade_advance(&stage->fade, true, moment.frames, SWAP_S * stage->scene.rate_hz);
     tg_stereo old;
     if (stage->leaving)
         stage->leaving->render(stage->leaving, &moment, &old);
@@ -38,15 +37,27 @@ void tg_stage_render(tg_stage *stage, int frames, tg_stereo *out)
         stage->playing->render(stage->playing, &moment, out);
     else
         *out = (tg_stereo){0};
-    for (int ear = 0; ear < TG_EARS; ear++) {
-        if (stage->leaving)
-            kernels->add(out->ear[ear], old.ear[ear], tg_ramp_complement(gain), frames);
-        kernels->admit(out->ear[ear], out->ear[ear], frames);
-    }
+    for (int ear = 0; ear < TG_EARS && stage->leaving; ear++)
+        stage->scene.kernels->add(out->ear[ear], old.ear[ear], tg_ramp_complement(gain),
+                                  moment.frames);
     if (stage->leaving && stage->fade.phase >= 1.0) {
         tg_handover_retire(&stage->engines, stage->leaving);
         stage->leaving = NULL;
     }
+}
+
+void tg_stage_render(tg_stage *stage, int frames, float *const ears[TG_EARS])
+{
+    if (tg_handover_is_offering(&stage->engines))
+        take_offer(stage);
+    tg_scene_advance(&stage->scene, frames);
+    tg_stereo out;
+    if (stage->playing && stage->fade.phase >= 1.0)
+        stage->playing->render(stage->playing, &stage->scene.moment, &out);
+    else
+        render_swap(stage, &out);
+    for (int ear = 0; ear < TG_EARS; ear++)
+        stage->scene.kernels->admit(ears[ear], out.ear[ear], frames);
 }
 
 tg_engine *tg_stage_evict(tg_stage *stage)

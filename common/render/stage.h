@@ -6,11 +6,11 @@
 #include "render/scene.h"
 
 typedef struct {
-    tg_scene scene;
     tg_handover engines; /* offer the next engine here, and collect the old one */
     tg_engine *playing;  /* NULL is silence */
     tg_engine *leaving;
     tg_fade fade;
+    tg_scene scene;
 } tg_stage;
 
 void tg_stage_init(tg_stage *stage, double rate_hz);
@@ -23,8 +23,8 @@ static inline void tg_stage_feed(tg_stage *stage, int source, const float *sampl
         scene->kernels->admit(scene->chunks[source].samples, samples, frames);
 }
 
-/* Plays one chunk. The result is always finite. */
-void tg_stage_render(tg_stage *stage, int frames, tg_stereo *out);
+/* Plays one chunk into exactly that many frames of each ear. The result is always finite. */
+void tg_stage_render(tg_stage *stage, int frames, float *const ears[TG_EARS]);
 
 /* Takes any one engine off the stage, for the caller to destroy; NULL when none is left. The audio
  * side must be at rest. */

@@ -46,21 +46,21 @@ void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_grou
 {
     const tg_blend copy = *blend; /* which no store can change, so it stays in registers */
     blend = &copy;
-    for (size_t offset = 0; offset < sizeof *ears; offset += sizeof(vec))
-        *(loose_vec *)((char *)ears + offset) = blend_at(blend, offset);
-    const ivec is_gain = lane_numbers() < TG_EARS;
-    const vec levels = vec_exp(choose(is_gain, blend_at(blend, 0), splat(0.0F)));
+    vec gains[TG_GROUP_LANES / LANES];
     UNROLL
-    for (int lane = 0; lane < TG_GROUP_LANES; lane += LANES) {
-        vec gains = splat(1.0F);
+    for (int part = 0; part < TG_COUNT(gains); part++) {
+        vec product = splat(1.0F);
         for (int g = 0; g < group_count; g++)
-            gains *= design_lanes(blend, g, lane, 1.0F - share, &groups[g]);
-        gains *= SHUFFLE_QUADS(gains, gains, 2, 3, 0, 1);
-        gains *= SHUFFLE_QUADS(gains, gains, 1, 0, 3, 2);
-        UNROLL
-        for (int q = 0; q < QUADS; q++) {
-            const int ear = lane / TG_GROUP_SECTIONS + q;
-            ears->gain[ear] = levels[ear] * gains[4 * q];
-        }
+            product *= design_lanes(blend, g, part * LANES, 1.0F - share, &groups[g]);
+        product *= SHUFFLE_QUADS(product, product, 2, 3, 0, 1);
+        gains[part] = product * SHUFFLE_QUADS(product, product, 1, 0, 3, 2);
     }
+    /* Whole vectors are stored, for a load that spans two recent stores stalls. */
+    const vec mixed = blend_at(blend, 0);
+    const ivec is_gain = lane_numbers() < TG_EARS;
+    const vec left_out = {gains[0][0], gains[TG_COUNT(gains) - 1][LANES - 1]};
+    *(loose_vec *)ears = choose_constantly(
+        is_gain, left_out * vec_exp(choose_constantly(is_gain, mixed, splat(0.0F))), mixed);
+    if (sizeof *ears > sizeof(vec))
+        ((loose_vec *)ears)[1] = blend_at(blend, sizeof(vec));
 }

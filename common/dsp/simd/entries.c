@@ -21,6 +21,7 @@ const tg_kernels KERNEL(kernels) = {
     .run_general = KERNEL(run_general),
     .write_line = KERNEL(write_line),
     .read_tap = KERNEL(read_tap),
+    .read_ears = KERNEL(read_ears),
     .admit = KERNEL(admit),
     .scale = KERNEL(scale),
     .add = KERNEL(add),

@@ -15,6 +15,8 @@ void KERNEL(run_lone)(const tg_filter *filter, int frames);
 void KERNEL(run_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
 void KERNEL(write_line)(tg_line *line, const float *chunk, int frames);
 void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
+void KERNEL(read_ears)(const tg_line *line, const tg_ear_taps *taps, tg_ramp gain, tg_stereo *sound,
+                       int frames);
 bool KERNEL(admit)(float *to, const float *from, int frames);
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames);

@@ -39,6 +39,7 @@ INLINE void fade_taps(window w, tap_set *first, const tap_set *last, int tap_cou
     UNROLL
     for (int k = 0; k < tap_count; k++) {
         changes[k] = splat(change.taps[k]);
+        KEEP_IN_REGISTER(changes[k]);
         taps[k] = first->taps[k] + share * changes[k];
     }
     UNROLL_BY(8)
@@ -131,4 +132,45 @@ void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int 
         read_moving_fast(line, tap, chunk, frames);
     else
         WITH_FRAMES(frames, read_stretch, line, tap, chunk, 0);
+}
+
+/* Both ends of both readings are worked out side by side: left from, right from, left to, right to.
+ */
+INLINE void read_both(const tg_line *shared, const tg_ear_taps *taps, tg_ramp gain,
+                      tg_stereo *sound, int frames)
+{
+    const tg_line line = *shared; /* which no store can change */
+    const quad gains = (quad){taps->from[0], taps->from[1], taps->to[0], taps->to[1]} *
+                       (quad){gain.from, gain.from, gain.to, gain.to};
+    const quad steps = 2.0F * (quad){taps->from[2], taps->from[3], taps->to[2], taps->to[3]};
+    const iquad whole = __builtin_convertvector(steps, iquad);
+    struct {
+        quad gains, fractions;
+        iquad whole;
+    } ends = {gains, steps - __builtin_convertvector(whole, quad), whole};
+    KEEP_IN_MEMORY(ends);
+    UNROLL_BY(1)
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        const int end = TG_EARS + ear;
+        if (ends.whole[ear] != ends.whole[end] || ends.whole[ear] < 2 * TG_MIN_DELAY ||
+            fabsf(ends.fractions[end] - ends.fractions[ear]) > (float)(2.0 * SMALL_TRAVEL_FRAMES)) {
+            const tg_tap tap = {tg_max((double)taps->from[end], TG_MIN_DELAY),
+                                tg_max((double)taps->to[end], TG_MIN_DELAY),
+                                {ends.gains[ear], ends.gains[end]}};
+            KERNEL(read_tap)(shared, &tap, sound->ear[ear], frames);
+            continue;
+        }
+        tap_set first;
+        tap_set last;
+        tg_taps_at(ends.fractions[ear], ends.gains[ear], &first.vector);
+        tg_taps_at(ends.fractions[end], ends.gains[end], &last.vector);
+        fade_taps(window_at(&line, ends.whole[ear], 0), &first, &last, TG_TAPS, sound->ear[ear],
+                  frames);
+    }
+}
+
+void KERNEL(read_ears)(const tg_line *line, const tg_ear_taps *taps, tg_ramp gain, tg_stereo *sound,
+                       int frames)
+{
+    WITH_FRAMES(frames, read_both, line, taps, gain, sound);
 }

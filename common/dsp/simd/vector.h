@@ -6,6 +6,8 @@
 #ifndef TG_DSP_SIMD_VECTOR_H
 #define TG_DSP_SIMD_VECTOR_H
 
+#include "base/maths.h"
+
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -16,7 +18,7 @@
 #endif
 #define QUADS (LANES / 4)
 
-#define INLINE static inline __attribute__((always_inline))
+#define INLINE TG_INLINE
 #define PRAGMA(words) _Pragma(#words)
 #define UNROLL_BY(count) PRAGMA(GCC unroll count)
 #define UNROLL UNROLL_BY(16)
@@ -24,7 +26,8 @@
 typedef float vec __attribute__((vector_size(4 * LANES)));
 typedef int32_t ivec __attribute__((vector_size(4 * LANES)));
 typedef uint32_t uvec __attribute__((vector_size(4 * LANES)));
-typedef float quad __attribute__((vector_size(16)));
+typedef tg_quad quad;
+typedef int32_t iquad __attribute__((vector_size(16)));
 typedef float loose_vec __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
 typedef float loose_quad __attribute__((vector_size(16), aligned(4), may_alias));
 
