@@ -7,8 +7,6 @@
 #include <malloc.h>
 #endif
 
-enum { CACHE_LINE_BYTES = 64 };
-
 void *tg_allocate(size_t count, size_t size_bytes)
 {
     if (count > SIZE_MAX / 2 / size_bytes)
@@ -16,9 +14,9 @@ void *tg_allocate(size_t count, size_t size_bytes)
     const size_t bytes = count ? count * size_bytes : 1;
     void *memory = NULL;
 #ifdef _WIN32
-    memory = _aligned_malloc(bytes, CACHE_LINE_BYTES);
+    memory = _aligned_malloc(bytes, TG_CACHE_LINE_BYTES);
 #else
-    if (posix_memalign(&memory, CACHE_LINE_BYTES, bytes) != 0)
+    if (posix_memalign(&memory, TG_CACHE_LINE_BYTES, bytes) != 0)
         return NULL;
 #endif
     /* Writing the zeros maps the pages now, and spares the audio path the page faults. */

@@ -42,6 +42,19 @@ typedef struct {
  * the order of the others as it was. */
 enum { TG_PASS_GROUPS = 4 };
 
+/* Lists the first `count` slots in that order. */
+static inline void tg_order_slots(int *slots, int count)
+{
+    enum { PASS = TG_PASS_GROUPS * TG_GROUP_SECTIONS };
+    for (int first = 0; first < count; first += PASS) {
+        for (int lane = TG_GROUP_SECTIONS - 1; lane >= 0; lane--) {
+            for (int slot = first + lane; slot < tg_min_int(first + PASS, count);
+                 slot += TG_GROUP_SECTIONS)
+                *slots++ = slot;
+        }
+    }
+}
+
 /* Two more weights let a section be any second-order filter, as presets need:
  *
  *     y = dry * x + mix * (band + band') + deep * (low + low').

@@ -77,13 +77,30 @@ TG_INLINE void locate(const parametric *p, int index)
     probe->blend = tg_blend_of_one(row);
 }
 
+/* For the usual head; the processor guesses the rest of a longer one. */
+TG_INLINE void warm_source(const source *s)
+{
+    enum { GROUPS = 3, PAST_FRAMES = 48 };
+    const tg_voice *front = &s->voices[s->follower.front];
+#pragma GCC unroll 3
+    for (int i = 0; i < 3; i++)
+        tg_warm(front->probe.blend.rows[i], sizeof(tg_row) + GROUPS * sizeof(tg_row_group));
+    for (tg_phase phase = 0; phase < TG_PHASES; phase++)
+        tg_warm(tg_line_at(&s->line, phase, PAST_FRAMES - TG_CHUNK),
+                (PAST_FRAMES + TG_CHUNK) * sizeof(float));
+    tg_warm(front->groups, GROUPS * sizeof(tg_group));
+}
+
 /* Each step waits on the one before, so each is taken for a whole squad before the next. */
 TG_INLINE void steer_squad(const parametric *p, int first, int count, const tg_moment *moment,
                            tg_plan *plans)
 {
     source *sources = &p->sources[first];
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
+        if (sources[i].follower.awake_frames > 0)
+            warm_source(&sources[i]);
         plans[i] = tg_follower_plan(&sources[i].follower, moment, first + i, &p->patience, false);
+    }
     for (int i = 0; i < count; i++) {
         if (plans[i].action == TG_START || plans[i].action == TG_FOLLOW)
             locate(p, first + i);

@@ -135,7 +135,7 @@ static double run_plainly(const tg_filter *filter, plain_state *state, int ear, 
         const int lane = ear * TG_GROUP_SECTIONS + s % TG_GROUP_SECTIONS;
         double c[TG_COEFFICIENTS];
         for (int i = 0; i < TG_COEFFICIENTS; i++) {
-            const double share = (i == TG_MIX ? n + 1.0 : n - n % 2 + 1.5) / frames;
+            const double share = fmin((i == TG_MIX ? n + 1.0 : n - n % 2 + 1.5) / frames, 1.0);
             c[i] = (double)group->from.c[i][lane] +
                    (double)(group->to.c[i][lane] - group->from.c[i][lane]) * share;
         }

@@ -87,11 +87,15 @@ typedef struct {
     coefficients now, step; /* the poles' step is for a pair of frames */
 } running;
 
-INLINE running take_up(const bank *b, int slot, int frames)
+INLINE coefficients coefficients_of(vec (*all)[TG_MAX_SECTIONS], int slot)
 {
-    const ramps r = ramps_between(
-        (coefficients){b->from[TG_KEEP][slot], b->from[TG_TUNE][slot], b->from[TG_MIX][slot]},
-        (coefficients){b->to[TG_KEEP][slot], b->to[TG_TUNE][slot], b->to[TG_MIX][slot]}, frames);
+    return (coefficients){all[TG_KEEP][slot], all[TG_TUNE][slot], all[TG_MIX][slot]};
+}
+
+INLINE running take_up(bank *b, int slot, int frames)
+{
+    const ramps r =
+        ramps_between(coefficients_of(b->from, slot), coefficients_of(b->to, slot), frames);
     return (running){{b->band[slot], b->low[slot]},
                      r.first,
                      {PAIR * r.step.keep, PAIR * r.step.tune, r.step.mix}};
@@ -129,8 +133,12 @@ INLINE void run_sections(bank *b, const int *slots, int count, vec *restrict sou
     UNROLL_BY(2)
     for (; n + PAIR <= frames; n += PAIR)
         run_pair(r, count, &sound[n], PAIR);
-    if (n < frames)
+    if (n < frames) { /* a last frame alone ends the ramp */
+        UNROLL
+        for (int k = 0; k < count; k++)
+            r[k].now = coefficients_of(b->to, slots[k]);
         run_pair(r, count, &sound[n], 1);
+    }
     UNROLL
     for (int k = 0; k < count; k++) {
         b->band[slots[k]] = r[k].state.band;
@@ -138,23 +146,10 @@ INLINE void run_sections(bank *b, const int *slots, int count, vec *restrict sou
     }
 }
 
-/* The first `count` sections, in filter.h's order. */
-INLINE void put_in_order(int *slots, int count)
-{
-    enum { PASS = TG_PASS_GROUPS * TG_GROUP_SECTIONS };
-    for (int first = 0; first < count; first += PASS) {
-        for (int lane = TG_GROUP_SECTIONS - 1; lane >= 0; lane--) {
-            for (int slot = first + lane; slot < tg_min_int(first + PASS, count);
-                 slot += TG_GROUP_SECTIONS)
-                *slots++ = slot;
-        }
-    }
-}
-
 static __attribute__((noinline)) void run_all(bank *b, int count, vec *restrict sound, int frames)
 {
     int slots[TG_MAX_SECTIONS];
-    put_in_order(slots, count);
+    tg_order_slots(slots, count);
     int first = 0;
     for (; first + IN_FLIGHT <= count; first += IN_FLIGHT)
         run_sections(b, &slots[first], IN_FLIGHT, sound, frames);

@@ -1,7 +1,15 @@
-/* From rows of a table to coefficients. */
+/* From rows of a table to coefficients.
+ *
+ * It is one long chain of operations for each group. Taken in short stages, each for all groups
+ * before the next, the chains overlap. */
 #define TG_GROUP_WIDE
 #include "dsp/simd/elementary.h"
 #include "dsp/simd/entries.h"
+
+enum { PARTS = TG_GROUP_LANES / LANES };
+
+/* In the terms of filter.h: the angle, b A and b / A. */
+enum { ANGLE, ZERO_BAND, POLE_BAND, TERMS };
 
 INLINE vec blend_at(const tg_blend *blend, size_t offset_bytes)
 {
@@ -13,54 +21,70 @@ INLINE vec blend_at(const tg_blend *blend, size_t offset_bytes)
            blend->weights[2] * parts[2];
 }
 
-INLINE vec blend_param(const tg_blend *blend, int group, tg_slot_param param, int lane)
+INLINE void blend_logarithms(const tg_blend *blend, int part, vec *terms)
 {
-    return blend_at(blend, sizeof(tg_row) + (size_t)group * sizeof(tg_row_group) +
-                               (size_t)((int)param * TG_GROUP_LANES + lane) * sizeof(float));
+    const size_t start = sizeof(tg_row) + (size_t)(part / PARTS) * sizeof(tg_row_group) +
+                         (size_t)(part % PARTS) * sizeof(vec);
+    const vec log_angle = blend_at(blend, start + offsetof(tg_row_group, x[TG_ANGLE]));
+    const vec log_band = log_angle + blend_at(blend, start + offsetof(tg_row_group, x[TG_WIDTH]));
+    const vec log_gain = blend_at(blend, start + offsetof(tg_row_group, x[TG_GAIN]));
+    terms[ANGLE] = log_angle;
+    terms[ZERO_BAND] = log_band + log_gain;
+    terms[POLE_BAND] = log_band - log_gain;
 }
 
 /* Returns the gains that the sections leave out. */
-INLINE vec design_lanes(const tg_blend *blend, int group, int lane, float lag, tg_group *out)
+INLINE vec set_sections(const vec *terms, float lag, tg_group *out, int lane)
 {
-    const vec log_angle = blend_param(blend, group, TG_ANGLE, lane);
-    const vec log_band = log_angle + blend_param(blend, group, TG_WIDTH, lane);
-    const vec log_gain = blend_param(blend, group, TG_GAIN, lane);
-    const vec chord_squared = vec_chord_squared(vec_exp(log_angle));
-    const vec zero_band = vec_exp(log_band + log_gain);
-    const vec pole_band = vec_exp(log_band - log_gain);
-    const vec scale = 1.0F / (1.0F + pole_band);
+    const vec scale = 1.0F / (1.0F + terms[POLE_BAND]);
+    const vec mix = (terms[ZERO_BAND] - terms[POLE_BAND]) / (1.0F + terms[ZERO_BAND]);
+    const vec chord_squared = vec_chord_squared(terms[ANGLE]);
     const vec c[TG_COEFFICIENTS] = {
         /* In this form it is precise near 1, where low peaks need it. */
-        [TG_KEEP] = 1.0F - (2.0F * pole_band + chord_squared) * scale,
+        [TG_KEEP] = 1.0F - (2.0F * terms[POLE_BAND] + chord_squared) * scale,
         [TG_TUNE] = chord_squared * scale,
-        [TG_MIX] = (zero_band - pole_band) / (1.0F + zero_band),
+        [TG_MIX] = mix,
     };
     UNROLL
     for (int i = 0; i < TG_COEFFICIENTS; i++)
         store(&out->to.c[i][lane], c[i] + lag * (load(&out->from.c[i][lane]) - c[i]));
-    return (1.0F + zero_band) * scale;
+    return (1.0F + terms[ZERO_BAND]) * scale;
+}
+
+INLINE vec product_of_each_quad(vec v)
+{
+    v *= SHUFFLE_QUADS(v, v, 2, 3, 0, 1);
+    return v * SHUFFLE_QUADS(v, v, 1, 0, 3, 2);
 }
 
 void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
                     tg_ears *ears)
 {
     const tg_blend copy = *blend; /* which no store can change, so it stays in registers */
-    blend = &copy;
-    vec gains[TG_GROUP_LANES / LANES];
+    const int part_count = group_count * PARTS;
+    vec terms[TG_MAX_GROUPS * PARTS * TERMS];
+    const ivec is_gain = lane_numbers() < TG_EARS;
+    const vec mixed = blend_at(&copy, 0);
+    for (int part = 0; part < part_count; part++)
+        blend_logarithms(&copy, part, &terms[part * TERMS]);
+    const vec levels = vec_exp(choose_constantly(is_gain, mixed, splat(0.0F)));
+    for (int i = 0; i < part_count * TERMS; i += TERMS) {
+        UNROLL
+        for (int k = 0; k < TERMS; k++)
+            terms[i + k] = vec_exp(terms[i + k]);
+    }
+    vec gains[PARTS];
     UNROLL
-    for (int part = 0; part < TG_COUNT(gains); part++) {
+    for (int half = 0; half < PARTS; half++) {
         vec product = splat(1.0F);
         for (int g = 0; g < group_count; g++)
-            product *= design_lanes(blend, g, part * LANES, 1.0F - share, &groups[g]);
-        product *= SHUFFLE_QUADS(product, product, 2, 3, 0, 1);
-        gains[part] = product * SHUFFLE_QUADS(product, product, 1, 0, 3, 2);
+            product *= set_sections(&terms[(g * PARTS + half) * TERMS], 1.0F - share, &groups[g],
+                                    half * LANES);
+        gains[half] = product_of_each_quad(product);
     }
     /* Whole vectors are stored, for a load that spans two recent stores stalls. */
-    const vec mixed = blend_at(blend, 0);
-    const ivec is_gain = lane_numbers() < TG_EARS;
-    const vec left_out = {gains[0][0], gains[TG_COUNT(gains) - 1][LANES - 1]};
-    *(loose_vec *)ears = choose_constantly(
-        is_gain, left_out * vec_exp(choose_constantly(is_gain, mixed, splat(0.0F))), mixed);
-    if (sizeof *ears > sizeof(vec))
-        ((loose_vec *)ears)[1] = blend_at(blend, sizeof(vec));
+    const vec left_out = {gains[0][0], gains[PARTS - 1][LANES - 1]};
+    *(loose_vec *)ears = choose_constantly(is_gain, left_out * levels, mixed);
+    if (PARTS > 1)
+        ((loose_vec *)ears)[1] = blend_at(&copy, sizeof(vec));
 }

@@ -23,105 +23,97 @@ typedef struct {
     vec pair[PAIR]; /* as it left the last group */
     vec queue;      /* input leaves at lane 0 as output enters at lane 3 */
     vec frame;      /* the first of the pair that each lane works on */
-    float *chunks[QUADS];
-    int lane; /* the first of a group's that this runs */
 } pipeline;
 
-/* Constants, from which the compiler makes a version for each case. */
+/* One pass. Its first two numbers are constants, from which the compiler makes a version for each
+ * case. */
 typedef struct {
     int group_count;
-    bool is_even;                    /* whole tiles, enough to fill the pipeline */
     const tg_group_outputs *outputs; /* or NULL */
-} form;
+    int lane;                        /* the first of a group's that this runs */
+    int frames;                      /* that are whole pairs */
+} pass;
 
-/* Near the ends of a chunk, the steps since its first frame came in and since its last did. */
-typedef struct {
-    bool fills, drains;
-    int filled, drained;
-} edge;
-
-INLINE ivec lags(void)
+/* Left to itself with sixteen registers, the compiler spills what the next step waits for. */
+INLINE void leave_in_memory(pipeline *p, int group)
 {
-    return PAIR * (ivec){EACH_QUAD(3, 2, 1, 0)};
+#if defined(__x86_64__) && TG_ISA_LANES < 16
+    __asm__ volatile("" : "+m"(p->shelf[group]), "+x"(p->s[group].band), "+x"(p->s[group].low));
+#else
+    (void)p;
+    (void)group;
+#endif
 }
 
-INLINE void copy_lanes(sections *to, const sections *from, form f, int lag)
+INLINE void copy_lanes(sections *to, const sections *from, ivec mask)
 {
-    const ivec mask = lags() == lag;
-    to->band = (f.is_even ? choose_constantly : choose)(mask, from->band, to->band);
-    to->low = (f.is_even ? choose_constantly : choose)(mask, from->low, to->low);
+    to->band = choose(mask, from->band, to->band);
+    to->low = choose(mask, from->low, to->low);
 }
 
 /* A section without a frame to work on runs on regardless, for what it makes reaches only others
  * that have none. It takes up its state as its first frame comes, and puts it down after its last.
  */
-INLINE void run_group(pipeline *p, form f, edge e, int g)
+INLINE void mind_ends(pipeline *p, pass f, int n)
 {
-    sections *s = &p->s[g];
-    shelved *shelf = &p->shelf[g];
-    if (e.fills)
-        copy_lanes(s, &shelf->kept, f, e.filled);
-    coefficients c = ramps_at(&shelf->ramps, p->frame);
-    UNROLL
-    for (int i = 0; i < PAIR; i++) {
-        if (e.drains)
-            copy_lanes(&shelf->kept, s, f, e.drained + i);
-        const vec x = p->pair[i];
-        const vec low = s->low;
-        p->pair[i] = tick(s, &c, x);
-        if (f.outputs)
-            p->pair[i] += (load(&f.outputs->dry[p->lane]) - 1.0F + c.mix) * x +
-                          load(&f.outputs->deep[p->lane]) * (low + s->low);
-        c.mix += shelf->ramps.step.mix;
-    }
-#if defined(__x86_64__) && TG_ISA_LANES < 16
-    /* Left to itself with sixteen registers, the compiler spills what the next step waits for. */
-    __asm__ volatile("" : "+m"(*shelf), "+x"(s->band), "+x"(s->low));
-#endif
-}
-
-INLINE void run_tile(pipeline *p, form f, edge e, int n, bool takes, bool gives)
-{
-    quad quads[QUADS];
-    UNROLL
-    for (int q = 0; q < QUADS && takes; q++)
-        quads[q] = *(const loose_quad *)&p->chunks[q][n];
-    if (takes)
-        p->queue = join_quads(quads);
-    UNROLL
-    for (int step = 0; step < TILE; step += PAIR) {
-        UNROLL
-        for (int i = 0; i < PAIR; i++) {
-            const vec last = p->pair[i];
-            p->pair[i] = SHUFFLE_QUADS(last, p->queue, 1, 2, 3, 4);
-            p->queue = SHUFFLE_QUADS(p->queue, last, 1, 2, 3, 4);
-        }
+    if (n < DEPTH) {
         UNROLL
         for (int g = 0; g < f.group_count; g++)
-            run_group(p, f, (edge){e.fills, e.drains, e.filled + step, e.drained + step}, g);
-        p->frame += PAIR;
+            copy_lanes(&p->s[g], &p->shelf[g].kept, p->frame == 0.0F);
     }
-    UNROLL
-    for (int q = 0; q < QUADS && gives; q++)
-        *(loose_quad *)&p->chunks[q][n - DEPTH] = quad_of(p->queue, q);
+    if (n >= f.frames) {
+        UNROLL
+        for (int g = 0; g < f.group_count; g++)
+            copy_lanes(&p->shelf[g].kept, &p->s[g], p->frame == (float)f.frames);
+    }
 }
 
-/* In an even chunk the compiler knows at which step each section begins and ends. */
-INLINE void flow(pipeline *p, form f, int frames)
+INLINE vec tick_with_outputs(sections *s, const coefficients *c, pass f, vec x)
 {
-    if (!f.is_even) {
-        for (int n = 0; n < frames + DEPTH; n += TILE)
-            run_tile(p, f, (edge){true, true, n, n - frames}, n, n < frames, n >= DEPTH);
-        return;
+    const vec low = s->low;
+    const vec y = tick(s, c, x);
+    return f.outputs ? y + (load(&f.outputs->dry[f.lane]) - 1.0F + c->mix) * x +
+                           load(&f.outputs->deep[f.lane]) * (low + s->low)
+                     : y;
+}
+
+INLINE void run_pair(pipeline *p, pass f, int n)
+{
+    mind_ends(p, f, n);
+    UNROLL
+    for (int i = 0; i < PAIR; i++) {
+        const vec last = p->pair[i];
+        p->pair[i] = SHUFFLE_QUADS(last, p->queue, 1, 2, 3, 4);
+        p->queue = SHUFFLE_QUADS(p->queue, last, 1, 2, 3, 4);
     }
     UNROLL
-    for (int n = 0; n < DEPTH; n += TILE)
-        run_tile(p, f, (edge){.fills = true, .filled = n}, n, true, false);
-    for (int n = DEPTH; n < frames; n += TILE)
-        run_tile(p, f, (edge){0}, n, true, true);
-    UNROLL
-    for (int n = 0; n < DEPTH; n += TILE)
-        run_tile(p, f, (edge){.drains = true, .drained = n}, frames + n, false, true);
+    for (int g = 0; g < f.group_count; g++) {
+        coefficients c = ramps_at(&p->shelf[g].ramps, p->frame);
+        p->pair[0] = tick_with_outputs(&p->s[g], &c, f, p->pair[0]);
+
+        c.mix += p->shelf[g].ramps.step.mix;
+        p->pair[1] = tick_with_outputs(&p->s[g], &c, f, p->pair[1]);
+        leave_in_memory(p, g);
+    }
+    p->frame += PAIR;
+}
+
+INLINE void flow(pipeline *p, pass f, float (*chunks)[TG_CHUNK])
+{
+    p->pair[0] = p->pair[1] = p->queue = splat(0.0F);
+    p->frame = -PAIR * (vec){EACH_QUAD(3, 2, 1, 0)};
+    for (int n = 0; n < f.frames + DEPTH; n += TILE) {
+        quad quads[QUADS];
+        UNROLL
+        for (int q = 0; q < QUADS; q++)
+            quads[q] = *(const loose_quad *)&chunks[q][n % TG_CHUNK];
+        p->queue = join_quads(quads);
+        run_pair(p, f, n);
+        run_pair(p, f, n + PAIR);
+        UNROLL
+        for (int q = 0; q < QUADS && n >= DEPTH; q++)
+            *(loose_quad *)&chunks[q][n - DEPTH] = quad_of(p->queue, q);
+    }
 }
 
 INLINE coefficients load_coefficients(const tg_coefficients *from, int lane)
@@ -130,63 +122,105 @@ INLINE coefficients load_coefficients(const tg_coefficients *from, int lane)
                           load(&from->c[TG_MIX][lane])};
 }
 
-INLINE void run_pass(tg_group *groups, form f, tg_stereo *sound, int frames)
+INLINE void run_pass(tg_group *groups, int group_count, const tg_group_outputs *outputs,
+                     tg_stereo *sound, int frames)
 {
     for (int ear = 0; ear < TG_EARS; ear += QUADS) {
+        const pass f = {group_count, outputs, ear * TG_GROUP_SECTIONS, frames & ~1};
         shelved shelf[TG_PASS_GROUPS];
         pipeline p;
         p.shelf = shelf;
-        p.lane = ear * TG_GROUP_SECTIONS;
-        p.pair[0] = p.pair[1] = p.queue = splat(0.0F);
-        p.frame = -__builtin_convertvector(lags(), vec);
         UNROLL
-        for (int q = 0; q < QUADS; q++)
-            p.chunks[q] = sound->ear[ear + q];
-        UNROLL
-        for (int g = 0; g < f.group_count; g++) {
-            shelf[g].ramps = ramps_between(load_coefficients(&groups[g].from, p.lane),
-                                           load_coefficients(&groups[g].to, p.lane), frames);
+        for (int g = 0; g < group_count; g++) {
+            shelf[g].ramps = ramps_between(load_coefficients(&groups[g].from, f.lane),
+                                           load_coefficients(&groups[g].to, f.lane), frames);
             p.s[g] = shelf[g].kept =
-                (sections){load(&groups[g].band[p.lane]), load(&groups[g].low[p.lane])};
+                (sections){load(&groups[g].band[f.lane]), load(&groups[g].low[f.lane])};
+            leave_in_memory(&p, g);
         }
-        flow(&p, f, frames);
+        flow(&p, f, &sound->ear[ear]);
         UNROLL
-        for (int g = 0; g < f.group_count; g++) {
-            store(&groups[g].band[p.lane], shelf[g].kept.band);
-            store(&groups[g].low[p.lane], shelf[g].kept.low);
+        for (int g = 0; g < group_count; g++) {
+            store(&groups[g].band[f.lane], shelf[g].kept.band);
+            store(&groups[g].low[f.lane], shelf[g].kept.low);
         }
     }
     UNROLL
-    for (int g = 0; g < f.group_count; g++)
+    for (int g = 0; g < group_count; g++)
         finish_ramp(&groups[g]);
 }
 
-INLINE void run_groups(tg_group *groups, int count, bool is_even, tg_stereo *sound, int frames)
+/* A constant count lets the compiler unroll the groups into registers. */
+#define PASS_OF(count)                                                                             \
+    static                                                                                         \
+        __attribute__((noinline)) void run_##count(tg_group *groups, tg_stereo *sound, int frames) \
+    {                                                                                              \
+        run_pass(groups, count, NULL, sound, frames);                                              \
+    }
+PASS_OF(1)
+PASS_OF(2)
+PASS_OF(3)
+PASS_OF(4)
+
+INLINE void run_pairs(const tg_filter *filter, const tg_group_outputs *outputs, int frames)
 {
-    if (count == 1)
-        run_pass(groups, (form){1, is_even, NULL}, sound, frames);
-    else if (count == 2)
-        run_pass(groups, (form){2, is_even, NULL}, sound, frames);
-    else if (count == 3)
-        run_pass(groups, (form){3, is_even, NULL}, sound, frames);
-    else
-        run_pass(groups, (form){TG_PASS_GROUPS, is_even, NULL}, sound, frames);
+    static void (*const passes[TG_PASS_GROUPS])(tg_group *, tg_stereo *, int) = {run_1, run_2,
+                                                                                 run_3, run_4};
+    const int count = tg_group_count(filter->section_count);
+    /* Only a whole mix has outputs, so a group at a time is fast enough for them. */
+    for (int g = 0; g < count && outputs; g++)
+        run_pass(&filter->groups[g], 1, &outputs[g], filter->sound, frames);
+    for (int g = 0; g < count && !outputs; g += TG_PASS_GROUPS)
+        passes[tg_min_int(count - g, TG_PASS_GROUPS) - 1](&filter->groups[g], filter->sound,
+                                                          frames);
+}
+
+/* One frame through sections that have finished their ramps. */
+static float run_frame(const tg_filter *filter, const tg_group_outputs *outputs, int ear, float x)
+{
+    const int count = tg_round_up(filter->section_count, TG_GROUP_SECTIONS);
+    int slots[TG_MAX_SECTIONS];
+    tg_order_slots(slots, count);
+    for (int i = 0; i < count; i++) {
+        const int slot = outputs ? i ^ (TG_GROUP_SECTIONS - 1) : slots[i];
+        const int g = slot / TG_GROUP_SECTIONS;
+        const int lane = ear * TG_GROUP_SECTIONS + slot % TG_GROUP_SECTIONS;
+        tg_group *group = &filter->groups[g];
+        const float band = group->band[lane];
+        const float low = group->low[lane];
+        group->band[lane] = x + (group->to.c[TG_KEEP][lane] * band - low);
+        group->low[lane] += group->to.c[TG_TUNE][lane] * band;
+        const float mix = group->to.c[TG_MIX][lane];
+        x = outputs ? outputs[g].dry[lane] * x + mix * (band + group->band[lane]) +
+                          outputs[g].deep[lane] * (low + group->low[lane])
+                    : x + mix * (band + group->band[lane] - x);
+    }
+    return x;
+}
+
+/* The last frame has no partner, and is put aside while the others run. */
+static __attribute__((noinline)) void run_odd(const tg_filter *filter,
+                                              const tg_group_outputs *outputs, int frames)
+{
+    const float last[TG_EARS] = {filter->sound->ear[TG_LEFT][frames - 1],
+                                 filter->sound->ear[TG_RIGHT][frames - 1]};
+    run_pairs(filter, outputs, frames);
+    for (int ear = 0; ear < TG_EARS; ear++)
+        filter->sound->ear[ear][frames - 1] = run_frame(filter, outputs, ear, last[ear]);
 }
 
 void KERNEL(run_lone)(const tg_filter *filter, int frames)
 {
-    const int group_count = tg_group_count(filter->section_count);
-    for (int g = 0; g < group_count; g += TG_PASS_GROUPS) {
-        if (frames % TILE == 0 && frames >= DEPTH)
-            run_groups(&filter->groups[g], group_count - g, true, filter->sound, frames);
-        else
-            run_groups(&filter->groups[g], group_count - g, false, filter->sound, frames);
-    }
+    if (frames % PAIR == 0)
+        run_pairs(filter, NULL, frames);
+    else
+        run_odd(filter, NULL, frames);
 }
 
-/* One filter runs on a whole mix, so a group at a time is fast enough. */
 void KERNEL(run_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames)
 {
-    for (int g = 0; g < tg_group_count(filter->section_count); g++)
-        run_pass(&filter->groups[g], (form){1, false, &outputs[g]}, filter->sound, frames);
+    if (frames % PAIR == 0)
+        run_pairs(filter, outputs, frames);
+    else
+        run_odd(filter, outputs, frames);
 }

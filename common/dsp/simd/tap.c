@@ -42,7 +42,7 @@ INLINE void fade_taps(window w, tap_set *first, const tap_set *last, int tap_cou
         KEEP_IN_REGISTER(changes[k]);
         taps[k] = first->taps[k] + share * changes[k];
     }
-    UNROLL_BY(8)
+    UNROLL_BY(1)
     for (int n = 0; n < frames; n += LANES) {
         vec sum = taps[0] * load(under_tap(w, 0) + n);
         UNROLL
