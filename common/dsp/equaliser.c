@@ -29,7 +29,7 @@ void tg_equaliser_init(tg_equaliser *equaliser, const tg_cascade cascades[TG_EAR
         equaliser->gains[ear] = (float)tg_db_to_gain((double)cascades[ear].gain_db);
         for (int i = 0; i < TG_MAX_SECTIONS; i++) {
             const int g = i / TG_GROUP_SECTIONS;
-            const int lane = ear * TG_GROUP_SECTIONS + i % TG_GROUP_SECTIONS;
+            const int lane = tg_lane_of(ear, i);
             equaliser->outputs[g].dry[lane] = 1.0F;
             if (i < cascades[ear].count)
                 set_section(&equaliser->groups[g], &equaliser->outputs[g], lane,

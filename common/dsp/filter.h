@@ -37,9 +37,9 @@ typedef struct {
     float low[TG_GROUP_LANES];
 } tg_group;
 
-/* The order of sections is that which suits the kernels: pass by pass, in each from the groups'
- * last lane to their first, and within a lane group by group. A group that joins at the end leaves
- * the order of the others as it was. */
+/* The order of sections is that which suits the kernels: in each pass the first slot of every
+ * group, then the second, and so on. A group that joins at the end leaves the order of the others
+ * as it was. */
 enum { TG_PASS_GROUPS = 4 };
 
 /* Lists the first `count` slots in that order. */
@@ -47,8 +47,8 @@ static inline void tg_order_slots(int *slots, int count)
 {
     enum { PASS = TG_PASS_GROUPS * TG_GROUP_SECTIONS };
     for (int first = 0; first < count; first += PASS) {
-        for (int lane = TG_GROUP_SECTIONS - 1; lane >= 0; lane--) {
-            for (int slot = first + lane; slot < tg_min_int(first + PASS, count);
+        for (int within = 0; within < TG_GROUP_SECTIONS; within++) {
+            for (int slot = first + within; slot < tg_min_int(first + PASS, count);
                  slot += TG_GROUP_SECTIONS)
                 *slots++ = slot;
         }

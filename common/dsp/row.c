@@ -17,18 +17,13 @@ void tg_rows_release(tg_rows *rows)
     rows->bytes = NULL;
 }
 
-static int lane_of(int ear, int slot)
-{
-    return ear * TG_GROUP_SECTIONS + slot % TG_GROUP_SECTIONS;
-}
-
 void tg_row_set(tg_row *row, int ear, const tg_shape *shape)
 {
     row->ears.gain[ear] = shape->x[TG_LEVEL];
     for (int slot = 0; slot < shape->count; slot++) {
         tg_row_group *group = &row->groups[slot / TG_GROUP_SECTIONS];
         for (tg_slot_param param = 0; param < TG_SLOT_PARAMS; param++)
-            group->x[param][lane_of(ear, slot)] = shape->x[tg_param(slot, param)];
+            group->x[param][tg_lane_of(ear, slot)] = shape->x[tg_param(slot, param)];
     }
 }
 
@@ -41,7 +36,7 @@ tg_shape tg_blend_shape(const tg_blend *blend, int ear, int section_count)
         for (int slot = 0; slot < section_count; slot++) {
             const tg_row_group *group = &blend->rows[i]->groups[slot / TG_GROUP_SECTIONS];
             for (tg_slot_param param = 0; param < TG_SLOT_PARAMS; param++)
-                shape.x[tg_param(slot, param)] += weight * group->x[param][lane_of(ear, slot)];
+                shape.x[tg_param(slot, param)] += weight * group->x[param][tg_lane_of(ear, slot)];
         }
     }
     return shape;

@@ -1,7 +1,7 @@
 /* Two shapes, one for each ear, laid out for the vector kernels.
  *
  * Sections come in groups of four. An array of TG_GROUP_LANES holds one number for the four
- * sections of the left ear and then for those of the right. */
+ * sections of the left ear and then for those of the right, each from the last to the first. */
 #ifndef TG_DSP_ROW_H
 #define TG_DSP_ROW_H
 
@@ -56,6 +56,13 @@ static inline int tg_group_count(int section_count)
     return (section_count + TG_GROUP_SECTIONS - 1) / TG_GROUP_SECTIONS;
 }
 
+/* A slot's place in its group. Sound moves from the last lane to the first, as frames leave a
+ * vector. */
+static inline int tg_lane_of(int ear, int slot)
+{
+    return (ear + 1) * TG_GROUP_SECTIONS - 1 - slot % TG_GROUP_SECTIONS;
+}
+
 static inline tg_row *tg_rows_at(const tg_rows *rows, int index)
 {
     return (tg_row *)(void *)(rows->bytes + (size_t)index * rows->row_bytes);
@@ -68,14 +75,12 @@ static inline tg_row *tg_row_in(tg_row_space *space)
 
 static inline float tg_row_get(const tg_row *row, int ear, int slot, tg_slot_param param)
 {
-    return row->groups[slot / TG_GROUP_SECTIONS]
-        .x[param][ear * TG_GROUP_SECTIONS + slot % TG_GROUP_SECTIONS];
+    return row->groups[slot / TG_GROUP_SECTIONS].x[param][tg_lane_of(ear, slot)];
 }
 
 static inline float *tg_row_place(tg_row *row, int ear, int slot, tg_slot_param param)
 {
-    return &row->groups[slot / TG_GROUP_SECTIONS]
-                .x[param][ear * TG_GROUP_SECTIONS + slot % TG_GROUP_SECTIONS];
+    return &row->groups[slot / TG_GROUP_SECTIONS].x[param][tg_lane_of(ear, slot)];
 }
 
 static inline tg_blend tg_blend_of_one(const tg_row *row)

@@ -128,11 +128,11 @@ static double run_plainly(const tg_filter *filter, plain_state *state, int ear, 
 {
     double x = (double)filter->sound->ear[ear][n];
     for (int place = 0; place < TG_MAX_SECTIONS; place++) {
-        const int s = place / 16 * 16 + place % 4 * 4 + 3 - place % 16 / 4;
+        const int s = place / 16 * 16 + place % 4 * 4 + place % 16 / 4;
         if (s >= filter->section_count)
             continue;
         const tg_group *group = &filter->groups[s / TG_GROUP_SECTIONS];
-        const int lane = ear * TG_GROUP_SECTIONS + s % TG_GROUP_SECTIONS;
+        const int lane = tg_lane_of(ear, s);
         double c[TG_COEFFICIENTS];
         for (int i = 0; i < TG_COEFFICIENTS; i++) {
             const double share = fmin((i == TG_MIX ? n + 1.0 : n - n % 2 + 1.5) / frames, 1.0);

@@ -150,6 +150,8 @@ static __attribute__((noinline)) void run_all(bank *b, int count, vec *restrict 
 {
     int slots[TG_MAX_SECTIONS];
     tg_order_slots(slots, count);
+    for (int i = 0; i < count; i++) /* a bank has them as the lanes of their groups lie */
+        slots[i] += tg_lane_of(TG_LEFT, slots[i]) - slots[i] % TG_GROUP_SECTIONS;
     int first = 0;
     for (; first + IN_FLIGHT <= count; first += IN_FLIGHT)
         run_sections(b, &slots[first], IN_FLIGHT, sound, frames);

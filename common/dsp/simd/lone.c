@@ -182,9 +182,9 @@ static float run_frame(const tg_filter *filter, const tg_group_outputs *outputs,
     int slots[TG_MAX_SECTIONS];
     tg_order_slots(slots, count);
     for (int i = 0; i < count; i++) {
-        const int slot = outputs ? i ^ (TG_GROUP_SECTIONS - 1) : slots[i];
+        const int slot = outputs ? i : slots[i];
         const int g = slot / TG_GROUP_SECTIONS;
-        const int lane = ear * TG_GROUP_SECTIONS + slot % TG_GROUP_SECTIONS;
+        const int lane = tg_lane_of(ear, slot);
         tg_group *group = &filter->groups[g];
         const float band = group->band[lane];
         const float low = group->low[lane];
