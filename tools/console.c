@@ -36,7 +36,7 @@ static bool find(void *self, const char *name, char *path)
     const char *const folders[] = {name[0] == '/' ? "" : console->folder, ""};
     for (int i = 0; i < TG_COUNT(folders); i++) {
         if (snprintf(path, TG_PATH_BYTES, "%s%s", folders[i], name) < TG_PATH_BYTES &&
-            tg_file_starts_with(path, ""))
+            tg_file_exists(path))
             return true;
     }
     return false;

@@ -45,6 +45,13 @@ bool tg_thread_start(pthread_t *thread, void *(*run)(void *), void *context)
     return started;
 }
 
+void tg_thread_defer(void)
+{
+#ifdef SCHED_BATCH
+    pthread_setschedparam(pthread_self(), SCHED_BATCH, &(struct sched_param){0});
+#endif
+}
+
 static int core_count(void)
 {
 #ifdef _WIN32
@@ -70,7 +77,7 @@ void tg_work_each(const tg_work *work, int count, void (*task)(void *context, in
                   void *context)
 {
     task_list list = {.task = task, .context = context, .count = count};
-    const int wanted = work->threads > 0 ? work->threads : core_count();
+    const int wanted = work->threads > 0 ? work->threads : core_count() + work->threads;
     const int helpers = tg_min_int(tg_min_int(wanted, count), MAX_THREADS) - 1;
     pthread_t threads[MAX_THREADS];
     int started = 0;

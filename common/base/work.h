@@ -6,8 +6,10 @@
 
 #include <pthread.h>
 
+enum { TG_SPARE_A_CORE = -1 };
+
 typedef struct {
-    int threads; /* 0 for one per core */
+    int threads; /* 0 for one per core, TG_SPARE_A_CORE for one fewer */
     /* Optional. Told the share done, on the calling thread; returns false to cancel. */
     bool (*progress)(void *context, double done);
     void *context;
@@ -22,5 +24,8 @@ void tg_work_each(const tg_work *work, int count, void (*task)(void *context, in
 
 /* Starts a thread at ordinary priority, even from a real-time one. */
 bool tg_thread_start(pthread_t *thread, void *(*run)(void *), void *context);
+
+/* Where the system allows, the calling thread will no longer push aside one that wakes it. */
+void tg_thread_defer(void);
 
 #endif

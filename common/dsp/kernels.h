@@ -69,6 +69,9 @@ typedef struct {
     /* The sum of a[i] * b[i]; count is a multiple of TG_GRID_MULTIPLE. */
     float (*dot)(const float *a, const float *b, int count);
 
+    /* The sum of weights[i] * exp(-rates[i] * x), likewise. No exponent is positive. */
+    float (*decay)(const float *weights, const float *rates, float x, int count);
+
     /* A shape's level at each point of a grid. */
     void (*level)(const tg_shape *shape, const tg_grid *grid, float *level_db);
 

@@ -55,6 +55,12 @@ char *tg_file_read(const char *path, size_t limit_bytes, size_t *size_bytes, tg_
     return bytes;
 }
 
+bool tg_file_exists(const char *path)
+{
+    struct stat status;
+    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+}
+
 bool tg_file_starts_with(const char *path, const char *signature)
 {
     tg_error ignored;

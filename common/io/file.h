@@ -13,6 +13,8 @@ FILE *tg_file_open(const char *path, tg_error *error);
 /* The whole file, with a NUL after it. Release with tg_free. */
 char *tg_file_read(const char *path, size_t limit_bytes, size_t *size_bytes, tg_error *error);
 
+bool tg_file_exists(const char *path);
+
 /* False also if the file cannot be read. */
 bool tg_file_starts_with(const char *path, const char *signature);
 

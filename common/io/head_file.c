@@ -19,7 +19,7 @@ bool tg_find_shipped(const char *tables_folder, const char *name, char *path)
     const char *extension = tg_file_has_extension(name, ".tragus") ? "" : ".tragus";
     return snprintf(path, TG_PATH_BYTES, "%s/%s%s", tables_folder, name, extension) <
                TG_PATH_BYTES &&
-           tg_file_starts_with(path, "");
+           tg_file_exists(path);
 }
 
 void tg_head_file_release(tg_head_file *file)

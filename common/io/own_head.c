@@ -18,7 +18,7 @@ bool tg_own_head_path(char *path)
         if (folder && *folder)
             snprintf(path, TG_PATH_BYTES, "%s%s/tragus/default.tragus", folder, places[i][1]);
     }
-    return *path && tg_file_starts_with(path, "");
+    return *path && tg_file_exists(path);
 }
 
 static void resize(tg_table *table, double radius_m)

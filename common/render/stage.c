@@ -2,6 +2,11 @@
 
 #define SWAP_S 0.03
 
+/* A source's first chunk takes several times as long as its others: it has to find its triangle,
+ * and none of its memory is at hand. So a new engine takes up its sources over this many chunks,
+ * unheard. */
+enum { REHEARSALS = 4 };
+
 void tg_stage_init(tg_stage *stage, double rate_hz)
 {
     *stage = (tg_stage){.fade = {1.0}};
@@ -16,6 +21,7 @@ static TG_RARE void take_offer(tg_stage *stage)
     if (stage->scene.started) {
         stage->leaving = stage->playing;
         stage->fade.phase = 0.0;
+        stage->rehearsals = stage->scene.count > 1 ? REHEARSALS : 0;
     } else {
         tg_handover_retire(&stage->engines, stage->playing);
     }
@@ -27,12 +33,14 @@ static TG_RARE void take_offer(tg_stage *stage)
 static __attribute__((noinline)) void render_swap(tg_stage *stage, tg_stereo *out)
 {
     tg_moment moment = stage->scene.moment;
-    const tg_ramp gain =
-        tg_fade_advance(&stage->fade, true, moment.frames, SWAP_S * stage->scene.rate_hz);
+    const tg_ramp gain = tg_fade_advance(&stage->fade, stage->rehearsals == 0, moment.frames,
+                                         SWAP_S * stage->scene.rate_hz);
     tg_stereo old;
     if (stage->leaving)
         stage->leaving->render(stage->leaving, &moment, &old);
     moment.input_gain = gain;
+    if (stage->rehearsals > 0)
+        moment.count -= moment.count * --stage->rehearsals / REHEARSALS;
     if (stage->playing)
         stage->playing->render(stage->playing, &moment, out);
     else
@@ -66,6 +74,7 @@ tg_engine *tg_stage_evict(tg_stage *stage)
     tg_engine *engine = *on_stage;
     *on_stage = NULL;
     stage->fade.phase = 1.0;
+    stage->rehearsals = 0;
     if (!engine)
         engine = tg_handover_offer(&stage->engines, NULL);
     return engine ? engine : tg_handover_collect(&stage->engines);

@@ -9,6 +9,7 @@ typedef struct {
     tg_handover engines; /* offer the next engine here, and collect the old one */
     tg_engine *playing;  /* NULL is silence */
     tg_engine *leaving;
+    int rehearsals; /* chunks until the fade begins */
     tg_fade fade;
     tg_scene scene;
 } tg_stage;

@@ -1,125 +1,120 @@
 #include "room/decay.h"
 
-enum { DECAY_POINTS = 64, SOLVER_ROUNDS = 12 };
+enum { DECAY_POINTS = 16, SOLVER_ROUNDS = 12 };
 
 #define LEAST_REFLECTION 1e-9 /* of the energy, so that its logarithm is finite */
 #define NEPERS_IN_60_DB 13.8155
 
 void tg_rays_init(tg_rays *rays, tg_vec3 size_m)
 {
+    rays->kernels = tg_kernels_best();
     rays->volume_m3 = size_m.x * size_m.y * size_m.z;
-    double total = 0.0;
     /* One octant will do. The rays crowd towards its edges, where the slowest decays are. */
-    for (int i = 0; i < TG_RAYS; i++) {
-        const double u = (floor((double)i / TG_RAY_STEPS) + 0.5) / TG_RAY_STEPS;
-        const double v = (i % TG_RAY_STEPS + 0.5) / TG_RAY_STEPS;
-        const tg_vec3 ray = tg_from_polar(90.0 * tg_smooth_step(u), 90.0 * tg_smooth_step(v), 1.0);
-        for (int axis = 0; axis < 3; axis++)
-            rays->crossings_per_m[i][axis] = tg_along(ray, axis) / tg_along(size_m, axis);
-        total += rays->share[i] = u * (1.0 - u) * v * (1.0 - v) * hypot(ray.x, ray.y);
+    tg_vec3 turns[TG_RAY_STEPS]; /* the cosine and sine of each angle, and its width */
+    double total[2] = {0};
+    for (int i = 0; i < TG_RAY_STEPS; i++) {
+        const double u = (i + 0.5) / TG_RAY_STEPS;
+        turns[i] = tg_from_polar(90.0 * tg_smooth_step(u), 0.0, 1.0);
+        total[0] += turns[i].z = u * (1.0 - u);
+        total[1] += turns[i].z * turns[i].x;
     }
-    for (int i = 0; i < TG_RAYS; i++)
-        rays->share[i] /= total;
+    const tg_vec3 per_m = {1.0 / size_m.x, 1.0 / size_m.y, 1.0 / size_m.z};
+    for (int i = 0; i < TG_RAYS; i++) {
+        const tg_vec3 around = turns[i / TG_RAY_STEPS];
+        const tg_vec3 up = turns[i % TG_RAY_STEPS];
+        rays->crossings_per_m[0][i] = (float)(up.x * around.x * per_m.x);
+        rays->crossings_per_m[1][i] = (float)(up.x * around.y * per_m.y);
+        rays->crossings_per_m[2][i] = (float)(up.y * per_m.z);
+        rays->share[i] = (float)(around.z * up.z * up.x * (1.0 / (total[0] * total[1])));
+    }
 }
 
-/* Nepers of energy per metre along each ray. */
-static void decay_rates(const tg_rays *rays, const tg_losses *losses, double rates[TG_RAYS])
+/* Along each ray. */
+typedef struct {
+    float rates[TG_RAYS]; /* nepers of energy per metre */
+    float energies[TG_RAYS];
+} decays;
+
+static void find_decays(decays *restrict d, const tg_rays *rays, const tg_losses *losses)
 {
-    const double slowest = NEPERS_IN_60_DB / (TG_SOUND_M_PER_S * TG_LONGEST_T60_S);
-    double per_crossing[3] = {0};
+    const float slowest = (float)(NEPERS_IN_60_DB / (TG_SOUND_M_PER_S * TG_LONGEST_T60_S));
+    float per_crossing[3] = {0};
     for (int wall = 0; wall < TG_WALLS; wall++)
         per_crossing[wall / 2] -=
-            log(tg_max(1.0 - losses->absorption[wall], LEAST_REFLECTION)) / 2.0;
+            (float)log(tg_max(1.0 - losses->absorption[wall], LEAST_REFLECTION)) / 2.0F;
     for (int i = 0; i < TG_RAYS; i++) {
-        const double *crossings = rays->crossings_per_m[i];
-        rates[i] = tg_max(losses->air_per_m + per_crossing[0] * crossings[0] +
-                              per_crossing[1] * crossings[1] + per_crossing[2] * crossings[2],
-                          slowest);
+        const float rate = (float)losses->air_per_m +
+                           per_crossing[0] * rays->crossings_per_m[0][i] +
+                           per_crossing[1] * rays->crossings_per_m[1][i] +
+                           per_crossing[2] * rays->crossings_per_m[2][i];
+        d->rates[i] = rate > slowest ? rate : slowest;
+        d->energies[i] = rays->share[i] / d->rates[i];
     }
 }
 
-static double remaining_energy(const tg_rays *rays, const double *rates, double distance_m,
-                               double *slope)
+static double left_of(const float *weights, const tg_rays *rays, const decays *d, double distance_m)
 {
-    double sum = 0.0;
-    *slope = 0.0;
-    for (int i = 0; i < TG_RAYS; i++) {
-        const double power = rays->share[i] * exp(-rates[i] * distance_m);
-        sum += power / rates[i];
-        *slope += power;
-    }
-    *slope /= sum;
-    return sum;
+    return (double)rays->kernels->decay(weights, d->rates, (float)distance_m, TG_RAYS);
 }
 
 /* Newton's method, which cannot overshoot because the curve bends only one way. */
-static double distance_of_fall_m(const tg_rays *rays, const double *rates, double fall_db)
+static double distance_of_fall_m(const tg_rays *rays, const decays *d, double fall_db)
 {
-    double slope = 0.0;
-    const double goal = log(remaining_energy(rays, rates, 0.0, &slope) * tg_db_to_power(-fall_db));
+    const double goal = left_of(d->energies, rays, d, 0.0) * tg_db_to_power(-fall_db);
     double distance_m = 0.0;
     for (int round = 0; round < 4; round++) {
-        const double excess = log(remaining_energy(rays, rates, distance_m, &slope)) - goal;
-        distance_m += excess / slope;
+        const double energy = left_of(d->energies, rays, d, distance_m);
+        distance_m += log(energy / goal) * energy / left_of(rays->share, rays, d, distance_m);
     }
     return distance_m;
 }
 
 double tg_predict_t60_s(const tg_rays *rays, const tg_losses *losses)
 {
-    double rates[TG_RAYS];
-    decay_rates(rays, losses, rates);
-    const double first_m = distance_of_fall_m(rays, rates, 5.0);
-    const double step_m = (distance_of_fall_m(rays, rates, 35.0) - first_m) / (DECAY_POINTS - 1);
-    double curve[DECAY_POINTS] = {0};
-    for (int i = 0; i < TG_RAYS; i++) {
-        const double factor = exp(-rates[i] * step_m);
-        double energy = rays->share[i] * exp(-rates[i] * first_m) / rates[i];
-        for (int k = 0; k < DECAY_POINTS && energy > 1e-100; k++) {
-            curve[k] += energy;
-            energy *= factor;
-        }
-    }
+    decays d;
+    find_decays(&d, rays, losses);
+    const double first_m = distance_of_fall_m(rays, &d, 5.0);
+    const double step_m = (distance_of_fall_m(rays, &d, 35.0) - first_m) / DECAY_POINTS;
     double moment = 0.0;
     double norm = 0.0;
     for (int k = 0; k < DECAY_POINTS; k++) {
         const double at_m = (k - (DECAY_POINTS - 1) / 2.0) * step_m;
-        moment -= at_m * log(curve[k]);
+        moment -= at_m * log(left_of(d.energies, rays, &d, first_m + (k + 0.5) * step_m));
         norm += at_m * at_m;
     }
     return NEPERS_IN_60_DB * norm / moment / TG_SOUND_M_PER_S;
 }
 
-tg_losses tg_solve_losses(const tg_rays *rays, const double weights[TG_WALLS], double t60_s)
+tg_losses tg_solve_losses(const tg_rays *rays, const double weights[TG_WALLS], double t60_s,
+                          double *neper_s)
 {
     double heaviest = 1e-30;
     for (int wall = 0; wall < TG_WALLS; wall++)
         heaviest = tg_max(heaviest, weights[wall]);
-    /* The time goes nearly as one over the nepers that the softest wall takes. */
     tg_losses losses = {.air_per_m = 0.0};
-    double nepers = 0.2;
     for (int round = 0; round < SOLVER_ROUNDS; round++) {
+        const double nepers = tg_clamp(*neper_s / t60_s, 1e-6, -log(LEAST_REFLECTION));
         for (int wall = 0; wall < TG_WALLS; wall++)
             losses.absorption[wall] = -expm1(-nepers) * weights[wall] / heaviest;
-        const double ratio = tg_predict_t60_s(rays, &losses) / t60_s;
-        if (fabs(ratio - 1.0) < 1e-3)
+        const double reached_s = tg_predict_t60_s(rays, &losses);
+        *neper_s = nepers * reached_s;
+        if (fabs(reached_s / t60_s - 1.0) < 1e-3)
             break;
-        nepers = tg_clamp(nepers * ratio, 1e-6, -log(LEAST_REFLECTION));
     }
     return losses;
 }
 
 tg_late_images tg_predict_late_images(const tg_rays *rays, const tg_losses *losses, int order)
 {
-    double rates[TG_RAYS];
-    decay_rates(rays, losses, rates);
-    tg_late_images late = {0};
+    decays d;
+    find_decays(&d, rays, losses);
+    float starts_m[TG_RAYS];
     for (int i = 0; i < TG_RAYS; i++) {
-        const double *crossings = rays->crossings_per_m[i];
-        const double start_m = (order + 0.5) / (crossings[0] + crossings[1] + crossings[2]);
-        late.energy +=
-            rays->share[i] * 4.0 * TG_PI / rays->volume_m3 * exp(-rates[i] * start_m) / rates[i];
-        late.distance_m += rays->share[i] * start_m;
+        starts_m[i] =
+            ((float)order + 0.5F) / (rays->crossings_per_m[0][i] + rays->crossings_per_m[1][i] +
+                                     rays->crossings_per_m[2][i]);
+        d.rates[i] *= starts_m[i];
     }
-    return late;
+    return (tg_late_images){4.0 * TG_PI / rays->volume_m3 * left_of(d.energies, rays, &d, 1.0),
+                            (double)rays->kernels->dot(rays->share, starts_m, TG_RAYS)};
 }

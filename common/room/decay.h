@@ -6,14 +6,16 @@
 #ifndef TG_ROOM_DECAY_H
 #define TG_ROOM_DECAY_H
 
+#include "dsp/kernels.h"
 #include "room/settings.h"
 
 enum { TG_RAY_STEPS = 16, TG_RAYS = TG_RAY_STEPS * TG_RAY_STEPS };
 
 typedef struct {
+    const tg_kernels *kernels;
     double volume_m3;
-    double crossings_per_m[TG_RAYS][3];
-    double share[TG_RAYS];
+    float crossings_per_m[3][TG_RAYS];
+    float share[TG_RAYS];
 } tg_rays;
 
 /* One band of a room. */
@@ -27,8 +29,11 @@ void tg_rays_init(tg_rays *rays, tg_vec3 size_m);
 /* The T30 of the images' energy. */
 double tg_predict_t60_s(const tg_rays *rays, const tg_losses *losses);
 
-/* The absorption, in proportion to the weights, that gives that decay or comes closest. */
-tg_losses tg_solve_losses(const tg_rays *rays, const double weights[TG_WALLS], double t60_s);
+/* The absorption, in proportion to the weights, that gives that decay or comes closest. The time
+ * goes nearly as one over the nepers that the softest wall takes. `neper_s` is a guess at their
+ * product, and is improved. */
+tg_losses tg_solve_losses(const tg_rays *rays, const double weights[TG_WALLS], double t60_s,
+                          double *neper_s);
 
 typedef struct {
     double energy;     /* against a direct sound from 1 m */

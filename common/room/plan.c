@@ -11,10 +11,11 @@ double tg_band_air_per_m(int band)
     return tg_air_db_per_m(centres_hz[band]) / TG_DB_PER_NEPER;
 }
 
-static tg_losses losses_of(const tg_room_settings *room, const tg_rays *rays, int band)
+static tg_losses losses_of(const tg_room_settings *room, const tg_rays *rays, int band,
+                           double *neper_s)
 {
     if (room->by_t60)
-        return tg_solve_losses(rays, room->weights, room->t60_s[band]);
+        return tg_solve_losses(rays, room->weights, room->t60_s[band], neper_s);
     tg_losses losses = {.air_per_m = 0.0};
     for (int wall = 0; wall < TG_WALLS; wall++)
         losses.absorption[wall] = room->absorption.of[wall][band];
@@ -53,8 +54,9 @@ tg_room_plan tg_plan_room(const tg_room_settings *settings)
     tg_room_plan plan = {.settings = *settings, .origin_m = tg_room_origin_m(settings)};
     tg_rays rays;
     tg_rays_init(&rays, settings->size_m);
+    double neper_s = 0.2 * settings->t60_s[0];
     for (int band = 0; band < TG_BANDS; band++) {
-        tg_losses losses = losses_of(settings, &rays, band);
+        tg_losses losses = losses_of(settings, &rays, band, &neper_s);
         if (!settings->by_t60) {
             losses.air_per_m = settings->is_pair ? 0.0 : 2.0 * tg_band_air_per_m(band);
             plan.settings.t60_s[band] =

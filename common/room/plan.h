@@ -12,7 +12,7 @@ typedef struct {
     double tail_distance_m;
 } tg_room_plan;
 
-/* Takes about a millisecond. */
+/* Takes some tens of microseconds. */
 tg_room_plan tg_plan_room(const tg_room_settings *settings);
 
 /* What the air takes of a band's amplitude, in nepers per metre. */

@@ -5,7 +5,7 @@
 #include "render/field.h"
 #include "room/balance.h"
 #include "room/ear.h"
-#include "room/store.h"
+
 #include "room/tail.h"
 
 #include <string.h>
@@ -15,9 +15,12 @@
 #define BALANCE_LAG_S 0.03
 #define LEAST_REACH_S 0.1
 
+enum { CHUNKS_TO_GROW = 6 };
+
 typedef struct {
     tg_room_plan plan;
-    tg_room_store *store; /* a larger one on the way in, the old one on the way back; or NULL */
+    tg_room_store *store; /* more memory on the way in, the old on the way back; or NULL */
+    int traded_count;     /* of its sources */
 } delivery;
 
 typedef struct {
@@ -25,9 +28,12 @@ typedef struct {
     const tg_kernels *kernels;
     double rate_hz;
     tg_handover deliveries;
-    atomic_bool was_left;
+    atomic_bool was_left, has_played;
     int source_count;
-    int granted_reach_frames, granted_image_count; /* the control side's */
+    tg_room_size granted; /* the control side's, */
+    int deliveries_out;   /* as is this */
+
+    delivery *arriving;
 
     tg_mirrors mirrors;
     unsigned plan_number;
@@ -48,19 +54,35 @@ static void adopt(room *r, const tg_room_plan *plan)
     r->plan_number++;
 }
 
+/* Returns whether it is all in. */
+static bool take_in(room *r, delivery *d, int most_sources)
+{
+    if (d->store && d->traded_count < r->source_count) {
+        for (; most_sources > 0 && d->traded_count < r->source_count; most_sources--)
+            tg_room_store_trade_source(r->store, d->store, d->traded_count++);
+        return false;
+    }
+    if (d->store)
+        tg_room_store_trade_rest(r->store, d->store);
+    adopt(r, &d->plan);
+    tg_handover_retire(&r->deliveries, d);
+    return true;
+}
+
+/* Planning, growing and the start of the fade each get chunks of their own, so that none is slow.
+ */
 static void take_delivery(room *r)
 {
-    delivery *d = tg_handover_take(&r->deliveries);
-    if (!d)
+    if (!r->arriving)
+        r->arriving = tg_handover_take(&r->deliveries);
+    else if (take_in(r, r->arriving, 1 + (r->source_count - 1) / CHUNKS_TO_GROW))
+        r->arriving = NULL;
+    if (atomic_load_explicit(&r->has_played, memory_order_relaxed))
         return;
-    adopt(r, &d->plan);
-    if (d->store) {
-        tg_room_store *old = r->store;
-        tg_room_store_inherit(d->store, old);
-        r->store = d->store;
-        d->store = old;
-    }
-    tg_handover_retire(&r->deliveries, d);
+    while (r->arriving && !take_in(r, r->arriving, r->source_count))
+        continue;
+    r->arriving = NULL;
+    atomic_store(&r->has_played, true);
 }
 
 /* The squared length of the longest move since the front voice was aimed, and of the largest turn.
@@ -141,7 +163,7 @@ static void play_source(room *r, int index, const tg_moment *moment, tg_buses bu
     if (plan.plays_back)
         tg_echoes_play(&s->voices[1 - front], r->kernels, &s->line,
                        tg_ramp_complement(plan.front_gain), buses, send, moment->frames);
-    r->ringing_frames = r->store->reach_frames;
+    r->ringing_frames = r->store->size.reach_frames;
 }
 
 static void render(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
@@ -175,6 +197,7 @@ static void destroy(tg_engine *engine)
     room *r = (room *)engine;
     discard(tg_handover_collect(&r->deliveries));
     discard(tg_handover_offer(&r->deliveries, NULL));
+    discard(r->arriving);
     tg_room_store_free(r->store);
     for (int ear = 0; ear < TG_EARS; ear++)
         tg_room_ear_release(&r->ears[ear]);
@@ -182,21 +205,16 @@ static void destroy(tg_engine *engine)
     tg_free(r);
 }
 
-/* Gives *store a new one if what has been granted is too small for the plan. */
-static bool grant(room *r, const tg_room_plan *plan, tg_room_store **store)
+bool tg_room_must_grow(const tg_engine *engine, const tg_room_plan *plan, tg_room_size *size)
 {
+    const room *r = (const room *)engine;
     const int reach_frames = tg_max_int(tg_echoes_reach_frames(plan, r->mirrors.basis->head),
                                         (int)(LEAST_REACH_S * r->rate_hz));
-    const int image_count = tg_image_count(plan->settings.order);
-    if (reach_frames <= r->granted_reach_frames && image_count <= r->granted_image_count)
-        return true;
-    *store = tg_room_store_new(r->source_count, tg_max_int(reach_frames, r->granted_reach_frames),
-                               tg_max_int(image_count, r->granted_image_count));
-    if (!*store)
-        return false;
-    r->granted_reach_frames = (*store)->reach_frames;
-    r->granted_image_count = (*store)->image_count;
-    return true;
+    *size =
+        (tg_room_size){r->source_count, tg_max_int(reach_frames, r->granted.reach_frames),
+                       tg_max_int(tg_image_count(plan->settings.order), r->granted.image_count)};
+    return size->reach_frames > r->granted.reach_frames ||
+           size->image_count > r->granted.image_count;
 }
 
 tg_engine *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count)
@@ -210,42 +228,63 @@ tg_engine *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int sour
     r->source_count = source_count;
     r->mirrors.basis = basis;
     r->tail = tg_tail_new(r->rate_hz);
-    if (!r->tail || !grant(r, plan, &r->store) || !tg_room_ear_init(&r->ears[TG_LEFT], basis) ||
+    tg_room_size size;
+    tg_room_must_grow(&r->engine, plan, &size);
+    r->store = tg_room_store_new(&size);
+    if (!r->tail || !r->store || !tg_room_ear_init(&r->ears[TG_LEFT], basis) ||
         !tg_room_ear_init(&r->ears[TG_RIGHT], basis)) {
         destroy(&r->engine);
         return NULL;
     }
+    r->granted = r->store->size;
     tg_list_images(r->mirrors.images);
     tg_field_init(&r->field, r->kernels, &basis->head->traits.common, r->rate_hz);
     adopt(r, plan);
     return &r->engine;
 }
 
-bool tg_room_change(tg_engine *engine, const tg_room_plan *plan)
+bool tg_room_change(tg_engine *engine, const tg_room_plan *plan, tg_room_store *store)
 {
     room *r = (room *)engine;
     delivery *d = TG_NEW(delivery, 1);
-    if (!d || !grant(r, plan, &d->store)) {
-        tg_free(d);
+    if (!d) {
+        tg_room_store_free(store);
         return false;
     }
-    d->plan = *plan;
+    *d = (delivery){.plan = *plan, .store = store};
+    if (store)
+        r->granted = store->size;
     delivery *untaken = tg_handover_offer(&r->deliveries, NULL);
-    if (untaken && !d->store) {
+    if (untaken && !store) {
         d->store = untaken->store;
         untaken->store = NULL;
     }
+    r->deliveries_out += untaken == NULL;
     discard(untaken);
-    tg_room_tend(engine);
     tg_handover_offer(&r->deliveries, d);
     return true;
 }
 
-bool tg_room_tend(tg_engine *engine)
+tg_room_store *tg_room_collect(tg_engine *engine)
 {
     room *r = (room *)engine;
-    discard(tg_handover_collect(&r->deliveries));
-    return tg_handover_is_offering(&r->deliveries);
+    delivery *d = tg_handover_collect(&r->deliveries);
+    if (!d)
+        return NULL;
+    tg_room_store *store = d->store;
+    r->deliveries_out--;
+    tg_free(d);
+    return store;
+}
+
+bool tg_room_is_changing(const tg_engine *engine)
+{
+    return ((const room *)engine)->deliveries_out > 0;
+}
+
+bool tg_room_has_played(tg_engine *engine)
+{
+    return atomic_load(&((room *)engine)->has_played);
 }
 
 bool tg_room_was_left(tg_engine *engine)

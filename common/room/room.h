@@ -5,17 +5,28 @@
 #include "head/basis.h"
 #include "render/engine.h"
 #include "room/plan.h"
+#include "room/store.h"
 
 /* The basis must outlive the engine. NULL if memory runs out. */
 tg_engine *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count);
 
 /* The control side of an engine made by tg_room_new. */
 
-/* The sound fades to the new plan. False, with nothing changed, if memory runs out. */
-bool tg_room_change(tg_engine *engine, const tg_room_plan *plan);
+/* Whether it has too little memory for a plan, and the size of store that it needs if so. */
+bool tg_room_must_grow(const tg_engine *engine, const tg_room_plan *plan, tg_room_size *size);
 
-/* Frees what the audio side has finished with. Returns whether more is to come. */
-bool tg_room_tend(tg_engine *engine);
+/* The sound fades to the new plan. The engine takes over `store`, which is NULL unless it must
+ * grow. False, with nothing changed, if memory runs out. */
+bool tg_room_change(tg_engine *engine, const tg_room_plan *plan, tg_room_store *store);
+
+/* Makes way for the next change. Returns the memory that the last one replaced, or NULL, for the
+ * caller to free. */
+tg_room_store *tg_room_collect(tg_engine *engine);
+
+/* Whether a change has still to be collected. */
+bool tg_room_is_changing(const tg_engine *engine);
+
+bool tg_room_has_played(tg_engine *engine);
 
 /* Whether a source or the listener has been outside since the last time of asking. */
 bool tg_room_was_left(tg_engine *engine);

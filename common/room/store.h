@@ -17,17 +17,31 @@ typedef struct {
 } tg_room_source;
 
 typedef struct {
-    int count;
+    int source_count;
     int reach_frames;
     int image_count;
+} tg_room_size;
+
+typedef struct {
+    tg_room_size size;
     tg_room_source *sources;
     tg_path (*paths)[TG_EARS];
 } tg_room_store;
 
-tg_room_store *tg_room_store_new(int source_count, int reach_frames, int image_count);
+/* It may reach further than it was asked to. */
+tg_room_store *tg_room_store_new(const tg_room_size *size);
 void tg_room_store_free(tg_room_store *store);
 
-/* Carries on from a store that is no larger. */
-void tg_room_store_inherit(tg_room_store *store, const tg_room_store *old);
+static inline bool tg_room_store_holds(const tg_room_store *store, const tg_room_size *size)
+{
+    return store->size.source_count == size->source_count &&
+           store->size.reach_frames >= size->reach_frames &&
+           store->size.image_count >= size->image_count;
+}
+
+/* A store grows by trading its memory for that of a new one that is no smaller: first source by
+ * source, while it plays on, and then the rest. */
+void tg_room_store_trade_source(tg_room_store *store, tg_room_store *larger, int index);
+void tg_room_store_trade_rest(tg_room_store *store, tg_room_store *larger);
 
 #endif

@@ -35,7 +35,7 @@ struct tg_tail {
     double line_gains[TG_NETWORK_LINES][TG_BANDS];
     double levels[TG_BANDS];
     tg_fade fade;
-    bool is_set;
+    bool has_run;
     int awake_frames;
 };
 
@@ -143,10 +143,9 @@ void tg_tail_set(tg_tail *tail, const tg_room_plan *plan)
              (double[]){level[TG_LOW], half * level[TG_MID], half * level[TG_HIGH]}, tail->rate_hz);
     set_goal(&tail->colour, 1, (double[]){0.0, half * level[TG_MID], half * level[TG_HIGH]},
              tail->rate_hz);
-    tail->losses.start = tail->is_set ? tail->losses.now.to : tail->losses.goal;
-    tail->colour.start = tail->is_set ? tail->colour.now.to : tail->colour.goal;
+    tail->losses.start = tail->has_run ? tail->losses.now.to : tail->losses.goal;
+    tail->colour.start = tail->has_run ? tail->colour.now.to : tail->colour.goal;
     tail->fade.phase = 0.0;
-    tail->is_set = true;
 }
 
 double tg_tail_power(const tg_tail *tail, double frequency_hz)
@@ -222,6 +221,7 @@ void tg_tail_run(tg_tail *tail, const float *input, tg_stereo *mix, int frames)
     const tg_ramp share = tg_fade_advance(&tail->fade, true, frames, FADE_S * tail->rate_hz);
     follow_fade(&tail->losses, share);
     follow_fade(&tail->colour, share);
+    tail->has_run = true;
     _Alignas(64) float sound[TG_CHUNK] = {0};
     const bool has_input = kernels->admit(sound, input, frames);
     if (!has_input && tail->awake_frames <= 0)

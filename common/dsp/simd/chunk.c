@@ -1,6 +1,6 @@
 /* Plain arithmetic on chunks. */
+#include "dsp/simd/elementary.h"
 #include "dsp/simd/entries.h"
-#include "dsp/simd/vector.h"
 
 /* 120 dB over full scale is no sound that anyone means, and leaves every filter room to spare. */
 #define LOUDEST 1e6F
@@ -78,4 +78,15 @@ float KERNEL(dot)(const float *a, const float *b, int count)
     if (i < count)
         even += load(&a[i]) * load(&b[i]);
     return sum_of_lanes(even + odd);
+}
+
+float KERNEL(decay)(const float *weights, const float *rates, float x, int count)
+{
+    const vec least = splat(-60.0F); /* which keeps the products clear of denormal numbers */
+    vec sum = {0};
+    for (int i = 0; i < count; i += LANES) {
+        const vec exponent = load(&rates[i]) * -x;
+        sum += load(&weights[i]) * vec_exp(choose(exponent > least, exponent, least));
+    }
+    return sum_of_lanes(sum);
 }

@@ -30,6 +30,7 @@ const tg_kernels KERNEL(kernels) = {
     .shelve_lines = KERNEL(shelve_lines),
     .mix_lines = KERNEL(mix_lines),
     .dot = KERNEL(dot),
+    .decay = KERNEL(decay),
     .level = KERNEL(level),
     .misfit = KERNEL(misfit),
     .linearise = KERNEL(linearise),

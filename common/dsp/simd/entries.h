@@ -27,6 +27,7 @@ void KERNEL(shelve_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int
                           int frames);
 void KERNEL(mix_lines)(tg_network_chunk *chunk, int frames);
 float KERNEL(dot)(const float *a, const float *b, int count);
+float KERNEL(decay)(const float *weights, const float *rates, float x, int count);
 void KERNEL(level)(const tg_shape *shape, const tg_grid *grid, float *level_db);
 float KERNEL(misfit)(const tg_shape *shape, const tg_grid *grid, const float *target_db);
 void KERNEL(linearise)(const tg_shape *shape, const tg_grid *grid, const float *target_db,
