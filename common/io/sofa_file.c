@@ -2,14 +2,21 @@
  * ones. ReceiverPosition is often wrong and is ignored: the first receiver is the left ear. */
 #include "io/sofa.h"
 
+#include "base/limit.h"
 #include "io/file.h"
 
 #include <mysofa.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 
 /* Stands for a radius of 0, so that the angles are not lost. */
 #define NO_DISTANCE_M 1e-6
+
+/* A wrong count in a damaged file can keep libmysofa reading past its end for hours. A whole file
+ * takes a hundredth of this. */
+#define PATIENCE_S 10.0
+#define PATIENCE_S_PER_BYTE 2e-6
 
 bool tg_is_sofa(const char *path)
 {
@@ -112,26 +119,55 @@ static tg_hrirs *copy(const struct MYSOFA_HRTF *file, const char *path, tg_error
     return all;
 }
 
+typedef struct {
+    char path[TG_PATH_BYTES];
+    struct MYSOFA_HRTF *file;
+    int status;
+} loading;
+
+static void call_library(void *data)
+{
+    loading *l = data;
+    l->file = mysofa_load(l->path, &l->status);
+}
+
+static void discard(void *data)
+{
+    mysofa_free(((loading *)data)->file);
+}
+
 static struct MYSOFA_HRTF *load(const char *path, tg_error *error)
 {
     FILE *stream = tg_file_open(path, error);
     if (!stream)
         return NULL;
+    struct stat facts = {0};
+    fstat(fileno(stream), &facts);
     fclose(stream);
     if (!tg_is_sofa(path))
         return TG_FAIL_NULL(error, "is not a SOFA file; if it was downloaded, check that it is the "
                                    "file itself and not a web page");
-    int status = MYSOFA_OK;
-    struct MYSOFA_HRTF *file = mysofa_load(path, &status);
-    if (file && status == MYSOFA_OK)
-        return file;
-    mysofa_free(file);
+    loading l = {.status = MYSOFA_OK};
+    snprintf(l.path, sizeof l.path, "%s", path);
+    const double limit_s = PATIENCE_S + PATIENCE_S_PER_BYTE * (double)facts.st_size;
+    const tg_limit_outcome outcome =
+        tg_call_with_limit(&(tg_limited){call_library, discard, limit_s}, &l, sizeof l);
+    if (outcome == TG_NOT_STARTED)
+        return TG_NO_MEMORY(error);
+    if (outcome == TG_GIVEN_UP)
+        return TG_FAIL_NULL(
+            error,
+            "libmysofa has found no end to it in %d s, so it is probably damaged; fetch it again",
+            (int)limit_s);
+    if (l.file && l.status == MYSOFA_OK)
+        return l.file;
+    discard(&l);
     return TG_FAIL_NULL(
         error,
         "libmysofa cannot read it (error %d). It may be cut off, hold spectra instead of impulse "
         "responses, or be stored in very large chunks; fetch it again, or save it anew as "
         "SimpleFreeFieldHRIR, with fewer directions if it has tens of thousands",
-        status);
+        l.status);
 }
 
 tg_hrirs *tg_sofa_read_all(const char *path, int *receiver_count, bool *is_headphone,

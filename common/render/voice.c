@@ -3,7 +3,7 @@
 /* A path has a corner wherever it crosses from one triangle into the next, and on a dense, noisy
  * grid those are the loudest artefact of motion. A voice rounds them off by lagging this far
  * behind. */
-#define LAG_S 0.002
+#define LAG_S 0.0025
 #define SETTLING_S (12.0 * LAG_S)
 
 tg_choir tg_choir_for(const tg_head *head)
