@@ -1,49 +1,21 @@
-/* hrtfpar~ beside OpenAL Soft and its own bare kernel, over blocks and numbers of sources, all in
- * this process. earplug~ lives only in Pd: bench_play has it. */
+/* hrtfpar~ beside earplug~, OpenAL Soft and its own bare kernels, over blocks, numbers of sources
+ * and instruction sets. The two objects run in Pd, the others in this process, and all in turn. */
 #include "dsp/kernels.h"
 #include "geometry/vec3.h"
 #include "support/bare.h"
 #include "support/measure.h"
+#include "support/speed.h"
 
 #define AL_ALEXT_PROTOTYPES
 #include <AL/al.h>
 #include <AL/alc.h>
 #include <AL/alext.h>
 
-enum { ROUNDS = 5, SOURCE_FRAMES = 3000000 };
+enum { ROUNDS = 5, GOAL_ROUNDS = 15, SOURCE_FRAMES = 4000000 };
 
-static int block_count_for(int sources, int frames)
-{
-    return tg_max_int(SOURCE_FRAMES / (sources * frames), 8);
-}
-
-static tg_vec3 angles_deg(int source, int block, int frames)
-{
-    return (tg_vec3){source * 47 % 180 + 90.0 * block * frames / 48000.0, source * 37 % 90 - 30,
-                     0.0};
-}
-
-static double ours_ns(const char *name, const char *head, int sources, int frames)
-{
-    bare *b = bare_new(text_of("%s -n %d %s", name, sources, head));
-    bare_send(b, "wait");
-    bare_prepare(b, 48000.0, frames);
-    const int blocks = block_count_for(sources, frames) / (strstr(name, "conv") ? 4 : 1);
-    const double start_s = now_s();
-    for (int block = 0; block < blocks; block++) {
-        for (int i = 0; i < sources; i++) {
-            const tg_vec3 at = angles_deg(i, block, frames);
-            tg_object_send(
-                b->object, "source", 4,
-                (tg_atom[]){
-                    {.number = i + 1}, {.word = "aed"}, {.number = at.x}, {.number = at.y}});
-        }
-        bare_process(b);
-    }
-    const double spent_s = now_s() - start_s;
-    bare_free(b);
-    return 1e9 * spent_s / ((double)blocks * sources * frames);
-}
+/* Where the contenders stand in a race: the peers, and then these for each instruction set. */
+enum { EARPLUG, OPENAL_SOFT, PEERS };
+enum { TOGETHER, APART, BANK, LONE, PER_SET };
 
 static double play_openal_ns(ALCdevice *device, int sources, int frames)
 {
@@ -59,25 +31,27 @@ static double play_openal_ns(ALCdevice *device, int sources, int frames)
         alSourcei(names[i], AL_LOOPING, AL_TRUE);
     }
     alSourcePlayv(sources, names);
-    const int blocks = block_count_for(sources, frames) / 4;
-    const double start_s = now_s();
+    const int blocks = tg_max_int(SOURCE_FRAMES / (sources * frames), 8);
+    const double start_s = thread_time_s();
     for (int block = 0; block < blocks; block++) {
-        for (int i = 0; i < sources; i++) {
-            const tg_vec3 at = angles_deg(i, block, frames);
-            const tg_vec3 place = tg_from_polar(at.x, at.y, 1.0);
+        /* As in Pd, where nothing moves more often than every 64 frames. */
+        for (int i = 0; i < sources && block * frames % 64 == 0; i++) {
+            const tg_vec3 place = tg_from_polar(i * 47 % 180 + 90.0 * block * frames / 48000.0,
+                                                i * 37 % 90 - 30, 1.0);
             alSource3f(names[i], AL_POSITION, (float)-place.y, (float)place.z, (float)-place.x);
         }
         alcRenderSamplesSOFT(device, out, frames);
     }
-    const double spent_s = now_s() - start_s;
+    const double spent_s = thread_time_s() - start_s;
     assert_int_equal(alGetError(), AL_NO_ERROR);
     alDeleteSources(sources, names);
     alDeleteBuffers(1, &buffer);
     return 1e9 * spent_s / ((double)blocks * sources * frames);
 }
 
-static double openal_ns(int sources, int frames)
+static double openal_ns(const contender *c)
 {
+    const int sources = c->sources_per_object;
     const ALCint attributes[] = {ALC_FORMAT_CHANNELS_SOFT,
                                  ALC_STEREO_SOFT,
                                  ALC_FORMAT_TYPE_SOFT,
@@ -95,7 +69,7 @@ static double openal_ns(int sources, int frames)
     alcMakeContextCurrent(context);
     alcGetIntegerv(device, ALC_HRTF_SOFT, 1, &has_hrtf);
     assert_true(has_hrtf);
-    const double ns = play_openal_ns(device, sources, frames);
+    const double ns = play_openal_ns(device, sources, c->block_frames);
     alcMakeContextCurrent(NULL);
     alcDestroyContext(context);
     alcCloseDevice(device);
@@ -103,51 +77,106 @@ static double openal_ns(int sources, int frames)
 }
 
 /* Twelve ramping sections for each ear, and nothing else. */
-static double kernel_ns(const tg_kernels *kernels)
+static double kernel_ns(const contender *c)
 {
     static tg_group groups[TG_MAX_BANK][TG_MAX_GROUPS];
     static tg_stereo sounds[TG_MAX_BANK + 1];
+    const tg_kernels *kernels = tg_kernels_best();
+    const int count = c->sources_per_object > 1 ? kernels->bank_size : 1;
+    const int frames = tg_min_int(c->block_frames, TG_CHUNK);
     tg_filter filters[TG_MAX_BANK];
     for (int i = 0; i < TG_MAX_BANK; i++)
         filters[i] = (tg_filter){groups[i], 12, &sounds[i]};
-    const int blocks = block_count_for(kernels->bank_size, TG_CHUNK);
-    const double start_s = now_s();
-    for (int block = 0; block < blocks; block++)
-        kernels->run_bank(filters, kernels->bank_size, &sounds[TG_MAX_BANK], TG_CHUNK);
-    return 1e9 * (now_s() - start_s) / ((double)blocks * kernels->bank_size * TG_CHUNK);
+    const int chunks = 4 * SOURCE_FRAMES / (count * frames);
+    const double start_s = thread_time_s();
+    for (int chunk = 0; chunk < chunks; chunk++) {
+        if (count > 1)
+            kernels->run_bank(filters, count, &sounds[TG_MAX_BANK], frames);
+        else
+            kernels->run_lone(filters, frames);
+    }
+    return 1e9 * (thread_time_s() - start_s) / ((double)chunks * count * frames);
 }
 
-static void print_row(const tg_kernels *kernels, int sources, int frames)
+static contender in_pd(const char *object, int object_count, int sources_per_object, int frames,
+                       const char *simd)
 {
-    double ns[5][ROUNDS];
-    setenv("TRAGUS_SIMD", kernels->name, 1);
-    for (int round = 0; round < ROUNDS; round++) {
-        ns[0][round] = ours_ns("hrtfpar~", "kemar", sources, frames);
-        ns[1][round] = ours_ns("hrtfpar~", "sphere", sources, frames);
-        ns[2][round] = ours_ns("hrtfconv~", "kemar", sources, frames);
-        ns[3][round] = openal_ns(sources, frames);
-        ns[4][round] = kernel_ns(kernels);
+    return (contender){object, object,      NULL, object_count, sources_per_object,
+                       frames, .simd = simd};
+}
+
+typedef struct {
+    contender all[PEERS + TG_MAX_KERNEL_SETS * PER_SET + 1];
+    int set_count;
+} field;
+
+static field field_for(int sources, int frames)
+{
+    const tg_kernels *sets[TG_MAX_KERNEL_SETS];
+    field f = {.set_count = tg_kernels_list(sets)};
+    f.all[EARPLUG] = in_pd("earplug~", sources, 1, frames, NULL);
+    f.all[OPENAL_SOFT] =
+        (contender){.sources_per_object = sources, .block_frames = frames, .measure_ns = openal_ns};
+    for (int set = 0; set < f.set_count; set++) {
+        contender *own = &f.all[PEERS + set * PER_SET];
+        own[TOGETHER] = own[BANK] = in_pd("hrtfpar~", 1, sources, frames, sets[set]->name);
+        own[APART] = own[LONE] = in_pd("hrtfpar~", sources, 1, frames, sets[set]->name);
+        own[BANK].measure_ns = own[LONE].measure_ns = kernel_ns;
     }
-    printf("| %s | %d | %d |", kernels->name, sources, frames);
-    for (int i = 0; i < TG_COUNT(ns); i++)
-        printf(" %.1f |", percentile_of(ns[i], ROUNDS, 0.5));
-    putchar('\n');
+    return f;
+}
+
+static void print_goals(const contender *peers, const contender *own)
+{
+    const char *set = own->simd;
+    const bool is_widest = strcmp(set, "avx512") == 0;
+    const char *relation = is_widest || strcmp(set, "avx2") == 0 ? ">=" : NULL;
+    print_result(text_of("%s, 64 in one object", set),
+                 times_faster(&own[TOGETHER], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", relation,
+                 is_widest ? 25.0 : 15.0);
+    print_result(text_of("%s, 64 in one object", set),
+                 times_faster(&own[TOGETHER], &peers[OPENAL_SOFT], GOAL_ROUNDS), "x OpenAL",
+                 relation, 5.0);
+    print_result(text_of("%s, 64 objects", set),
+                 times_faster(&own[APART], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", relation,
+                 15.0);
+    print_result(text_of("%s, the bank's kernel alone", set),
+                 times_faster(&own[BANK], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", NULL, 0.0);
+    print_result(text_of("%s, the lone kernel alone", set),
+                 times_faster(&own[LONE], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", NULL, 0.0);
+}
+
+TEST(the_goals)
+{
+    field f = field_for(64, 64);
+    contender *crowd = &f.all[PEERS + f.set_count * PER_SET];
+    *crowd = in_pd("hrtfpar~", 1, 1024, 64, f.all[PEERS].simd);
+    race(f.all, (int)(crowd - f.all) + 1, GOAL_ROUNDS);
+    for (int set = 0; set < f.set_count; set++)
+        print_goals(f.all, &f.all[PEERS + set * PER_SET]);
+    print_result("a source among 1024", times_faster(&f.all[PEERS + TOGETHER], crowd, GOAL_ROUNDS),
+                 "x among 64", "<=", 1.3);
 }
 
 TEST(nanoseconds_per_source_and_frame)
 {
-    const int cases[][2] = {{64, 64}, {1, 64},   {8, 64},   {1024, 64},
+    const int cases[][2] = {{1, 64},  {8, 64},   {64, 64},  {1024, 64},
                             {64, 16}, {64, 256}, {64, 1024}};
-    const tg_kernels *sets[TG_MAX_KERNEL_SETS];
-    const int set_count = tg_kernels_list(sets);
-    bare *keepers[] = {bare_new("hrtfpar~ kemar"),
-                       bare_new("hrtfconv~ kemar")}; /* so that each is loaded once */
-    puts("| Set | Sources | Block | Table | Sphere | hrtfconv~ | OpenAL Soft | Kernel alone |");
-    for (int i = 0; i < set_count * TG_COUNT(cases); i++)
-        print_row(sets[i / TG_COUNT(cases)], cases[i % TG_COUNT(cases)][0],
-                  cases[i % TG_COUNT(cases)][1]);
-    bare_free(keepers[0]);
-    bare_free(keepers[1]);
+    puts("| Sources | Block | earplug~ | OpenAL Soft | then for each set: one object | separate "
+         "objects | their kernels |");
+    for (int i = 0; i < TG_COUNT(cases); i++) {
+        field f = field_for(cases[i][0], cases[i][1]);
+        race(f.all, PEERS + f.set_count * PER_SET, ROUNDS);
+        printf("| %d | %d | %.0f | %.0f |", cases[i][0], cases[i][1],
+               median_ns(&f.all[EARPLUG], ROUNDS), median_ns(&f.all[OPENAL_SOFT], ROUNDS));
+        for (int set = 0; set < f.set_count; set++) {
+            const contender *own = &f.all[PEERS + set * PER_SET];
+            printf(" %.1f | %.1f | %.1f, %.1f |", median_ns(&own[TOGETHER], ROUNDS),
+                   median_ns(&own[APART], ROUNDS), median_ns(&own[BANK], ROUNDS),
+                   median_ns(&own[LONE], ROUNDS));
+        }
+        putchar('\n');
+    }
 }
 
-RUN_TESTS(T(nanoseconds_per_source_and_frame))
+RUN_TESTS(T(the_goals), T(nanoseconds_per_source_and_frame))

@@ -1,4 +1,4 @@
-/* The renderers in Pd, beside earplug~. */
+/* The other renderers and settings in Pd, beside earplug~. bench_peers has hrtfpar~ as it comes. */
 #include "dsp/kernels.h"
 #include "support/speed.h"
 
@@ -9,7 +9,7 @@ int main(void)
     contender c[] = {
         {"earplug~, 64 objects", "earplug~", NULL, 64, 1, .block_frames = 64},
         {"hrtfpar~, 64 sources in one object", "hrtfpar~", NULL, 1, 64, .block_frames = 64},
-        {"hrtfpar~, 64 objects", "hrtfpar~", NULL, 64, 1, .block_frames = 64},
+        {"the same with the sphere", "hrtfpar~ sphere", NULL, 1, 64, .block_frames = 64},
         {"hrtfpar~, 64 objects at 3 m", "hrtfpar~", "aed 0 0 3", 64, 1, .block_frames = 64},
         {"hrtfpar~, 64 in one object with propagation", "hrtfpar~", "propagation 1", 1, 64,
          .block_frames = 64},
@@ -17,12 +17,13 @@ int main(void)
         {"ism~, one source", "ism~", NULL, 1, 1, .block_frames = 64},
         {"ism~, 16 sources in one object", "ism~", NULL, 1, 16, .block_frames = 64},
     };
-    const double goals[TG_COUNT(c)] = {0.0, 15.0, 8.0, [6] = 1.0, [7] = 16.0 / 6.0};
+    const double goals[TG_COUNT(c)] = {[6] = 1.0, [7] = 16.0 / 6.0};
     printf("Moving sources at 48 kHz, block 64, with %s\n", tg_kernels_best()->name);
     race(c, TG_COUNT(c), ROUNDS);
     for (int i = 0; i < TG_COUNT(c); i++)
         print_result(text_of("%s: %.1f ns", c[i].name, median_ns(&c[i], ROUNDS)),
                      times_faster(&c[i], &c[0], ROUNDS), "x earplug~", goals[i] > 0.0 ? ">=" : NULL,
                      goals[i]);
+    print_result("the sphere", times_faster(&c[2], &c[1], ROUNDS), "x a table", ">=", 1.7);
     return remove_scratch(NULL);
 }

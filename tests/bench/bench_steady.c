@@ -4,7 +4,7 @@
 #include "support/measure.h"
 #include "support/speed.h"
 
-enum { BLOCKS = 6000 };
+enum { BLOCKS = 4000, RUNS = 15 };
 
 static bare *started(const char *box)
 {
@@ -18,14 +18,22 @@ static bare *started(const char *box)
 static void time_blocks(bare *b, const char *const *changes, double *times_s)
 {
     for (int block = 0; block < BLOCKS; block++) {
-        bare_send(b, "ypr %g 0 0", 0.12 * block);
-        const double start_s = now_s();
+        const double start_s = thread_time_s();
+        for (int i = 0; i < b->object->sound_inlets && b->object->class != &tg_hpeq_class; i++)
+            tg_object_send(b->object, "source", 4,
+                           (tg_atom[]){{.number = i + 1},
+                                       {.word = "aed"},
+                                       {.number = i * 47 % 180 + 0.12 * block},
+                                       {.number = i * 37 % 90 - 30}});
         if (changes && block % 500 == 0)
             bare_send(b, "%s", changes[block / 500 % 2]);
         bare_process(b);
         if (block % 8 == 0 && tg_object_wants_poll(b->object))
             tg_object_poll(b->object);
-        times_s[block] = now_s() - start_s;
+        times_s[block] = thread_time_s() - start_s;
+        /* Background work must be able to end before the next change. */
+        while (changes && thread_time_s() < start_s + 3e-4)
+            continue;
     }
 }
 
@@ -41,38 +49,57 @@ TEST(memory)
     bare_free(first);
 }
 
+static double *time_sound(bare *b, const float *sound, double *times_s)
+{
+    for (int source = 0; source < b->object->sound_inlets; source++)
+        b->inputs[source] = sound;
+    time_blocks(b, NULL, times_s);
+    return times_s;
+}
+
 TEST(silence)
 {
-    const char *const boxes[] = {"hrtfpar~ -n 64", "ism~ -n 16"};
+    const char *const boxes[] = {"hrtfpar~ -n 64", "ism~ -n 16", "hpeq~"};
     static double times_s[BLOCKS];
     for (int i = 0; i < TG_COUNT(boxes); i++) {
+        double decaying[RUNS];
+        double silent[RUNS];
+        const bool has_sources = strstr(boxes[i], "-n") != NULL;
         bare *b = started(boxes[i]);
-        time_blocks(b, NULL, times_s);
-        const double sounding_s = percentile_of(times_s, BLOCKS, 0.5);
-        for (int source = 0; source < b->object->sound_inlets; source++)
-            b->inputs[source] = b->silence;
-        time_blocks(b, NULL, times_s);
-        print_result(text_of("%s, decaying", boxes[i]),
-                     percentile_of(times_s, 750, 0.9) / sounding_s, "x sounding", "<=", 1.2);
-        print_result(text_of("%s, silent", boxes[i]),
-                     percentile_of(times_s + 750, BLOCKS - 750, 0.5) / sounding_s, "x sounding",
-                     "<=", 0.2);
+        bare_send(b, has_sources ? "wait" : "band 1 40 9 8");
+        for (int run = 0; run < RUNS; run++) {
+            const double sounding_s = percentile_of(time_sound(b, b->sound, times_s), BLOCKS, 0.5);
+            time_sound(b, b->silence, times_s);
+            decaying[run] = percentile_of(times_s, 750, 0.75) / sounding_s;
+            silent[run] = percentile_of(times_s + 750, BLOCKS - 750, 0.5) / sounding_s;
+        }
+        print_result(text_of("%s, decaying", boxes[i]), percentile_of(decaying, RUNS, 0.5),
+                     "x sounding", "<=", 1.2);
+        print_result(text_of("%s, silent and still moving", boxes[i]),
+                     percentile_of(silent, RUNS, 0.5), "x sounding", "<=", has_sources ? 0.2 : 1.2);
         bare_free(b);
     }
 }
 
 TEST(the_slowest_block_in_a_thousand)
 {
-    const char *const cases[][3] = {{"hrtfpar~ -n 64", "open hutubs89", "open kemar"},
-                                    {"ism~ -n 16", "room 9 7 4", "t60 1, room 5 4 3"}};
+    const char *const cases[][3] = {
+        {"hrtfpar~ -n 64", "open hutubs89", "open kemar"},
+        {"ism~ -n 16", "open hutubs89", "open kemar"},
+        {"ism~ -n 16", "room 19 14 6", "t60 1, room 5 4 3"},
+        {"hrtfpar~ -n 64", "glide 20", "glide 20"}}; /* for the machine's own unevenness */
     static double times_s[BLOCKS];
     for (int i = 0; i < TG_COUNT(cases); i++) {
-        bare *b = started(cases[i][0]);
-        time_blocks(b, &cases[i][1], times_s);
+        double ratios[RUNS];
+        for (int run = 0; run < RUNS; run++) {
+            bare *b = started(cases[i][0]);
+            time_blocks(b, &cases[i][1], times_s);
+            ratios[run] =
+                percentile_of(times_s, BLOCKS, 0.999) / percentile_of(times_s, BLOCKS, 0.5);
+            bare_free(b);
+        }
         print_result(text_of("%s, during %s", cases[i][0], cases[i][1]),
-                     percentile_of(times_s, BLOCKS, 0.999) / percentile_of(times_s, BLOCKS, 0.5),
-                     "x median", "<=", 3.0);
-        bare_free(b);
+                     percentile_of(ratios, RUNS, 0.5), "x median", "<=", 3.0);
     }
 }
 

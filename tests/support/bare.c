@@ -129,7 +129,7 @@ void bare_tick(bare *b)
         tg_object_poll(b->object);
 }
 
-double now_s(void)
+double thread_time_s(void)
 {
     struct timespec time;
     clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);

@@ -30,7 +30,7 @@ void bare_process(bare *b);
 /* A block, and then whatever the control side has to do. */
 void bare_tick(bare *b);
 
-double now_s(void);
+double thread_time_s(void);
 double resident_kb(void);
 
 #endif

@@ -15,8 +15,8 @@ static void add_source(patch *p, const contender *c, int source, int object, int
                               patch_message(p, "source %d aed \\$1 %d", inlet + 1, elevation));
     if (object < 0)
         return;
-    if (source >= c->silent_share * c->object_count * c->sources_per_object)
-        patch_connect(p, noise, 0, object, inlet);
+
+    patch_connect(p, noise, 0, object, inlet);
     patch_connect(p, azimuth, 0, object, c->sources_per_object == 1);
     if (c->sources_per_object == 1)
         patch_connect(
@@ -39,7 +39,7 @@ static int add_object(patch *p, const contender *c)
     return object;
 }
 
-/* Pd's own [cputime] leaves loading out, and a second of warming up. */
+/* Pd's own [cputime] leaves loading out, and the first blocks. */
 static double run_ms(const contender *c, bool with_object, double length_s)
 {
     patch p;
@@ -61,8 +61,7 @@ static double run_ms(const contender *c, bool with_object, double length_s)
     patch_close_subpatch(&p);
     const int start = patch_object(&p, "loadbang");
     patch_chain(&p, start, patch_message(&p, "\\; pd dsp 1"));
-    const int warm =
-        patch_chain(&p, start, patch_object(&p, "delay %d", c->silent_share > 0.0 ? 1000 : 100));
+    const int warm = patch_chain(&p, start, patch_object(&p, "delay 50"));
     const int timer = patch_chain(&p, warm, patch_object(&p, "cputime"));
     patch_connect(&p, patch_chain(&p, warm, patch_object(&p, "delay %g", 1000.0 * length_s)), 0,
                   timer, 1);
@@ -78,18 +77,25 @@ static double run_ms(const contender *c, bool with_object, double length_s)
 
 static double measure_ns(const contender *c, double expected_ns)
 {
+    if (c->measure_ns)
+        return c->measure_ns(c);
     const double frames_per_s = RATE_HZ * c->object_count * c->sources_per_object;
-    const double length_s = tg_clamp(0.3e9 / expected_ns / frames_per_s, 0.2, 1000.0);
+    const double length_s = tg_clamp(0.3e9 / expected_ns / frames_per_s, 0.04, 1000.0);
     return 1e6 * (run_ms(c, true, length_s) - run_ms(c, false, length_s)) /
            (length_s * frames_per_s);
 }
 
 void race(contender *contenders, int count, int rounds)
 {
+    const char *given = getenv("TRAGUS_SIMD");
+    const char *own_choice = text_of("%s", given ? given : "");
     for (int round = 0; round < rounds; round++) {
-        for (contender *c = contenders; c < contenders + count; c++)
+        for (contender *c = contenders; c < contenders + count; c++) {
+            setenv("TRAGUS_SIMD", c->simd ? c->simd : own_choice, 1);
             c->ns[round] = measure_ns(c, fmax(round ? c->ns[0] : measure_ns(c, 200.0), 5.0));
+        }
     }
+    setenv("TRAGUS_SIMD", own_choice, 1);
 }
 
 double median_ns(const contender *c, int rounds)

@@ -4,16 +4,19 @@
 
 #include "support/patch.h"
 
-typedef struct {
+typedef struct contender {
     const char *name;
     const char *object;
     const char *setup; /* messages at the start; may be NULL */
     int object_count;
     int sources_per_object; /* more than 1 makes each with -n, moved by messages */
     int block_frames;
-    double silent_share; /* of the sources that get no input */
+    const char *simd; /* for TRAGUS_SIMD; may be NULL */
 
-    double ns[16]; /* of each round */
+    /* For one that does not run in Pd: its time for each source and frame. */
+    double (*measure_ns)(const struct contender *c);
+
+    double ns[32]; /* of each round */
 } contender;
 
 /* Runs them in turn, round after round, so that the machine's moods fall on all alike. */
