@@ -51,13 +51,18 @@ static inline tg_action tg_follower_steer(tg_follower *follower, const tg_moment
     return TG_START;
 }
 
+static inline bool tg_follower_sleeps(const tg_follower *follower, const tg_arrival *arrival)
+{
+    return follower->awake_frames <= 0 && !arrival->sounding;
+}
+
 static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_moment *moment, int source,
                                        const tg_patience *patience, bool must_jump)
 {
     const tg_arrival *arrival = &moment->arrivals[source];
-    const bool was_asleep = follower->awake_frames <= 0;
-    if (was_asleep && !arrival->sounding)
+    if (tg_follower_sleeps(follower, arrival))
         return (tg_plan){.action = TG_SLEEP};
+    const bool was_asleep = follower->awake_frames <= 0;
     follower->awake_frames =
         arrival->sounding ? patience->linger_frames : follower->awake_frames - moment->frames;
 

@@ -59,8 +59,7 @@ TG_INLINE void play_source(const parametric *p, source *s, const tg_plan *plan, 
                    batch);
         gain = tg_ramp_product(plan->front_gain, gain);
     }
-    if (plan->action != TG_SLEEP)
-        play_voice(p, s, front, gain, batch);
+    play_voice(p, s, front, gain, batch);
 }
 
 TG_INLINE void locate(const parametric *p, int index)
@@ -91,25 +90,31 @@ TG_INLINE void warm_source(const source *s)
     tg_warm(front->groups, GROUPS * sizeof(tg_group));
 }
 
+/* Sources that are awake. */
+typedef struct {
+    int count;
+    int indices[SQUAD];
+    tg_plan plans[SQUAD];
+} squad;
+
 /* Each step waits on the one before, so each is taken for a whole squad before the next. */
-TG_INLINE void steer_squad(const parametric *p, int first, int count, const tg_moment *moment,
-                           tg_plan *plans)
+TG_INLINE void steer_squad(const parametric *p, squad *q, const tg_moment *moment)
 {
-    source *sources = &p->sources[first];
+    const int count = q->count;
     for (int i = 0; i < count; i++) {
-        if (sources[i].follower.awake_frames > 0)
-            warm_source(&sources[i]);
-        plans[i] = tg_follower_plan(&sources[i].follower, moment, first + i, &p->patience, false);
+        source *s = &p->sources[q->indices[i]];
+        warm_source(s);
+        q->plans[i] = tg_follower_plan(&s->follower, moment, q->indices[i], &p->patience, false);
     }
     for (int i = 0; i < count; i++) {
-        if (plans[i].action == TG_START || plans[i].action == TG_FOLLOW)
-            locate(p, first + i);
-        if (plans[i].action != TG_SLEEP)
-            p->choir.kernels->write_line(&sources[i].line, moment->chunks[first + i].samples,
-                                         moment->frames);
+        const int index = q->indices[i];
+        if (q->plans[i].action == TG_START || q->plans[i].action == TG_FOLLOW)
+            locate(p, index);
+        p->choir.kernels->write_line(&p->sources[index].line, moment->chunks[index].samples,
+                                     moment->frames);
     }
     for (int i = 0; i < count; i++)
-        aim_source(p, &sources[i], plans[i].action, moment);
+        aim_source(p, &p->sources[q->indices[i]], q->plans[i].action, moment);
 }
 
 static __attribute__((flatten)) void render_squads(tg_engine *engine, const tg_moment *moment,
@@ -119,34 +124,45 @@ static __attribute__((flatten)) void render_squads(tg_engine *engine, const tg_m
     const int total = tg_min_int(p->count, moment->count);
     tg_batch batch;
     tg_batch_begin(&batch, p->choir.kernels, out, moment->frames);
-    for (int first = 0; first < total; first += SQUAD) {
-        const int count = tg_min_int(total - first, SQUAD);
-        tg_plan plans[SQUAD];
-        steer_squad(p, first, count, moment, plans);
-        for (int i = 0; i < count; i++)
-            play_source(p, &p->sources[first + i], &plans[i], moment->input_gain, &batch);
+    for (int next = 0; next < total;) {
+        squad q;
+        for (q.count = 0; q.count < SQUAD && next < total; next++) {
+            if (!tg_follower_sleeps(&p->sources[next].follower, &moment->arrivals[next]))
+                q.indices[q.count++] = next;
+        }
+        steer_squad(p, &q, moment);
+        for (int i = 0; i < q.count; i++)
+            play_source(p, &p->sources[q.indices[i]], &q.plans[i], moment->input_gain, &batch);
     }
     tg_batch_flush(&batch);
     tg_field_apply(&p->field, p->choir.kernels, moment->hearing.free_field, out, moment->frames);
 }
 
-/* Most objects have one source, which can be played where it is wanted. */
+/* Most objects have one source, and while that has one voice it can be played where it is wanted.
+ */
 static __attribute__((flatten)) void render_alone(tg_engine *engine, const tg_moment *moment,
                                                   tg_stereo *out)
 {
     parametric *p = (parametric *)engine;
     source *s = p->sources;
-    tg_plan plan;
-    steer_squad(p, 0, 1, moment, &plan);
-    if (plan.action == TG_SLEEP || plan.plays_back) {
-        tg_batch batch;
-        tg_batch_begin(&batch, p->choir.kernels, out, moment->frames);
-        play_source(p, s, &plan, moment->input_gain, &batch);
-        tg_batch_flush(&batch);
+    if (tg_follower_sleeps(&s->follower, moment->arrivals)) {
+        *out = (tg_stereo){0};
     } else {
-        const tg_filter filter = tg_voice_read(&s->voices[s->follower.front], &p->choir, &s->line,
-                                               moment->input_gain, out, moment->frames);
-        p->choir.kernels->run_lone(&filter, moment->frames);
+        squad q;
+        q.count = 1;
+        q.indices[0] = 0;
+        steer_squad(p, &q, moment);
+        if (q.plans[0].plays_back) {
+            tg_batch batch;
+            tg_batch_begin(&batch, p->choir.kernels, out, moment->frames);
+            play_source(p, s, &q.plans[0], moment->input_gain, &batch);
+            tg_batch_flush(&batch);
+        } else {
+            const tg_filter filter =
+                tg_voice_read(&s->voices[s->follower.front], &p->choir, &s->line,
+                              moment->input_gain, out, moment->frames);
+            p->choir.kernels->run_lone(&filter, moment->frames);
+        }
     }
     tg_field_apply(&p->field, p->choir.kernels, moment->hearing.free_field, out, moment->frames);
 }
@@ -156,6 +172,8 @@ static void play_untracked(const parametric *p, int index, const tg_moment *mome
 {
     const tg_head *head = p->choir.head;
     source *s = &p->sources[index];
+    if (tg_follower_sleeps(&s->follower, &moment->arrivals[index]))
+        return;
     matching *m = &p->matchings[index];
     const tg_bearing bearing = tg_bearing_of(&moment->head, moment->arrivals[index].offset_m);
     const tg_spot spot = tg_mesh_locate(&head->mesh, bearing.direction, &m->face);
@@ -164,8 +182,7 @@ static void play_untracked(const parametric *p, int index, const tg_moment *mome
                        s->follower.back_frames > 0 ? m->reference : -1, tg_row_in(&m->row));
     const tg_plan plan =
         tg_follower_plan(&s->follower, moment, index, &p->patience, reference != m->reference);
-    if (plan.action == TG_SLEEP)
-        return;
+
     if (plan.action == TG_START) {
         m->reference = reference;
         s->voices[s->follower.front].probe.blend = tg_blend_of_one(tg_row_in(&m->row));
