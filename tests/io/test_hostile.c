@@ -43,6 +43,45 @@ TEST(a_huge_file_is_refused_without_being_read)
     }
 }
 
+static const char *write_repeated(const char *name, const char *start, const char *piece, int count)
+{
+    FILE *file = fopen(scratch_path(name), "w");
+    assert_non_null(file);
+    fputs(start, file);
+    for (int i = 0; i < count; i++)
+        fprintf(file, piece, i + 1);
+    fclose(file);
+    return scratch_path(name);
+}
+
+/* Each is small enough to be read, and holds far too much of something. */
+TEST(oversized_contents_are_refused_within_a_cap_on_memory)
+{
+    const char *table = "tragus-table 1\nrate 48000\nmethod tracked\nradius 0.09\npeaks "
+                        "30\ncommon-peaks 26\ndirections 49000\n";
+    const char *const cases[][3] = {
+        {"info", write_repeated("claims.tragus", table, "", 0), "directions"},
+        {"info", write_repeated("wide.tragus", "tragus-table 1\nrate", " %d", 1000000), "line 2"},
+        {"eq", write_repeated("long.csv", "", "%d,1,2,3,4,5,6,7\n", 600000), "too"},
+        {"eq", write_repeated("wide.csv", "20,0\n30,0\n40", ",%d", 1000000), "line 3"},
+        {"eq",
+         write_repeated("filters.txt", "", "Filter %d: ON PK Fc 100 Hz Gain 1 dB Q 1\n", 100000),
+         "32"},
+        {"eq", write_repeated("graphic.txt", "GraphicEQ: ", "%d 1; ", 500000), "line 1"},
+        {"render", write_repeated("cues.txt", "", "0 aed %d 0\n", 1000001), "1000000"},
+    };
+    for (int i = 0; i < TG_COUNT(cases); i++) {
+        const bool writes = strcmp(cases[i][0], "render") == 0;
+        const outcome result = run_program(
+            (const char *[]){"sh", "-c", "ulimit -v 600000; ulimit -t 20; exec \"$0\" \"$@\"",
+                             built_path("bin/tragus"), cases[i][0], cases[i][1],
+                             writes ? "-o" : NULL, scratch_path("out.wav"), NULL});
+        assert_int_equal(result.status, 1);
+        assert_contains(result.err, cases[i][2]);
+        assert_null(strstr(result.err, "out of memory"));
+    }
+}
+
 TEST(a_damaged_sofa_file_never_crashes_the_reader)
 {
     const made_sofa sofa = simple_head(even_directions(12), 12, 48000.0, 0.09, true);
@@ -60,8 +99,8 @@ TEST(a_damaged_sofa_file_never_crashes_the_reader)
         const int status = run_program((const char *[]){"timeout", "2", built_path("bin/tragus"),
                                                         "info", path, NULL})
                                .status;
-        /* 124 is the time limit: a wrong count can keep libmysofa reading past the end for very
-         * long. */
+        /* 124 is this test's time limit. The reader's own, for a file that has no end, is longer.
+         */
         assert_true(status == 0 || status == 1 || status == 124);
         bytes[at] ^= flip;
     }
@@ -77,6 +116,36 @@ TEST(a_file_name_stays_text)
     assert_contains(console, "no test is running");
 }
 
+TEST(a_sofa_title_stays_text)
+{
+    made_sofa sofa = simple_head(even_directions(12), 12, 48000.0, 0.09, true);
+    sofa.title = "a\nrate 8000\r\x1b[2J\", \"x\": </text><script>; pd quit %s%n $1 \xff";
+    const char *table =
+        fitted(write_sofa(&sofa, "title.sofa"), "t\xc3\xaftle; $1 %s%n.tragus", "--peaks", "2");
+    assert_int_equal(count_of(read_text(table), "\nrate "), 1);
+    const outcome json = TRAGUS("info", table, "--json");
+    assert_contains(
+        json.out, "\"a rate 8000  [2J\\\", \\\"x\\\": </text><script>; pd quit %s%n $1 \\u00ff\"");
+    assert_null(strchr(TRAGUS("info", table).out, '\x1b'));
+    assert_int_equal(TRAGUS("plot", table, "-o", scratch_path("title.svg")).status, 0);
+    assert_null(strstr(read_text(scratch_path("title.svg")), "<script"));
+}
+
+TEST(words_from_a_file_stay_words_in_pd)
+{
+    write_scratch("w\xc3\xb6rds%n.tragus", "tragus-table 1\n\";pd,quit;$1%s%n\x1b{[\\\" 3\n");
+    take t = {.object = "hrtfpar~", .length_s = 0.1};
+    cue(&t, 0.0, "open w\xc3\xb6rds%%n.tragus, wait");
+    cue(&t, 0.05, "open kemar, wait");
+    record(&t);
+    assert_contains(t.console, "w\xc3\xb6rds%n.tragus");
+    assert_contains(t.console, ";pd,quit;$1%s%n {[");
+    assert_contains(t.console, "\\;pd\\,quit\\;\\$1%s%n");
+    assert_contains(strstr(t.console, "report: error"), "report: ready");
+}
+
 RUN_TESTS(T(damaged_text_is_taken_or_refused_in_words),
           T(a_huge_file_is_refused_without_being_read),
-          T(a_damaged_sofa_file_never_crashes_the_reader), T(a_file_name_stays_text))
+          T(oversized_contents_are_refused_within_a_cap_on_memory),
+          T(a_damaged_sofa_file_never_crashes_the_reader), T(a_file_name_stays_text),
+          T(a_sofa_title_stays_text), T(words_from_a_file_stay_words_in_pd))

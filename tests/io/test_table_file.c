@@ -106,18 +106,10 @@ TEST(damage_is_named)
 TEST(numbers_ignore_the_locale)
 {
     const char *clean = rewritten(VERSION_1);
-    const char *folder = scratch_path("");
-    run_program((const char *[]){"localedef", "-i", "de_DE", "-f", "ISO-8859-1",
-                                 text_of("%sde_DE", folder), NULL});
-    setenv("LOCPATH", folder, 1);
-    if (!setlocale(LC_ALL, "de_DE")) {
-        print_message("  skipped: there is no German locale, and localedef cannot make one\n");
-        skip();
-    }
-    const char *comma = text_of("%.1f", 0.5);
+    use_decimal_comma();
     const char *local = rewritten(VERSION_1);
     setlocale(LC_ALL, "C");
-    assert_string_equal(comma, "0,5");
+
     assert_string_equal(local, clean);
 }
 

@@ -261,6 +261,26 @@ TEST(the_target_refits_what_is_open)
     assert_near(level_at_db(t.ears[0], 3000.0), level_at_db(t.ears[0], 1000.0), 0.05);
 }
 
+TEST(limits_and_the_preamp_are_kept_to)
+{
+    const char *dips =
+        opening("dips.csv", "20,0\n200,0\n300,-10\n450,0\n2000,0\n3000,-10\n4500,0\n20000,0\n");
+    const struct {
+        const char *settings;
+        double low_db, high_db;
+    } cases[] = {{"peaks 10", 10.0, 10.0}, {"boost 4", 4.0, 4.0}, {"range 1000 16000", 0.0, 10.0}};
+    for (int i = 0; i < TG_COUNT(cases); i++) {
+        const clip ear =
+            corrected_by(text_of("%s, %s", cases[i].settings, dips), RATE_HZ).ears[TG_LEFT];
+        assert_near(level_at_db(ear, 300.0) - level_at_db(ear, 1000.0), cases[i].low_db, 1.5);
+        assert_near(level_at_db(ear, 3000.0) - level_at_db(ear, 1000.0), cases[i].high_db, 1.5);
+    }
+    const take few = corrected_by(text_of("peaks 2, %s, wait, bands", dips), RATE_HZ);
+    assert_int_equal(count_of(few.console, "report: band "), 2 * TG_EARS);
+    const take quiet = corrected_by("band 1 1000 6 4, preamp -20", RATE_HZ);
+    assert_near(level_at_db(quiet.ears[TG_RIGHT], 1000.0), -14.0, 0.01);
+}
+
 TEST(changes_are_smooth)
 {
     const char *open = opening("preset.txt", preset());
@@ -324,5 +344,6 @@ RUN_TESTS(T(ten_placements_of_an_hd600_come_out_flat), T(so_do_those_in_a_sofa_f
           T(autoeqs_column_is_followed), T(a_preset_plays_its_formulas_at_the_running_rate),
           T(what_is_written_reads_back), T(a_curve_saved_another_way_gives_the_same),
           T(a_row_of_units_is_no_label_and_a_damaged_row_is_no_title),
-          T(the_target_refits_what_is_open), T(changes_are_smooth), T(bypass_is_flat_and_as_loud),
+          T(the_target_refits_what_is_open), T(limits_and_the_preamp_are_kept_to),
+          T(changes_are_smooth), T(bypass_is_flat_and_as_loud),
           T(a_bad_file_names_its_line_and_the_old_correction_plays_on), T(every_public_file_opens))

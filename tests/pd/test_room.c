@@ -359,7 +359,31 @@ TEST(the_exact_response_is_sinc_pulses_that_decay_as_asked)
                   2.0, "the tail's level against the exact images' in dB");
 }
 
-RUN_TESTS(T(the_pair_hears_the_images_of_the_equations), T(a_lone_reflection_comes_from_its_image),
+/* Its memory is made in the background, and nobody sends `wait`. */
+TEST(a_room_that_grows_while_it_plays_is_soon_as_if_it_began_so)
+{
+    const char *large = "room 40 30 12, order 3";
+    const float *sound = make_sine(700.0, 48000.0, 2.0);
+    take t[3];
+    for (int i = 0; i < 3; i++) {
+        t[i] = (take){.object = "ism~ -n 8", .length_s = 2.0, .inputs = {[7] = sound}};
+        cue(&t[i], 0.0, "tail 0, source 8 aed 30 0 2, %s", i < 2 ? "wait" : large);
+        if (i < 2)
+            cue(&t[i], 0.5, "%s", large);
+        record_cleanly(&t[i]);
+    }
+    assert_memory_equal(t[0].ears[TG_LEFT].samples, t[1].ears[TG_LEFT].samples,
+                        90000 * sizeof(float));
+    assert_at_most(
+        difference_db(part_of(t[0].ears[TG_LEFT], 1.2, 0.7), part_of(t[2].ears[TG_LEFT], 1.2, 0.7)),
+        -80.0);
+    assert_at_least(difference_db(part_of(t[0].ears[TG_LEFT], 0.55, 0.01),
+                                  part_of(t[0].ears[TG_LEFT], 0.45, 0.01)),
+                    -10.0);
+}
+
+RUN_TESTS(T(a_room_that_grows_while_it_plays_is_soon_as_if_it_began_so),
+          T(the_pair_hears_the_images_of_the_equations), T(a_lone_reflection_comes_from_its_image),
           T(without_propagation_the_room_comes_sooner_by_the_direct_way),
           T(the_decay_is_the_one_asked_for), T(drr_holds_the_ratio),
           T(the_tail_takes_over_without_a_step_and_is_dense),

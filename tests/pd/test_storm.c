@@ -8,7 +8,7 @@ static const tg_class *const classes[] = {TG_ALL_CLASSES};
 static void write_upheaval(FILE *cues, uint32_t *seed)
 {
     const int block = 1 << random_below(seed, 14);
-    const char *const heads[] = {"", "sphere", "storm.sofa", "nothing"};
+    const char *const heads[] = {"", "sphere", "storm.sofa", "nothing", "-n 9"};
     fputs("verdict bang;\n", cues); /* the counters start again whenever DSP does */
     switch (random_below(seed, 4)) {
     case 0:

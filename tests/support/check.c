@@ -2,6 +2,7 @@
 
 #include <fcntl.h>
 #include <ftw.h>
+#include <locale.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <time.h>
@@ -202,6 +203,20 @@ outcome run_program(const char *const *words)
                          1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec),
                      wall_s,
                      (double)usage.ru_maxrss / 1024.0};
+}
+
+void use_decimal_comma(void)
+{
+    const char *folder = scratch_path("");
+    if (access(scratch_path("de_DE"), F_OK) != 0)
+        run_program((const char *[]){"localedef", "-i", "de_DE", "-f", "ISO-8859-1",
+                                     scratch_path("de_DE"), NULL});
+    setenv("LOCPATH", folder, 1);
+    if (!setlocale(LC_ALL, "de_DE")) {
+        print_message("  skipped: there is no German locale, and localedef cannot make one\n");
+        skip();
+    }
+    assert_string_equal(text_of("%.1f", 0.5), "0,5");
 }
 
 double json_number(const char *json, const char *key)

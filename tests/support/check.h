@@ -65,6 +65,9 @@ int remove_scratch(void **state);
 const char *data_path(const char *name);
 const char *kemar_sofa_path(void);
 
+/* Sets a German locale, or skips the test if there is none. */
+void use_decimal_comma(void);
+
 const char *built_path(const char *name);
 
 /* Runs a program and returns its exit status. The list of words ends with NULL. */
