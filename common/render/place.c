@@ -55,8 +55,10 @@ void tg_place_go_polar(tg_place *place, tg_vec3 polar, double length_s)
         tg_glide_jump(glide, polar_of(glide->value));
     place->is_polar = true;
     place->asked = polar;
-    glide->value.x = tg_wrap_deg(glide->value.x);
-    glide->value.y = tg_wrap_deg(glide->value.y);
+    if (fabs(glide->value.x) > 180.0 || fabs(glide->value.y) > 180.0) {
+        glide->value.x = tg_wrap_deg(glide->value.x);
+        glide->value.y = tg_wrap_deg(glide->value.y);
+    }
     tg_vec3 target = length_s > 0.0 ? tg_add(glide->value, short_way(glide->value, polar)) : polar;
     target.z = polar.z;
     tg_glide_to(glide, target, length_s);
