@@ -2,6 +2,8 @@
 #ifndef TG_BASE_MATHS_H
 #define TG_BASE_MATHS_H
 
+#include "base/hints.h"
+
 #include <math.h>
 
 #define TG_PI 3.14159265358979323846
@@ -13,11 +15,6 @@
 enum { TG_LEFT, TG_RIGHT, TG_EARS };
 
 typedef float tg_quad __attribute__((vector_size(16)));
-
-/* For the few functions that every source passes through in every chunk, and for the rare ways out
- * of them. */
-#define TG_INLINE static inline __attribute__((always_inline))
-#define TG_RARE __attribute__((noinline, cold))
 
 /* Unlike fmin and fmax these compile to one instruction. Both give b if a is NaN. */
 static inline double tg_min(double a, double b)

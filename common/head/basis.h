@@ -57,8 +57,7 @@ static inline int tg_tier_bus_count(tg_tier tier)
 bool tg_basis_direction(int point, tg_vec3 *direction);
 
 /* The mean of the three points around a direction, which may have any length but zero. */
-static inline __attribute__((always_inline)) tg_basis_point
-tg_basis_at(const tg_basis *basis, tg_tier tier, tg_vec3 direction)
+TG_INLINE tg_basis_point tg_basis_at(const tg_basis *basis, tg_tier tier, tg_vec3 direction)
 {
     const double scale = (TG_BASIS_STEPS - 1e-4) /
                          (fabs(direction.x) + fabs(direction.y) + fabs(direction.z) + 1e-12);

@@ -74,8 +74,7 @@ void tg_head_free(tg_head *head)
     tg_free(head);
 }
 
-__attribute__((noinline)) void tg_head_seek(const tg_head *head, tg_vec3 direction,
-                                            tg_head_probe *probe)
+TG_NOINLINE void tg_head_seek(const tg_head *head, tg_vec3 direction, tg_head_probe *probe)
 {
     const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe->face);
     const tg_face *face = &head->mesh.faces[probe->face];

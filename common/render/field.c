@@ -11,8 +11,8 @@ void tg_field_init(tg_field *field, const tg_kernels *kernels, const tg_rows *co
                     &field->ears);
 }
 
-__attribute__((noinline)) void tg_field_run(tg_field *field, const tg_kernels *kernels, bool on,
-                                            tg_stereo *mix, int frames)
+TG_NOINLINE void tg_field_run(tg_field *field, const tg_kernels *kernels, bool on, tg_stereo *mix,
+                              int frames)
 {
     if (on && field->fade.phase == 0.0)
         tg_groups_restart(field->groups, tg_group_count(field->section_count));

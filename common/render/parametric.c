@@ -117,8 +117,7 @@ TG_INLINE void steer_squad(const parametric *p, squad *q, const tg_moment *momen
         aim_source(p, &p->sources[q->indices[i]], q->plans[i].action, moment);
 }
 
-static __attribute__((flatten)) void render_squads(tg_engine *engine, const tg_moment *moment,
-                                                   tg_stereo *out)
+static TG_FLATTEN void render_squads(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
 {
     parametric *p = (parametric *)engine;
     const int total = tg_min_int(p->count, moment->count);
@@ -140,8 +139,7 @@ static __attribute__((flatten)) void render_squads(tg_engine *engine, const tg_m
 
 /* Most objects have one source, and while that has one voice it can be played where it is wanted.
  */
-static __attribute__((flatten)) void render_alone(tg_engine *engine, const tg_moment *moment,
-                                                  tg_stereo *out)
+static TG_FLATTEN void render_alone(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
 {
     parametric *p = (parametric *)engine;
     source *s = p->sources;

@@ -2,7 +2,7 @@
 
 #define NEAR_POLE_DEG 60.0
 
-static __attribute__((noinline)) tg_vec3 polar_of(tg_vec3 position_m)
+static TG_NOINLINE tg_vec3 polar_of(tg_vec3 position_m)
 {
     return (tg_vec3){tg_azimuth_deg(position_m), tg_elevation_deg(position_m),
                      tg_length(position_m)};

@@ -4,38 +4,6 @@
 
 #include <string.h>
 
-/* Shorter cross-fades are heard as clicks. A glide longer than the longest is always followed. */
-#define SHORTEST_FADE_S 0.012
-#define LONGEST_FADE_S 0.05
-
-/* The fastest glide that is followed. Doppler needs the renderers' own, higher limit. */
-#define SWEEP_RAD_PER_S 11.0
-
-/* A glide that ended before the next block's messages would stop and start at the block rate. */
-#define BLOCK_OVERLAP_S 0.008
-
-static double glide_s(const tg_scene *scene)
-{
-    if (!scene->started || scene->glide_s == 0.0)
-        return 0.0;
-    const double block_s = scene->block_frames / scene->rate_hz;
-    return block_s < BLOCK_OVERLAP_S
-               ? scene->glide_s
-               : tg_max(scene->glide_s, tg_min(block_s + BLOCK_OVERLAP_S, LONGEST_FADE_S));
-}
-
-/* After any change to the settings that it follows from. */
-static void set_pace(tg_scene *scene)
-{
-    const double rad_per_s = scene->propagation ? TG_JUMP_RAD_PER_S : SWEEP_RAD_PER_S;
-    scene->pace.glide_s = glide_s(scene);
-    scene->pace.longest_step = scene->glide_s > LONGEST_FADE_S
-                                   ? (double)INFINITY
-                                   : rad_per_s * tg_max(scene->pace.glide_s, SHORTEST_FADE_S);
-    scene->moment.fade_frames =
-        tg_clamp(scene->glide_s, SHORTEST_FADE_S, LONGEST_FADE_S) * scene->rate_hz;
-}
-
 void tg_scene_init(tg_scene *scene, double rate_hz)
 {
     *scene = (tg_scene){
@@ -45,7 +13,7 @@ void tg_scene_init(tg_scene *scene, double rate_hz)
         .moment = {.hearing = {.near_field = true, .air = true}, .input_gain = TG_UNITY}};
     tg_facing_init(&scene->facing);
     scene->moment.head = tg_rotation_axes(TG_UNTURNED);
-    set_pace(scene);
+    tg_scene_set_pace(scene);
 }
 
 static void free_sources(tg_scene *scene, int first_to_go)
@@ -94,7 +62,7 @@ void tg_scene_set_rate(tg_scene *scene, double rate_hz)
     scene->rate_hz = rate_hz;
     scene->started = false;
     scene->moment.frames = 0;
-    set_pace(scene);
+    tg_scene_set_pace(scene);
     for (int i = 0; i < scene->count; i++)
         tg_travel_release(&scene->sources[i].travel);
 }
@@ -102,141 +70,10 @@ void tg_scene_set_rate(tg_scene *scene, double rate_hz)
 void tg_scene_set_block(tg_scene *scene, int block_frames)
 {
     scene->block_frames = block_frames;
-    set_pace(scene);
+    tg_scene_set_pace(scene);
 }
 
-static bool is_jump(const tg_scene *scene, tg_vec3 from_m, tg_vec3 to_m, tg_vec3 other_end_m)
-{
-    const double nearest =
-        tg_min(tg_distance_squared(from_m, other_end_m), tg_distance_squared(to_m, other_end_m));
-    return tg_distance_squared(from_m, to_m) >
-           tg_square(scene->pace.longest_step) * tg_max(nearest, tg_square(TG_NEAREST_M));
-}
-
-static __attribute__((noinline)) bool is_polar_jump(const tg_scene *scene, const tg_place *place,
-                                                    tg_vec3 polar)
-{
-    return is_jump(scene, tg_place_target_m(place), tg_from_polar(polar.x, polar.y, polar.z),
-                   scene->listener.target);
-}
-
-__attribute__((flatten)) void tg_scene_steer(tg_scene *scene, int source, tg_vec3 polar)
-{
-    tg_place *place = &scene->sources[source].place;
-    const tg_vec3 to = tg_place_polar_target(place, polar);
-    /* Most steps are tiny, and can be passed without trigonometry. */
-    const bool is_tiny = tg_square(4.0 * tg_place_step_bound_m(place, to)) <
-                         tg_square(scene->pace.longest_step) *
-                             tg_distance_squared(place->position_m, scene->listener.target);
-    if (is_tiny || !is_polar_jump(scene, place, to)) {
-        tg_place_go_polar(place, to, scene->pace.glide_s);
-        return;
-    }
-    scene->sources[source].jumped = true;
-    tg_place_go_polar(place, to, 0.0);
-}
-
-static void move_source(const tg_scene *scene, tg_source *source, tg_vec3 to_m)
-{
-    const bool jumps =
-        is_jump(scene, tg_place_target_m(&source->place), to_m, scene->listener.target);
-    source->jumped = source->jumped || jumps;
-    tg_place_go_straight(&source->place, to_m, jumps ? 0.0 : scene->pace.glide_s);
-}
-
-static void move_listener(tg_scene *scene, tg_vec3 target_m)
-{
-    bool jumps = false;
-    for (int i = 0; i < scene->count && !jumps; i++)
-        jumps =
-            is_jump(scene, scene->listener.target, target_m, scene->sources[i].place.position_m);
-    scene->listener_jumped = scene->listener_jumped || jumps;
-    tg_glide_to(&scene->listener, target_m, jumps ? 0.0 : scene->pace.glide_s);
-}
-
-static void set_gain(const tg_scene *scene, tg_source *source, double gain_db)
-{
-    tg_glide_to(&source->gain, (tg_vec3){.x = tg_db_to_gain(gain_db)},
-                scene->started ? tg_max(scene->glide_s, SHORTEST_FADE_S) : 0.0);
-}
-
-static void turn_head(tg_scene *scene, tg_rotation told)
-{
-    tg_facing_turn(&scene->facing, told, scene->pace.glide_s, scene->pace.longest_step);
-}
-
-static tg_rotation normalised(const double wxyz[4])
-{
-    const tg_vec3 v = {wxyz[1], wxyz[2], wxyz[3]};
-    const double scale = 1.0 / sqrt(tg_square(wxyz[0]) + tg_dot(v, v));
-    return (tg_rotation){wxyz[0] * scale, tg_scale(v, scale)};
-}
-
-static void change_hearing(tg_hearing *hearing, const tg_change *change)
-{
-    const tg_hearing before = *hearing;
-    if (change->kind == TG_SET_NEAR_FIELD)
-        hearing->near_field = change->values[0] != 0.0;
-    else if (change->kind == TG_SET_AIR)
-        hearing->air = change->values[0] != 0.0;
-    else if (change->kind == TG_SET_RADIUS)
-        hearing->radius_m = change->values[0];
-    else
-        hearing->free_field = change->values[0] != 0.0;
-    if (hearing->near_field != before.near_field || hearing->air != before.air ||
-        hearing->radius_m != before.radius_m)
-        hearing->edition++;
-}
-
-static __attribute__((noinline)) void make_change(tg_scene *scene, const tg_change *change)
-{
-    const double *v = change->values;
-    switch (change->kind) {
-    case TG_SET_XYZ:
-        move_source(scene, &scene->sources[change->source], (tg_vec3){v[0], v[1], v[2]});
-        break;
-    case TG_SET_GAIN:
-        set_gain(scene, &scene->sources[change->source], v[0]);
-        break;
-    case TG_SET_LISTENER:
-        move_listener(scene, (tg_vec3){v[0], v[1], v[2]});
-        break;
-    case TG_SET_YPR:
-        turn_head(scene, tg_rotation_from_ypr(v[0], v[1], v[2]));
-        break;
-    case TG_SET_QUAT:
-        turn_head(scene, normalised(v));
-        break;
-    case TG_SET_CENTRE:
-        scene->facing.centre = scene->facing.told;
-        turn_head(scene, scene->facing.told);
-        break;
-    case TG_SET_GLIDE:
-        scene->glide_s = v[0] / 1000.0;
-        set_pace(scene);
-        break;
-    case TG_SET_PROPAGATION:
-        scene->propagation = v[0] != 0.0;
-        set_pace(scene);
-        break;
-    default:
-        change_hearing(&scene->moment.hearing, change);
-    }
-}
-
-void tg_scene_change(tg_scene *scene, const tg_change *change)
-{
-    const double *v = change->values;
-    if (change->source >= scene->count)
-        return;
-    if (change->kind == TG_SET_AED)
-        tg_scene_steer(scene, change->source, (tg_vec3){v[0], v[1], v[2]});
-    else
-        make_change(scene, change);
-}
-
-static __attribute__((noinline)) void apply_gain(const tg_scene *scene, tg_glide *gain,
-                                                 float *chunk)
+static TG_NOINLINE void apply_gain(const tg_scene *scene, tg_glide *gain, float *chunk)
 {
     const float from = (float)gain->value.x;
     tg_glide_advance(gain, scene->step_s);
@@ -244,7 +81,7 @@ static __attribute__((noinline)) void apply_gain(const tg_scene *scene, tg_glide
                           scene->moment.frames);
 }
 
-static __attribute__((noinline)) void travel(tg_scene *scene, int index)
+static TG_NOINLINE void travel(tg_scene *scene, int index)
 {
     const tg_moment *moment = &scene->moment;
     const tg_travel_step step = {.kernels = scene->kernels,
@@ -276,7 +113,7 @@ static void advance_source(tg_scene *scene, int index)
     source->jumped = false;
 }
 
-static __attribute__((noinline)) void advance_head(tg_scene *scene)
+static TG_NOINLINE void advance_head(tg_scene *scene)
 {
     tg_moment *moment = &scene->moment;
     tg_glide_advance(&scene->listener, scene->step_s);
@@ -288,7 +125,7 @@ static __attribute__((noinline)) void advance_head(tg_scene *scene)
         moment->head = tg_rotation_axes(scene->facing.now);
 }
 
-__attribute__((flatten)) void tg_scene_advance(tg_scene *scene, int frames)
+TG_FLATTEN void tg_scene_advance(tg_scene *scene, int frames)
 {
     if (frames != scene->moment.frames) {
         scene->moment.frames = frames;
@@ -302,7 +139,7 @@ __attribute__((flatten)) void tg_scene_advance(tg_scene *scene, int frames)
     scene->listener_jumped = false;
     if (!scene->started) {
         scene->started = true;
-        set_pace(scene);
+        tg_scene_set_pace(scene);
     }
 }
 

@@ -79,6 +79,9 @@ void tg_scene_set_rate(tg_scene *scene, double rate_hz);
 
 void tg_scene_set_block(tg_scene *scene, int block_frames);
 
+/* Works out the pace again. The functions here call it themselves. */
+void tg_scene_set_pace(tg_scene *scene);
+
 void tg_scene_change(tg_scene *scene, const tg_change *change);
 
 /* TG_SET_AED, without the detour. */

@@ -30,7 +30,7 @@ static TG_RARE void take_offer(tg_stage *stage)
 
 /* The new engine fades in at its input, for its delay lines are empty and would begin with an edge.
  * The old one fades out at its output, so that it is done on time however long it would ring. */
-static __attribute__((noinline)) void render_swap(tg_stage *stage, tg_stereo *out)
+static TG_NOINLINE void render_swap(tg_stage *stage, tg_stereo *out)
 {
     tg_moment moment = stage->scene.moment;
     const tg_ramp gain = tg_fade_advance(&stage->fade, stage->rehearsals == 0, moment.frames,

@@ -69,10 +69,8 @@ static inline tg_vec3 way_to(const view *v, const tg_image *image)
                   v->offsets_m[2][image->cell[2] + TG_MAX_ORDER]);
 }
 
-static inline __attribute__((always_inline)) void aim_at_head(tg_path paths[TG_EARS],
-                                                              const tg_mirrors *mirrors,
-                                                              const view *v, int index,
-                                                              tg_tier tier, double radius_m)
+TG_INLINE void aim_at_head(tg_path paths[TG_EARS], const tg_mirrors *mirrors, const view *v,
+                           int index, tg_tier tier, double radius_m)
 {
     const tg_vec3 way_m = way_to(v, &mirrors->images[index]);
     const double distance_m = tg_length(way_m);

@@ -146,7 +146,7 @@ INLINE void run_sections(bank *b, const int *slots, int count, vec *restrict sou
     }
 }
 
-static __attribute__((noinline)) void run_all(bank *b, int count, vec *restrict sound, int frames)
+static TG_NOINLINE void run_all(bank *b, int count, vec *restrict sound, int frames)
 {
     int slots[TG_MAX_SECTIONS];
     tg_order_slots(slots, count);

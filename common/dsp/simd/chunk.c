@@ -6,7 +6,7 @@
 #define LOUDEST 1e6F
 #define QUIETEST 1e-12F
 
-static __attribute__((noinline)) bool sift(float *samples, int frames)
+static TG_NOINLINE bool sift(float *samples, int frames)
 {
     bool is_sounding = false;
     for (int n = 0; n < frames; n++) {

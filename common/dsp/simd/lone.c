@@ -90,7 +90,6 @@ INLINE void run_pair(pipeline *p, pass f, int n)
     for (int g = 0; g < f.group_count; g++) {
         coefficients c = ramps_at(&p->shelf[g].ramps, p->frame);
         p->pair[0] = tick_with_outputs(&p->s[g], &c, f, p->pair[0]);
-
         c.mix += p->shelf[g].ramps.step.mix;
         p->pair[1] = tick_with_outputs(&p->s[g], &c, f, p->pair[1]);
         leave_in_memory(p, g);
@@ -152,8 +151,7 @@ INLINE void run_pass(tg_group *groups, int group_count, const tg_group_outputs *
 
 /* A constant count lets the compiler unroll the groups into registers. */
 #define PASS_OF(count)                                                                             \
-    static                                                                                         \
-        __attribute__((noinline)) void run_##count(tg_group *groups, tg_stereo *sound, int frames) \
+    static TG_NOINLINE void run_##count(tg_group *groups, tg_stereo *sound, int frames)            \
     {                                                                                              \
         run_pass(groups, count, NULL, sound, frames);                                              \
     }
@@ -199,8 +197,8 @@ static float run_frame(const tg_filter *filter, const tg_group_outputs *outputs,
 }
 
 /* The last frame has no partner, and is put aside while the others run. */
-static __attribute__((noinline)) void run_odd(const tg_filter *filter,
-                                              const tg_group_outputs *outputs, int frames)
+static TG_NOINLINE void run_odd(const tg_filter *filter, const tg_group_outputs *outputs,
+                                int frames)
 {
     const float last[TG_EARS] = {filter->sound->ear[TG_LEFT][frames - 1],
                                  filter->sound->ear[TG_RIGHT][frames - 1]};

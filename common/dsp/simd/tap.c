@@ -55,9 +55,8 @@ INLINE void fade_taps(window w, tap_set *first, const tap_set *last, int tap_cou
     }
 }
 
-static __attribute__((noinline)) void read_across_steps(const tg_line *line, const tg_tap *tap,
-                                                        float *restrict chunk, int start,
-                                                        int frames)
+static TG_NOINLINE void read_across_steps(const tg_line *line, const tg_tap *tap,
+                                          float *restrict chunk, int start, int frames)
 {
     const int whole = (int)(2.0 * tg_max(tap->from_frames, tap->to_frames));
     tap_set first;
@@ -114,8 +113,8 @@ static void read_each_frame(const tg_line *line, const tg_tap *tap, float *chunk
     KERNEL(scale)(chunk, chunk, tap->gain, frames);
 }
 
-static __attribute__((noinline)) void read_moving_fast(const tg_line *line, const tg_tap *tap,
-                                                       float *chunk, int frames)
+static TG_NOINLINE void read_moving_fast(const tg_line *line, const tg_tap *tap, float *chunk,
+                                         int frames)
 {
     const double travel = fabs(tap->to_frames - tap->from_frames);
     if (travel * tg_min_int(frames, SHORTEST_STRETCH) > MAX_TRAVEL_FRAMES * frames)

@@ -1,0 +1,28 @@
+/* What the compiler is told about the few functions that every source passes through in every
+ * chunk. */
+#ifndef TG_BASE_HINTS_H
+#define TG_BASE_HINTS_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#define TG_INLINE static inline __attribute__((always_inline))
+#define TG_FLATTEN __attribute__((flatten)) /* with all that it calls inlined */
+
+/* For the ways out of them, so that the usual way stays short. */
+#define TG_NOINLINE __attribute__((noinline))
+#define TG_RARE __attribute__((noinline, cold))
+
+enum { TG_CACHE_LINE_BYTES = 64 };
+
+/* Asks for memory that will soon be wanted. With many sources, little stays in the nearest cache
+ * from one block to the next. Any address will do, for nothing is read. */
+TG_INLINE void tg_warm(const void *memory, size_t size_bytes)
+{
+#pragma GCC unroll 16
+    for (size_t at = 0; at < size_bytes; at += TG_CACHE_LINE_BYTES)
+        __builtin_prefetch(
+            (const void *)((uintptr_t)memory + at)); /* NOLINT(performance-no-int-to-ptr) */
+}
+
+#endif
