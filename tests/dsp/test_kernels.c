@@ -252,6 +252,51 @@ FOR_EACH_SET(a_moving_tap_reads_the_sine_it_should)
     }
 }
 
+FOR_EACH_SET(both_ears_are_read_as_two_taps_are)
+{
+    tg_line line;
+    assert_true(tg_line_init(&line, 150));
+    const float *noise = make_noise(3, RATE_HZ, 1.0);
+    uint32_t seed = 2;
+    for (int round = 0; round < 400; round++) {
+        const int frames = chunk_lengths[round % TG_COUNT(chunk_lengths)];
+        tg_ear_taps taps;
+        for (int ear = 0; ear < TG_EARS; ear++) {
+            taps.from[ear] = (float)random_signed(&seed);
+            taps.to[ear] = (float)random_signed(&seed);
+            taps.from[TG_EARS + ear] = (float)(35.0 + 30.0 * random_signed(&seed));
+            taps.to[TG_EARS + ear] =
+                taps.from[TG_EARS + ear] + (float)pow(random_signed(&seed), 5.0);
+        }
+        tg_stereo sound;
+        k->write_line(&line, noise + round * TG_CHUNK, frames);
+        k->read_ears(&line, &taps, (tg_ramp){0.5F, 2.0F}, &sound, frames);
+        for (int ear = 0; ear < TG_EARS; ear++) {
+            float alone[TG_CHUNK];
+            const tg_tap tap = {fmax((double)taps.from[TG_EARS + ear], TG_MIN_DELAY),
+                                fmax((double)taps.to[TG_EARS + ear], TG_MIN_DELAY),
+                                {0.5F * taps.from[ear], 2.0F * taps.to[ear]}};
+            k->read_tap(&line, &tap, alone, frames);
+            for (int n = 0; n < frames; n++)
+                assert_near(sound.ear[ear][n], alone[n], 1e-5);
+        }
+    }
+    tg_line_release(&line);
+}
+
+FOR_EACH_SET(a_decay_is_the_plain_sum_of_exponentials)
+{
+    float weights[48];
+    float rates[48];
+    double sum = 0.0;
+    for (int i = 0; i < TG_COUNT(rates); i++) {
+        weights[i] = (float)(i + 1);
+        rates[i] = 0.1F * (float)(i * i);
+        sum += (i + 1) * exp(-1.5 * (double)rates[i]);
+    }
+    assert_near(k->decay(weights, rates, 1.5F, TG_COUNT(rates)), sum, 1e-5);
+}
+
 FOR_EACH_SET(paths_add_weighted_readings_to_their_ears_buses)
 {
     enum { PATHS = 14 };
@@ -350,6 +395,10 @@ FOR_EACH_SET(only_sound_is_admitted)
     assert_true(k->admit(chunk, mixed, 19));
     assert_memory_equal(chunk, expected, sizeof expected);
     assert_false(k->admit(chunk, mixed + 1, 4));
+    float faint[TG_CHUNK] = {1e-15F, -1e-30F, [18] = 1e-20F};
+    chunk[19] = 2.0F; /* which is beyond what it may write */
+    assert_false(k->admit(chunk, faint, 19));
+    assert_memory_equal(chunk, ((float[20]){[19] = 2.0F}), 20 * sizeof(float));
 }
 
 static tg_grid *audio_grid(double frequency_hz[100])
@@ -425,5 +474,6 @@ RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_c
           T(bank_and_lone_follow_their_ramps), T(a_moving_tap_reads_the_sine_it_should),
           T(paths_add_weighted_readings_to_their_ears_buses),
           T(the_networks_shelves_and_mixing_follow_their_formulas), T(convolution_is_the_plain_sum),
+          T(both_ears_are_read_as_two_taps_are), T(a_decay_is_the_plain_sum_of_exponentials),
           T(only_sound_is_admitted), T(levels_follow_the_formula),
           T(gradients_match_finite_differences), T(the_environment_can_narrow_the_choice))

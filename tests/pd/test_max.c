@@ -34,8 +34,9 @@ static void compare(const char *object, const char *messages)
                      TG_EARS * FRAMES);
     fclose(file);
     assert_at_least(peak_of(t.ears[TG_LEFT]), 0.01);
-    assert_memory_equal(samples, t.ears[TG_LEFT].samples, FRAMES * sizeof *samples);
-    assert_memory_equal(samples + FRAMES, t.ears[TG_RIGHT].samples, FRAMES * sizeof *samples);
+    /* Pd's recorder takes what is smaller than this for zero. */
+    for (int n = 0; n < TG_EARS * FRAMES; n++)
+        assert_near(samples[n], t.ears[n / FRAMES].samples[n % FRAMES], 0x1p-62);
 }
 
 TEST(the_samples_are_those_of_pd)

@@ -33,9 +33,17 @@ INLINE bool admit_frames(float *to, const float *from, int frames)
         to[n] = from[n];
         energy += to[n] * to[n];
     }
-    if (energy > TG_CHUNK * QUIETEST * QUIETEST && energy < LOUDEST * LOUDEST)
+    if (!(energy < LOUDEST * LOUDEST))
+        return sift(to, frames);
+    if (energy > QUIETEST * QUIETEST)
         return true;
-    return energy != 0.0F && sift(to, frames);
+    /* What is left would turn denormal in whatever object comes next. */
+    UNROLL_BY(8)
+    for (n = 0; n + LANES <= frames; n += LANES)
+        store(&to[n], splat(0.0F));
+    for (; n < frames; n++)
+        to[n] = 0.0F;
+    return false;
 }
 
 bool KERNEL(admit)(float *to, const float *from, int frames)
