@@ -28,7 +28,7 @@ typedef struct {
     const tg_kernels *kernels;
     double rate_hz;
     tg_handover deliveries;
-    atomic_bool was_left, has_played;
+    atomic_bool was_left, has_played, is_hurried;
     int source_count;
     tg_room_size granted; /* the control side's, */
     int deliveries_out;   /* as is this */
@@ -54,35 +54,30 @@ static void adopt(room *r, const tg_room_plan *plan)
     r->plan_number++;
 }
 
-/* Returns whether it is all in. */
-static bool take_in(room *r, delivery *d, int most_sources)
+/* Returns whether the store has grown, after trading that many more of its sources. */
+static bool grow(room *r, delivery *d, int most_sources)
 {
-    if (d->store && d->traded_count < r->source_count) {
-        for (; most_sources > 0 && d->traded_count < r->source_count; most_sources--)
-            tg_room_store_trade_source(r->store, d->store, d->traded_count++);
+    for (; most_sources > 0 && d->traded_count < r->source_count; most_sources--)
+        tg_room_store_trade_source(r->store, d->store, d->traded_count++);
+    if (most_sources == 0)
         return false;
-    }
-    if (d->store)
-        tg_room_store_trade_rest(r->store, d->store);
-    adopt(r, &d->plan);
-    tg_handover_retire(&r->deliveries, d);
+    tg_room_store_trade_rest(r->store, d->store);
     return true;
 }
 
-/* Planning, growing and the start of the fade each get chunks of their own, so that none is slow.
- */
+/* Growing is spread over several chunks, so that none is slow. */
 static void take_delivery(room *r)
 {
-    if (!r->arriving)
-        r->arriving = tg_handover_take(&r->deliveries);
-    else if (take_in(r, r->arriving, 1 + (r->source_count - 1) / CHUNKS_TO_GROW))
-        r->arriving = NULL;
-    if (atomic_load_explicit(&r->has_played, memory_order_relaxed))
+    const bool is_hurried = atomic_load_explicit(&r->is_hurried, memory_order_relaxed) &&
+                            atomic_exchange(&r->is_hurried, false);
+    atomic_store_explicit(&r->has_played, true, memory_order_relaxed);
+    delivery *d = r->arriving = r->arriving ? r->arriving : tg_handover_take(&r->deliveries);
+    if (!d || (d->store && !grow(r, d, 1 + r->source_count / (is_hurried ? 1 : CHUNKS_TO_GROW))))
         return;
-    while (r->arriving && !take_in(r, r->arriving, r->source_count))
-        continue;
+    adopt(r, &d->plan);
+    atomic_store(&r->was_left, false); /* that was of the old room */
     r->arriving = NULL;
-    atomic_store(&r->has_played, true);
+    tg_handover_retire(&r->deliveries, d);
 }
 
 /* The squared length of the longest move since the front voice was aimed, and of the largest turn.
@@ -226,6 +221,7 @@ tg_engine *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int sour
     r->kernels = tg_kernels_best();
     r->rate_hz = basis->head->traits.rate_hz;
     r->source_count = source_count;
+    tg_room_hurry(&r->engine);
     r->mirrors.basis = basis;
     r->tail = tg_tail_new(r->rate_hz);
     tg_room_size size;
@@ -280,6 +276,11 @@ tg_room_store *tg_room_collect(tg_engine *engine)
 bool tg_room_is_changing(const tg_engine *engine)
 {
     return ((const room *)engine)->deliveries_out > 0;
+}
+
+void tg_room_hurry(tg_engine *engine)
+{
+    atomic_store(&((room *)engine)->is_hurried, true);
 }
 
 bool tg_room_has_played(tg_engine *engine)

@@ -26,6 +26,9 @@ tg_room_store *tg_room_collect(tg_engine *engine);
 /* Whether a change has still to be collected. */
 bool tg_room_is_changing(const tg_engine *engine);
 
+/* The next chunk takes in a change whole, however long that makes it. */
+void tg_room_hurry(tg_engine *engine);
+
 bool tg_room_has_played(tg_engine *engine);
 
 /* Whether a source or the listener has been outside since the last time of asking. */

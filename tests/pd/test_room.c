@@ -382,7 +382,35 @@ TEST(a_room_that_grows_while_it_plays_is_soon_as_if_it_began_so)
                     -10.0);
 }
 
-RUN_TESTS(T(a_room_that_grows_while_it_plays_is_soon_as_if_it_began_so),
+TEST(after_wait_the_next_click_is_in_the_new_room)
+{
+    const char *const rooms[] = {"room 10 8 3, xyz 4 0 0", "room 40 30 12, xyz 15 0 0"};
+    float *click = SCRATCH(float, 48000);
+    click[19200] = 1.0F;
+    for (int i = 0; i < TG_COUNT(rooms); i++) {
+        take t[2];
+        for (int late = 0; late < 2; late++) {
+            t[late] = (take){.object = "ism~ -n 8", .length_s = 0.7, .inputs = {click}};
+            cue(&t[late], 0.0, "tail 0, wait");
+            cue(&t[late], late ? 0.4 : 0.0, "%s, wait", rooms[i]);
+            record_cleanly(&t[late]);
+        }
+        assert_at_most(difference_db(t[1].ears[TG_LEFT], t[0].ears[TG_LEFT]), -80.0);
+    }
+}
+
+TEST(a_source_that_moves_out_with_the_walls_gets_no_warning)
+{
+    take t = {.object = "ism~ -n 8", .length_s = 0.5, .inputs = {make_sine(700.0, 48000.0, 0.5)}};
+    cue(&t, 0.1, "room 10 8 3, xyz 4 0 0");
+    cue(&t, 0.3, "room 40 30 12, xyz 15 0 0");
+    record_cleanly(&t);
+    assert_null(strstr(t.console, "outside"));
+}
+
+RUN_TESTS(T(after_wait_the_next_click_is_in_the_new_room),
+          T(a_source_that_moves_out_with_the_walls_gets_no_warning),
+          T(a_room_that_grows_while_it_plays_is_soon_as_if_it_began_so),
           T(the_pair_hears_the_images_of_the_equations), T(a_lone_reflection_comes_from_its_image),
           T(without_propagation_the_room_comes_sooner_by_the_direct_way),
           T(the_decay_is_the_one_asked_for), T(drr_holds_the_ratio),
