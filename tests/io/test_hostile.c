@@ -58,9 +58,9 @@ static const char *write_repeated(const char *name, const char *start, const cha
 TEST(oversized_contents_are_refused_within_a_cap_on_memory)
 {
     const char *table = "tragus-table 1\nrate 48000\nmethod tracked\nradius 0.09\npeaks "
-                        "30\ncommon-peaks 26\ndirections 49000\n";
+                        "26\ncommon-peaks 26\ndirections 49000\n";
     const char *const cases[][3] = {
-        {"info", write_repeated("claims.tragus", table, "", 0), "directions"},
+        {"info", write_repeated("claims.tragus", table, "", 0), "cut off"},
         {"info", write_repeated("wide.tragus", "tragus-table 1\nrate", " %d", 1000000), "line 2"},
         {"eq", write_repeated("long.csv", "", "%d,1,2,3,4,5,6,7\n", 600000), "too"},
         {"eq", write_repeated("wide.csv", "20,0\n30,0\n40", ",%d", 1000000), "line 3"},
