@@ -11,13 +11,17 @@ typedef struct {
     const float *even, *odd;
 } window;
 
+INLINE const float *at_step(const tg_line *line, int steps, int frame)
+{
+    const int is_halfway = steps & 1;
+    return tg_line_at(line, (tg_phase)is_halfway,
+                      (steps >> 1) - is_halfway * (TG_MIN_DELAY - 1) - frame);
+}
+
 INLINE window window_at(const tg_line *line, int whole_steps, int frame)
 {
-    const int oldest = whole_steps + TG_TAPS / 2;
-    const float *given = tg_line_at(line, TG_GIVEN, (oldest >> 1) - frame);
-    const float *halfway =
-        tg_line_at(line, TG_HALFWAY, ((oldest - 1) >> 1) - (TG_MIN_DELAY - 1) - frame);
-    return (window){oldest & 1 ? halfway : given, oldest & 1 ? given : halfway};
+    return (window){at_step(line, whole_steps + TG_TAPS / 2, frame),
+                    at_step(line, whole_steps + TG_TAPS / 2 - 1, frame)};
 }
 
 INLINE const float *under_tap(window w, int tap)
