@@ -34,7 +34,8 @@ test:
 bench:
 	@scripts/install-needs build test bench
 	+@$(SUBMAKE) bench-programs
-	@set -e; for bench in $(BENCHES); do case $$bench in *$(ONLY)*) $(TEST_ENVIRONMENT) $$bench;; esac; done
+	@status=0; for bench in $(BENCHES); do \
+	    case $$bench in *$(ONLY)*) $(TEST_ENVIRONMENT) $$bench || status=1;; esac; done; exit $$status
 
 C_FILES := $(shell find common externals tools tests -name '*.[ch]')
 STRICT = -Werror -Wpedantic -Wconversion -Wsign-conversion -Wdouble-promotion -Wshadow -Wcast-qual \

@@ -9,12 +9,13 @@
 /* For |x| < 80. */
 INLINE vec vec_exp(vec x)
 {
-    const float whole = 0x1.8p23F; /* adding this leaves a whole number in the last bits */
-    const vec octaves = x * (1.0F / LN_2) + whole;
-    const vec r = x - (octaves - whole) * LN_2;
-    const vec high = 0.166676362F + r * (0.04189793F + r * 0.00829031473F);
-    const vec near_one = 1.0F + r * (0.999999707F + r * (0.499991495F + r * high));
-    return (vec)((uvec)near_one + ((uvec)octaves << 23));
+    /* The offset makes the conversion round down, and is the exponent's bias as well. */
+    const ivec exponent = __builtin_convertvector(x * (1.0F / LN_2) + 127.5F, ivec);
+    const vec r = x - __builtin_convertvector(exponent - 127, vec) * LN_2;
+    const vec r2 = r * r;
+    const vec high = (1.0F / 24 + r * (1.0F / 120)) + r2 * (1.0F / 720);
+    const vec series = (1.0F + r) + r2 * ((0.5F + r * (1.0F / 6)) + r2 * high);
+    return series * (vec)(exponent << 23);
 }
 
 /* For positive, normal x. */

@@ -25,7 +25,7 @@
 
 typedef float vec __attribute__((vector_size(4 * LANES)));
 typedef int32_t ivec __attribute__((vector_size(4 * LANES)));
-typedef uint32_t uvec __attribute__((vector_size(4 * LANES)));
+
 typedef tg_quad quad;
 typedef int32_t iquad __attribute__((vector_size(16)));
 typedef float loose_vec __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
