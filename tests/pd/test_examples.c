@@ -4,7 +4,7 @@
 
 static take example(const char *name, const char *messages)
 {
-    take t = {.object = text_of("examples/%s", name), .length_s = 6.0};
+    take t = {.object = pd_word(built_path(text_of("tragus/examples/%s", name))), .length_s = 6.0};
     cue(&t, 0.01, "%s", messages);
     record_cleanly(&t);
     for (int ear = 0; ear < TG_EARS; ear++) {

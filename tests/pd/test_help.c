@@ -72,7 +72,7 @@ TEST(every_patch_opens_and_runs_without_an_error)
         const char *path = found.gl_pathv[i];
         const char *name = strrchr(path, '/') + 1;
         patch p;
-        patch_begin(&p);
+        patch_begin_undeclared(&p);
         const int start = patch_object(&p, "loadbang");
         patch_chain(&p, start,
                     patch_message(&p, "\\; pd open %s %s \\; pd dsp 1", name,

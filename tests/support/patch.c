@@ -1,10 +1,16 @@
 #include "support/patch.h"
 
-void patch_begin(patch *p)
+void patch_begin_undeclared(patch *p)
 {
     *p = (patch){0};
     p->stream = open_memstream(&p->text, &p->size);
     fputs("#N canvas 0 0 600 400 12;\n", p->stream);
+}
+
+void patch_begin(patch *p)
+{
+    patch_begin_undeclared(p);
+    fprintf(p->stream, "#X declare -path %s;\n", pd_word(built_path("tragus")));
 }
 
 static int add_box(patch *p, const char *kind, const char *format, va_list arguments)
@@ -90,9 +96,9 @@ outcome send_and_quit(const char *object, const char *messages)
 outcome run_pd(const char *patch_path, double rate_hz)
 {
     setenv("XDG_CONFIG_HOME", scratch_path("config"), 1); /* not this user's own default head */
-    const outcome result = run_program((const char *[]){
-        pd_program(), "-nogui", "-batch", "-noaudio", "-nomidi", "-noprefs", "-nrt", "-r",
-        text_of("%d", (int)rate_hz), "-path", built_path("tragus"), "-open", patch_path, NULL});
+    const outcome result = run_program(
+        (const char *[]){pd_program(), "-nogui", "-batch", "-noaudio", "-nomidi", "-noprefs",
+                         "-nrt", "-r", text_of("%d", (int)rate_hz), "-open", patch_path, NULL});
     if (result.status != 0)
         fail_msg("%s ended with %d: %.900s", pd_program(), result.status, result.err);
     return result;

@@ -12,7 +12,11 @@ typedef struct {
     int depth;
 } patch;
 
+/* The patch declares the built library folder, as a user's does. */
 void patch_begin(patch *p);
+
+/* The patch finds only Pd's own objects, and those that are named by their full paths. */
+void patch_begin_undeclared(patch *p);
 
 /* Each returns the box's number. */
 int patch_object(patch *p, const char *format, ...) TG_PRINTF(2, 3);
@@ -29,7 +33,7 @@ int patch_close_subpatch(patch *p);
 /* Returns the path of the file. */
 const char *patch_save(patch *p, const char *name);
 
-/* With tragus on the path. Fails unless Pd ends by itself; its console is in `err`. */
+/* With nothing on Pd's path. Fails unless Pd ends by itself; its console is in `err`. */
 outcome run_pd(const char *patch_path, double rate_hz);
 
 /* Sends messages, parted by commas, to one object in the subpatch "inner". What its first outlet

@@ -68,7 +68,7 @@ static void add_object(patch *p, const take *t, int frames)
 static const char *write_patch(const take *t, int frames)
 {
     patch p;
-    patch_begin(&p);
+    (t->object[0] == '/' ? patch_begin_undeclared : patch_begin)(&p);
     add_object(&p, t, frames);
     const int steps = patch_chain(&p, patch_object(&p, "loadbang"), patch_object(&p, "t b b b"));
     const int files = patch_object(&p, "soundfiler");

@@ -9,7 +9,7 @@
 enum { MAX_INPUTS = 8 };
 
 typedef struct {
-    const char *object; /* as typed in its box */
+    const char *object; /* as typed in its box; one with a full path must find tragus itself */
     double length_s;
     double rate_hz;                  /* 48000 if 0 */
     int block_frames;                /* 64 if 0 */
