@@ -2,7 +2,7 @@
 #ifndef TG_TOOLS_COMMAND_H
 #define TG_TOOLS_COMMAND_H
 
-#include "base/work.h"
+#include "task/work.h"
 
 enum { TG_EXIT_OK, TG_EXIT_BAD_FILE, TG_EXIT_BAD_CALL };
 enum { TG_MAX_OPTIONS = 24, TG_ANY_NUMBER_OF_FILES = 1 << 20 };

@@ -1,7 +1,7 @@
 #include "tools/headphones.h"
 
 #include "base/memory.h"
-#include "fit/headphone_files.h"
+#include "headphone/files.h"
 #include "io/svg.h"
 #include "tools/console.h"
 

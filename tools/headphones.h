@@ -2,7 +2,7 @@
 #ifndef TG_TOOLS_HEADPHONES_H
 #define TG_TOOLS_HEADPHONES_H
 
-#include "fit/correction.h"
+#include "headphone/correction.h"
 #include "tools/command.h"
 
 /* Returns the exit status, having printed any error. Release the correction with tg_free. */

@@ -2,9 +2,9 @@
 #ifndef TG_FIT_FIT_H
 #define TG_FIT_FIT_H
 
-#include "base/work.h"
 #include "fit/pinna.h"
 #include "head/table.h"
+#include "task/work.h"
 
 /* Where backpropagation starts. */
 typedef enum { TG_FROM_FEATURES, TG_FROM_PEAKS, TG_FROM_TRACKED } tg_start;

@@ -3,10 +3,10 @@
 #ifndef TG_FIT_TARGET_H
 #define TG_FIT_TARGET_H
 
-#include "base/work.h"
 #include "dsp/curve.h"
 #include "fit/refine.h"
 #include "head/hrirs.h"
+#include "task/work.h"
 
 enum { TG_COARSE_POINTS = 128 };
 

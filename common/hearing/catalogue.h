@@ -2,8 +2,8 @@
 #ifndef TG_HEARING_CATALOGUE_H
 #define TG_HEARING_CATALOGUE_H
 
-#include "base/work.h"
 #include "hearing/localise.h"
+#include "task/work.h"
 
 enum { TG_MAX_CATALOGUE = 4000 };
 

@@ -2,8 +2,8 @@
  * ones. ReceiverPosition is often wrong and is ignored: the first receiver is the left ear. */
 #include "io/sofa.h"
 
-#include "base/limit.h"
 #include "io/file.h"
+#include "task/time_limit.h"
 
 #include <mysofa.h>
 #include <string.h>

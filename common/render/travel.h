@@ -5,9 +5,9 @@
 #ifndef TG_RENDER_TRAVEL_H
 #define TG_RENDER_TRAVEL_H
 
-#include "base/handover.h"
 #include "dsp/kernels.h"
 #include "render/moment.h"
+#include "task/handover.h"
 
 typedef struct tg_past tg_past;
 

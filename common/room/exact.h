@@ -3,9 +3,9 @@
 #ifndef TG_ROOM_EXACT_H
 #define TG_ROOM_EXACT_H
 
-#include "base/work.h"
 #include "geometry/rotation.h"
 #include "room/plan.h"
+#include "task/work.h"
 
 typedef struct {
     const tg_room_plan *plan;

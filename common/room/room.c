@@ -1,10 +1,10 @@
 #include "room/room.h"
 
-#include "base/handover.h"
 #include "base/memory.h"
 #include "render/field.h"
 #include "room/balance.h"
 #include "room/ear.h"
+#include "task/handover.h"
 
 #include "room/tail.h"
 

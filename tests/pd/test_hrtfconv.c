@@ -1,5 +1,5 @@
 /* hrtfconv~ against Urbanietz and Enzner's eq. 8 and their Table 1. */
-#include "fit/align.h"
+#include "prepare/align.h"
 #include "support/made_sofa.h"
 #include "support/tour.h"
 

@@ -1,8 +1,8 @@
-#include "fit/adapt.h"
+#include "prepare/adapt.h"
 
-#include "fit/distance.h"
 #include "fit/greedy.h"
 #include "head/subdivide.h"
+#include "prepare/distance.h"
 
 /* Points along the grid; the common cascade has finer detail and gets more. */
 enum { LOW_POINTS = 16, HIGH_POINTS = 72, ULTRA_POINTS = 8, COMMON_DENSITY = 4 };

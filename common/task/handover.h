@@ -1,7 +1,7 @@
 /* Passing something to the audio thread and getting its predecessor back, without a lock, so that
  * both are made and freed elsewhere. */
-#ifndef TG_BASE_HANDOVER_H
-#define TG_BASE_HANDOVER_H
+#ifndef TG_TASK_HANDOVER_H
+#define TG_TASK_HANDOVER_H
 
 #include <stdatomic.h>
 #include <stdbool.h>

@@ -1,4 +1,4 @@
-#include "fit/headphone_files.h"
+#include "headphone/files.h"
 
 #include "base/memory.h"
 #include "fit/target.h"

@@ -1,4 +1,4 @@
-#include "fit/distance.h"
+#include "prepare/distance.h"
 
 #include "fit/refine.h"
 

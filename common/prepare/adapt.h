@@ -1,9 +1,9 @@
 /* Making a table ready to play at any rate: the one place where playing needs the optimiser. */
-#ifndef TG_FIT_ADAPT_H
-#define TG_FIT_ADAPT_H
+#ifndef TG_PREPARE_ADAPT_H
+#define TG_PREPARE_ADAPT_H
 
-#include "base/work.h"
 #include "head/head.h"
+#include "task/work.h"
 
 /* Gives traits that know their rate the common cascades, which were made for own_hz, and the
  * sections for distance. False if memory runs out; release the traits either way. */

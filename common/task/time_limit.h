@@ -1,6 +1,6 @@
 /* A time limit on a library's function that may never return. */
-#ifndef TG_BASE_LIMIT_H
-#define TG_BASE_LIMIT_H
+#ifndef TG_TASK_TIME_LIMIT_H
+#define TG_TASK_TIME_LIMIT_H
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
-#include "base/limit.h"
+#include "task/time_limit.h"
 
 #include "base/memory.h"
-#include "base/work.h"
+#include "task/work.h"
 
 #include <string.h>
 #include <time.h>

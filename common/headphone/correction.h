@@ -1,9 +1,9 @@
 /* From what is known of a pair of headphones to the cascades that correct them (Nowak, 3.5). */
-#ifndef TG_FIT_CORRECTION_H
-#define TG_FIT_CORRECTION_H
+#ifndef TG_HEADPHONE_CORRECTION_H
+#define TG_HEADPHONE_CORRECTION_H
 
-#include "base/work.h"
 #include "head/headphone.h"
+#include "task/work.h"
 
 typedef enum { TG_OWN_TARGET, TG_FLAT_TARGET, TG_GIVEN_TARGET } tg_target_kind;
 

@@ -1,9 +1,9 @@
 /* Gathering what a list of files says about a pair of headphones. */
-#ifndef TG_FIT_HEADPHONE_FILES_H
-#define TG_FIT_HEADPHONE_FILES_H
+#ifndef TG_HEADPHONE_FILES_H
+#define TG_HEADPHONE_FILES_H
 
-#include "base/work.h"
 #include "head/headphone.h"
+#include "task/work.h"
 
 enum { TG_MAX_HEADPHONE_FILES = 64 };
 

@@ -1,6 +1,6 @@
 /* Slow work: spreading it over the cores, telling how far it is, and giving it up. */
-#ifndef TG_BASE_WORK_H
-#define TG_BASE_WORK_H
+#ifndef TG_TASK_WORK_H
+#define TG_TASK_WORK_H
 
 #include "base/error.h"
 

@@ -1,6 +1,6 @@
 /* Fitting the sections for distance to the physics, at one rate. */
-#ifndef TG_FIT_DISTANCE_H
-#define TG_FIT_DISTANCE_H
+#ifndef TG_PREPARE_DISTANCE_H
+#define TG_PREPARE_DISTANCE_H
 
 #include "head/distance.h"
 

@@ -1,4 +1,4 @@
-#include "fit/align.h"
+#include "prepare/align.h"
 
 #include "base/memory.h"
 #include "fit/common.h"

@@ -1,4 +1,4 @@
-#include "base/work.h"
+#include "task/work.h"
 
 #include "base/denormals.h"
 #include "base/maths.h"

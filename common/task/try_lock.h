@@ -1,7 +1,7 @@
 /* Who may touch an object's audio state. The audio side only ever tries the gate, and plays silence
  * if it is shut; the control side shuts it for the rare changes of structure. */
-#ifndef TG_OBJECTS_GATE_H
-#define TG_OBJECTS_GATE_H
+#ifndef TG_TASK_TRY_LOCK_H
+#define TG_TASK_TRY_LOCK_H
 
 #include <sched.h>
 #include <stdatomic.h>

@@ -1,9 +1,9 @@
 /* Aligned responses at the host's rate. */
-#include "fit/align.h"
+#include "prepare/align.h"
 
 #include "base/memory.h"
 #include "dsp/resample.h"
-#include "fit/adapt.h"
+#include "prepare/adapt.h"
 
 #include <stdatomic.h>
 

@@ -1,4 +1,4 @@
-#include "fit/correction.h"
+#include "headphone/correction.h"
 
 #include "base/memory.h"
 #include "fit/greedy.h"

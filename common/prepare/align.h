@@ -1,12 +1,12 @@
 /* Making measured responses fit to be mixed: each one's onset, triangles, and responses for gaps.
  */
-#ifndef TG_FIT_ALIGN_H
-#define TG_FIT_ALIGN_H
+#ifndef TG_PREPARE_ALIGN_H
+#define TG_PREPARE_ALIGN_H
 
-#include "base/work.h"
 #include "dsp/cascade.h"
 #include "head/hrirs.h"
 #include "head/measured.h"
+#include "task/work.h"
 
 typedef struct {
     tg_hrirs *hrirs;     /* the measured directions and then those that fill gaps */

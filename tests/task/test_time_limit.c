@@ -1,6 +1,6 @@
 /* Calls that return in time, too late, and never. */
-#include "base/limit.h"
 #include "support/check.h"
+#include "task/time_limit.h"
 
 #include <stdatomic.h>
 #include <unistd.h>

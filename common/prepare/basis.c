@@ -1,4 +1,4 @@
-#include "fit/basis.h"
+#include "prepare/basis.h"
 
 #include "base/memory.h"
 #include "dsp/kernels.h"
