@@ -17,7 +17,7 @@ enum { TG_CACHE_LINE_BYTES = 64 };
 
 /* Asks for memory that will soon be wanted. With many sources, little stays in the nearest cache
  * from one block to the next. Any address will do, for nothing is read. */
-TG_INLINE void tg_warm(const void *memory, size_t size_bytes)
+TG_INLINE void tg_prefetch(const void *memory, size_t size_bytes)
 {
 #pragma GCC unroll 16
     for (size_t at = 0; at < size_bytes; at += TG_CACHE_LINE_BYTES)

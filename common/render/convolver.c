@@ -1,7 +1,7 @@
 #include "render/convolver.h"
 
 #include "base/memory.h"
-#include "render/field.h"
+#include "render/common_eq.h"
 #include "render/fir.h"
 #include "render/follower.h"
 
@@ -9,7 +9,7 @@
 
 /* Between two instants the filters' outputs are cross-faded. That is good to -70 dB while an onset
  * moves less than this, so a chunk has more instants the faster it does, within a budget. */
-#define FINEST_TRAVEL_FRAMES 0.03
+#define FINEST_SHIFT_FRAMES 0.03
 enum { TAP_BUDGET = 4096, LEAST_INSTANTS = 4, MOST_INSTANTS = 32 };
 
 #define LINGER_S 0.05
@@ -24,17 +24,17 @@ typedef struct {
 typedef struct {
     tg_follower follower;
     voice voices[2];
-    tg_trail directions;
+    tg_position_history directions;
     int settling_frames;
     float *history; /* a ring, twice over, so that any stretch of it is in one piece */
     int position;
 } source;
 
 typedef struct {
-    tg_engine engine;
+    tg_renderer renderer;
     const tg_kernels *kernels;
     const tg_measured *head;
-    tg_patience patience;
+    tg_tail_lengths tails;
     int history_frames;
     int most_instants;
     int count;
@@ -42,17 +42,18 @@ typedef struct {
     float *taps;
 
     tg_axes last_head;
-    tg_field field;
+    tg_common_eq common_eq;
 } convolver;
 
 /* Returns the chunk's first sample in the history. */
-static const float *remember(const convolver *c, source *s, const tg_moment *moment, int index)
+static const float *remember(const convolver *c, source *s, const tg_block_context *block,
+                             int index)
 {
     tg_chunk chunk;
-    c->kernels->scale(chunk.samples, moment->chunks[index].samples, moment->input_gain,
-                      moment->frames);
+    c->kernels->scale(chunk.samples, block->chunks[index].samples, block->input_gain,
+                      block->frames);
     const int start = s->position;
-    for (int n = 0; n < moment->frames; n++) {
+    for (int n = 0; n < block->frames; n++) {
         s->history[s->position] = s->history[s->position + c->history_frames] = chunk.samples[n];
         s->position = s->position + 1 < c->history_frames ? s->position + 1 : 0;
     }
@@ -65,27 +66,27 @@ static void convolve(const convolver *c, const tg_fir *fir, const float *now, fl
     c->kernels->convolve(out, now - fir->first_lag, fir->taps, fir->count, frames);
 }
 
-static tg_instant instant_at(const convolver *c, const source *s, const tg_moment *moment,
+static tg_instant instant_at(const convolver *c, const source *s, const tg_block_context *block,
                              int frame)
 {
-    const double share = (double)frame / moment->frames;
-    const tg_axes head = {tg_between(c->last_head.front, moment->head.front, share),
-                          tg_between(c->last_head.left, moment->head.left, share),
-                          tg_between(c->last_head.up, moment->head.up, share)};
-    return (tg_instant){&s->directions, moment->frames - frame, head, moment->hearing.radius_m};
+    const double share = (double)frame / block->frames;
+    const tg_axes head = {tg_between(c->last_head.front, block->head.front, share),
+                          tg_between(c->last_head.left, block->head.left, share),
+                          tg_between(c->last_head.up, block->head.up, share)};
+    return (tg_instant){&s->directions, block->frames - frame, head, block->options.radius_m};
 }
 
-static void convolve_moving(convolver *c, source *s, const tg_moment *moment, int ear,
+static void convolve_moving(convolver *c, source *s, const tg_block_context *block, int ear,
                             const float *now, float *out)
 {
     tg_fir *fir = &s->voices[s->follower.front].firs[ear];
-    const tg_instant end = instant_at(c, s, moment, moment->frames);
-    const double travel = fabs(tg_fir_find_onset(fir, c->head, &end, ear) - fir->onset_frames);
-    const int instants = (int)tg_min(travel / FINEST_TRAVEL_FRAMES + 1.0, c->most_instants);
-    const int step = (moment->frames + instants - 1) / instants;
-    for (int first = 0; first < moment->frames; first += step) {
-        const int frames = tg_min_int(step, moment->frames - first);
-        const tg_instant instant = instant_at(c, s, moment, first + frames);
+    const tg_instant end = instant_at(c, s, block, block->frames);
+    const double onset_shift = fabs(tg_fir_find_onset(fir, c->head, &end, ear) - fir->onset_frames);
+    const int instants = (int)tg_min(onset_shift / FINEST_SHIFT_FRAMES + 1.0, c->most_instants);
+    const int step = (block->frames + instants - 1) / instants;
+    for (int first = 0; first < block->frames; first += step) {
+        const int frames = tg_min_int(step, block->frames - first);
+        const tg_instant instant = instant_at(c, s, block, first + frames);
         tg_chunk before;
         tg_chunk after;
         convolve(c, fir, now + first, before.samples, frames);
@@ -97,13 +98,13 @@ static void convolve_moving(convolver *c, source *s, const tg_moment *moment, in
     }
 }
 
-static void aim_distance(const convolver *c, voice *v, const tg_hearing *hearing,
+static void aim_distance(const convolver *c, voice *v, const tg_render_options *options,
                          const tg_bearing *bearing)
 {
     tg_blend blend;
     tg_ears ears;
     const int needed = tg_distance_blend(&c->head->traits.distance,
-                                         tg_audible_distance_m(hearing, bearing->distance_m),
+                                         tg_audible_distance_m(options, bearing->distance_m),
                                          bearing->direction.y, &blend);
     v->distance_sections = tg_max_int(v->distance_sections, needed);
     c->kernels->design(&blend, 1, 1.0F, &v->distance, &ears);
@@ -111,15 +112,16 @@ static void aim_distance(const convolver *c, voice *v, const tg_hearing *hearing
         v->gains[ear].to = ears.gain[ear] / (float)bearing->distance_m;
 }
 
-static void start_voice(const convolver *c, source *s, const tg_moment *moment, tg_vec3 direction)
+static void start_voice(const convolver *c, source *s, const tg_block_context *block,
+                        tg_vec3 direction)
 {
     voice *v = &s->voices[s->follower.front];
-    tg_trail_restart(&s->directions, direction);
+    tg_position_history_restart(&s->directions, direction);
     s->settling_frames = 0;
     v->distance_sections = 0;
-    aim_distance(c, v, &moment->hearing, &s->follower.bearing);
+    aim_distance(c, v, &block->options, &s->follower.bearing);
     tg_groups_restart(&v->distance, 1);
-    const tg_instant instant = instant_at(c, s, moment, moment->frames);
+    const tg_instant instant = instant_at(c, s, block, block->frames);
     for (int ear = 0; ear < TG_EARS; ear++) {
         tg_fir_build(&v->firs[ear], c->head, c->kernels, &instant, ear);
         v->gains[ear].from = v->gains[ear].to;
@@ -139,60 +141,60 @@ static void mix_voice(const convolver *c, voice *v, tg_stereo *sound, tg_ramp ga
 }
 
 /* Returns whether the front voice's filters change in this chunk. */
-static bool steer(const convolver *c, source *s, tg_action action, const tg_moment *moment,
+static bool steer(const convolver *c, source *s, tg_action action, const tg_block_context *block,
                   int index)
 {
-    const tg_vec3 direction = tg_direction_of(moment->arrivals[index].offset_m);
+    const tg_vec3 direction = tg_direction_of(block->arrivals[index].offset_m);
     if (action == TG_START)
-        start_voice(c, s, moment, direction);
+        start_voice(c, s, block, direction);
     if (action == TG_START || action == TG_WAIT)
         return false;
-    tg_trail_extend(&s->directions, direction, moment->frames);
+    tg_position_history_extend(&s->directions, direction, block->frames);
     if (action == TG_FOLLOW) {
-        aim_distance(c, &s->voices[s->follower.front], &moment->hearing, &s->follower.bearing);
+        aim_distance(c, &s->voices[s->follower.front], &block->options, &s->follower.bearing);
         s->settling_frames = c->history_frames;
     }
-    s->settling_frames = tg_max_int(s->settling_frames - moment->frames, 0);
+    s->settling_frames = tg_max_int(s->settling_frames - block->frames, 0);
     return s->settling_frames > 0;
 }
 
-static void play_source(convolver *c, int index, const tg_moment *moment, tg_stereo *out)
+static void play_source(convolver *c, int index, const tg_block_context *block, tg_stereo *out)
 {
     source *s = &c->sources[index];
-    const tg_plan plan = tg_follower_plan(&s->follower, moment, index, &c->patience, false);
+    const tg_plan plan = tg_follower_plan(&s->follower, block, index, &c->tails, false);
     if (plan.action == TG_SLEEP)
         return;
-    const bool is_moving = steer(c, s, plan.action, moment, index);
-    const float *now = remember(c, s, moment, index);
+    const bool is_moving = steer(c, s, plan.action, block, index);
+    const float *now = remember(c, s, block, index);
     for (int back = 0; back <= plan.plays_back; back++) {
         voice *v = &s->voices[s->follower.front ^ back];
         tg_stereo sound = {0};
         for (int ear = 0; ear < TG_EARS; ear++) {
             if (is_moving && !back)
-                convolve_moving(c, s, moment, ear, now, sound.ear[ear]);
+                convolve_moving(c, s, block, ear, now, sound.ear[ear]);
             else
-                convolve(c, &v->firs[ear], now, sound.ear[ear], moment->frames);
+                convolve(c, &v->firs[ear], now, sound.ear[ear], block->frames);
         }
         mix_voice(c, v, &sound, back ? tg_ramp_complement(plan.front_gain) : plan.front_gain, out,
-                  moment->frames);
+                  block->frames);
     }
 }
 
-static void render(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
+static void render(tg_renderer *renderer, const tg_block_context *block, tg_stereo *out)
 {
-    convolver *c = (convolver *)engine;
+    convolver *c = (convolver *)renderer;
     *out = (tg_stereo){0};
-    for (int i = 0; i < tg_min_int(c->count, moment->count); i++)
-        play_source(c, i, moment, out);
-    c->last_head = moment->head;
-    tg_field_apply(&c->field, c->kernels, !moment->hearing.free_field, out, moment->frames);
+    for (int i = 0; i < tg_min_int(c->count, block->count); i++)
+        play_source(c, i, block, out);
+    c->last_head = block->head;
+    tg_common_eq_apply(&c->common_eq, c->kernels, !block->options.free_field, out, block->frames);
 }
 
-static void destroy(tg_engine *engine)
+static void destroy(tg_renderer *renderer)
 {
-    convolver *c = (convolver *)engine;
+    convolver *c = (convolver *)renderer;
     for (int i = 0; c->sources && i < c->count; i++) {
-        tg_trail_release(&c->sources[i].directions);
+        tg_position_history_release(&c->sources[i].directions);
         tg_free(c->sources[i].history);
     }
     tg_free(c->sources);
@@ -206,7 +208,8 @@ static bool make_sources(convolver *c)
     c->sources = TG_NEW(source, c->count);
     float *taps = c->taps = TG_NEW(float, (size_t)c->count * 2 * TG_EARS * (size_t)most_taps);
     for (int i = 0; i < c->count; i++) {
-        if (!c->sources || !taps || !tg_trail_init(&c->sources[i].directions, c->history_frames))
+        if (!c->sources || !taps ||
+            !tg_position_history_init(&c->sources[i].directions, c->history_frames))
             return false;
         c->sources[i].history = TG_NEW(float, 2 * (c->history_frames + TG_CHUNK));
         if (!c->sources[i].history)
@@ -217,23 +220,23 @@ static bool make_sources(convolver *c)
     return true;
 }
 
-tg_engine *tg_convolver_new(const tg_measured *head, int source_count)
+tg_renderer *tg_convolver_new(const tg_measured *head, int source_count)
 {
     convolver *c = TG_NEW(convolver, 1);
     if (!c)
         return NULL;
-    c->engine = (tg_engine){.render = render, .destroy = destroy};
+    c->renderer = (tg_renderer){.render = render, .destroy = destroy};
     c->kernels = tg_kernels_best();
     c->head = head;
     c->history_frames = tg_fir_reach_frames(head) + 2 * TG_CHUNK;
-    c->patience =
-        (tg_patience){2 * TG_CHUNK, c->history_frames + (int)(LINGER_S * head->traits.rate_hz)};
+    c->tails =
+        (tg_tail_lengths){2 * TG_CHUNK, c->history_frames + (int)(LINGER_S * head->traits.rate_hz)};
     c->most_instants =
         tg_min_int(tg_max_int(TAP_BUDGET / tg_fir_most_taps(head), LEAST_INSTANTS), MOST_INSTANTS);
     c->count = source_count;
-    tg_field_init(&c->field, c->kernels, &head->traits.common, head->traits.rate_hz);
+    tg_common_eq_init(&c->common_eq, c->kernels, &head->traits.common, head->traits.rate_hz);
     if (make_sources(c))
-        return &c->engine;
-    destroy(&c->engine);
+        return &c->renderer;
+    destroy(&c->renderer);
     return NULL;
 }

@@ -7,9 +7,9 @@
 #define TG_RENDER_CONVOLVER_H
 
 #include "head/measured.h"
-#include "render/engine.h"
+#include "render/renderer.h"
 
 /* The head must outlive the engine. NULL if memory runs out. */
-tg_engine *tg_convolver_new(const tg_measured *head, int source_count);
+tg_renderer *tg_convolver_new(const tg_measured *head, int source_count);
 
 #endif

@@ -1,6 +1,6 @@
 #include "render/fir.h"
 
-#include "render/moment.h"
+#include "render/block_context.h"
 
 enum { ONSET_ITERATIONS = 3, PRECURSOR_FRAMES = 8 };
 
@@ -36,7 +36,8 @@ static tg_knot knot_at(tg_fir *fir, const tg_measured *head, const tg_instant *i
                        double lag)
 {
     tg_vec3 move;
-    const tg_vec3 world = tg_trail_place(instant->directions, instant->age_frames + lag, &move);
+    const tg_vec3 world =
+        tg_position_history_at(instant->directions, instant->age_frames + lag, &move);
     return tg_measured_knot(head, tg_direction_of(tg_seen_from(&instant->head, world)), ear,
                             instant->radius_m, &fir->face);
 }

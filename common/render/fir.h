@@ -5,7 +5,7 @@
 
 #include "geometry/rotation.h"
 #include "head/measured.h"
-#include "render/trail.h"
+#include "render/position_history.h"
 
 typedef struct {
     float *taps;
@@ -15,9 +15,9 @@ typedef struct {
 } tg_fir;
 
 typedef struct {
-    const tg_trail *directions; /* of the source, in the world */
-    double age_frames;          /* of the instant, on that trail */
-    tg_axes head;               /* at the instant */
+    const tg_position_history *directions; /* of the source, in the world */
+    double age_frames;                     /* of the instant, on that trail */
+    tg_axes head;                          /* at the instant */
     double radius_m;
 } tg_instant;
 

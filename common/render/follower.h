@@ -3,7 +3,7 @@
 #ifndef TG_RENDER_FOLLOWER_H
 #define TG_RENDER_FOLLOWER_H
 
-#include "render/moment.h"
+#include "render/block_context.h"
 
 typedef enum {
     TG_SLEEP,  /* play nothing */
@@ -18,7 +18,7 @@ typedef struct {
     int front;          /* 0 or 1 */
     int awake_frames;   /* left until it sleeps */
     int back_frames;    /* left until the other voice has faded and rung out */
-    unsigned edition;
+    unsigned revision;
     tg_fade fade;
     double fade_frames;
 } tg_follower;
@@ -26,7 +26,7 @@ typedef struct {
 typedef struct {
     int ringing_frames; /* how long a voice still matters after its input has faded */
     int linger_frames;  /* how long until it is silent for certain */
-} tg_patience;
+} tg_tail_lengths;
 
 typedef struct {
     tg_action action;
@@ -34,20 +34,20 @@ typedef struct {
     tg_ramp front_gain; /* the other voice gets the complement */
 } tg_plan;
 
-static inline tg_action tg_follower_steer(tg_follower *follower, const tg_moment *moment,
-                                          const tg_bearing *bearing, const tg_patience *patience,
+static inline tg_action tg_follower_steer(tg_follower *follower, const tg_block_context *block,
+                                          const tg_bearing *bearing, const tg_tail_lengths *tails,
                                           bool must_jump)
 {
     const double move = tg_bearing_move_squared(&follower->bearing, bearing);
-    if (!must_jump && move <= tg_square(moment->jump_share) &&
-        follower->edition == moment->hearing.edition)
+    if (!must_jump && move <= tg_square(block->jump_share) &&
+        follower->revision == block->options.revision)
         return move > 0.0 ? TG_FOLLOW : TG_STAY;
     if (follower->back_frames > 0)
         return TG_WAIT; /* one cross-fade at a time; the jump is made when this one is over */
     follower->front = 1 - follower->front;
     follower->fade.phase = 0.0;
-    follower->fade_frames = moment->fade_frames;
-    follower->back_frames = (int)moment->fade_frames + patience->ringing_frames;
+    follower->fade_frames = block->fade_frames;
+    follower->back_frames = (int)block->fade_frames + tails->ringing_frames;
     return TG_START;
 }
 
@@ -56,31 +56,31 @@ static inline bool tg_follower_sleeps(const tg_follower *follower, const tg_arri
     return follower->awake_frames <= 0 && !arrival->sounding;
 }
 
-static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_moment *moment, int source,
-                                       const tg_patience *patience, bool must_jump)
+static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_block_context *block,
+                                       int source, const tg_tail_lengths *tails, bool must_jump)
 {
-    const tg_arrival *arrival = &moment->arrivals[source];
+    const tg_arrival *arrival = &block->arrivals[source];
     if (tg_follower_sleeps(follower, arrival))
         return (tg_plan){.action = TG_SLEEP};
     const bool was_asleep = follower->awake_frames <= 0;
     follower->awake_frames =
-        arrival->sounding ? patience->linger_frames : follower->awake_frames - moment->frames;
+        arrival->sounding ? tails->linger_frames : follower->awake_frames - block->frames;
 
-    const tg_bearing bearing = tg_bearing_of(&moment->head, arrival->offset_m);
+    const tg_bearing bearing = tg_bearing_of(&block->head, arrival->offset_m);
     tg_plan plan = {.action = TG_START, .front_gain = TG_UNITY};
     if (was_asleep)
         follower->back_frames = 0;
     else
-        plan.action = tg_follower_steer(follower, moment, &bearing, patience, must_jump);
+        plan.action = tg_follower_steer(follower, block, &bearing, tails, must_jump);
     if (plan.action != TG_WAIT) {
         follower->bearing = bearing;
-        follower->edition = moment->hearing.edition;
+        follower->revision = block->options.revision;
     }
     if (follower->back_frames > 0) {
-        follower->back_frames -= moment->frames;
+        follower->back_frames -= block->frames;
         plan.plays_back = true;
         plan.front_gain =
-            tg_fade_advance(&follower->fade, true, moment->frames, follower->fade_frames);
+            tg_fade_advance(&follower->fade, true, block->frames, follower->fade_frames);
     }
     return plan;
 }

@@ -2,11 +2,11 @@
 
 #include "base/memory.h"
 #include "dsp/batch.h"
-#include "render/field.h"
+#include "render/common_eq.h"
 #include "render/follower.h"
 #include "render/voice.h"
 
-enum { SQUAD = 8 };
+enum { BATCH_SOURCES = 8 };
 
 #define RINGING_S 0.004
 #define LINGER_S 0.4
@@ -25,28 +25,29 @@ typedef struct {
 } matching;
 
 typedef struct {
-    tg_engine engine;
-    tg_choir choir;
-    tg_patience patience;
+    tg_renderer renderer;
+    tg_voice_config config;
+    tg_tail_lengths tails;
     int count;
     source *sources;
     matching *matchings;
     tg_group *groups;
-    tg_field field;
+    tg_common_eq common_eq;
 } parametric;
 
-TG_INLINE void aim_source(const parametric *p, source *s, tg_action action, const tg_moment *moment)
+TG_INLINE void aim_source(const parametric *p, source *s, tg_action action,
+                          const tg_block_context *block)
 {
     tg_voice *front = &s->voices[s->follower.front];
     if (action == TG_FOLLOW || action == TG_STAY)
-        tg_voice_follow(front, &p->choir, moment, &s->follower.bearing, action == TG_FOLLOW);
+        tg_voice_follow(front, &p->config, block, &s->follower.bearing, action == TG_FOLLOW);
     else if (action == TG_START)
-        tg_voice_start(front, &p->choir, &moment->hearing, &s->follower.bearing);
+        tg_voice_start(front, &p->config, &block->options, &s->follower.bearing);
 }
 
 TG_INLINE void play_voice(const parametric *p, source *s, int voice, tg_ramp gain, tg_batch *batch)
 {
-    tg_batch_add(batch, tg_voice_read(&s->voices[voice], &p->choir, &s->line, gain,
+    tg_batch_add(batch, tg_voice_read(&s->voices[voice], &p->config, &s->line, gain,
                                       tg_batch_sound(batch), batch->frames));
 }
 
@@ -64,7 +65,7 @@ TG_INLINE void play_source(const parametric *p, source *s, const tg_plan *plan, 
 
 TG_INLINE void locate(const parametric *p, int index)
 {
-    const tg_head *head = p->choir.head;
+    const tg_head *head = p->config.head;
     source *s = &p->sources[index];
     tg_head_probe *probe = &s->voices[s->follower.front].probe;
     if (!head->sphere) {
@@ -77,133 +78,138 @@ TG_INLINE void locate(const parametric *p, int index)
 }
 
 /* For the usual head; the processor guesses the rest of a longer one. */
-TG_INLINE void warm_source(const source *s)
+TG_INLINE void prefetch_source(const source *s)
 {
-    enum { GROUPS = 3, PAST_FRAMES = 48 };
+    enum { GROUPS = 3, HISTORY_FRAMES = 48 };
     const tg_voice *front = &s->voices[s->follower.front];
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++)
-        tg_warm(front->probe.blend.rows[i], sizeof(tg_row) + GROUPS * sizeof(tg_row_group));
+        tg_prefetch(front->probe.blend.rows[i], sizeof(tg_row) + GROUPS * sizeof(tg_row_group));
     for (tg_phase phase = 0; phase < TG_PHASES; phase++)
-        tg_warm(tg_line_at(&s->line, phase, PAST_FRAMES - TG_CHUNK),
-                (PAST_FRAMES + TG_CHUNK) * sizeof(float));
-    tg_warm(front->groups, GROUPS * sizeof(tg_group));
+        tg_prefetch(tg_line_at(&s->line, phase, HISTORY_FRAMES - TG_CHUNK),
+                    (HISTORY_FRAMES + TG_CHUNK) * sizeof(float));
+    tg_prefetch(front->groups, GROUPS * sizeof(tg_group));
 }
 
 /* Sources that are awake. */
 typedef struct {
     int count;
-    int indices[SQUAD];
-    tg_plan plans[SQUAD];
-} squad;
+    int indices[BATCH_SOURCES];
+    tg_plan plans[BATCH_SOURCES];
+} source_batch;
 
 /* Each step waits on the one before, so each is taken for a whole squad before the next. */
-TG_INLINE void steer_squad(const parametric *p, squad *q, const tg_moment *moment)
+TG_INLINE void steer_batch(const parametric *p, source_batch *q, const tg_block_context *block)
 {
     const int count = q->count;
     for (int i = 0; i < count; i++) {
         source *s = &p->sources[q->indices[i]];
-        warm_source(s);
-        q->plans[i] = tg_follower_plan(&s->follower, moment, q->indices[i], &p->patience, false);
+        prefetch_source(s);
+        q->plans[i] = tg_follower_plan(&s->follower, block, q->indices[i], &p->tails, false);
     }
     for (int i = 0; i < count; i++) {
         const int index = q->indices[i];
         if (q->plans[i].action == TG_START || q->plans[i].action == TG_FOLLOW)
             locate(p, index);
-        p->choir.kernels->write_line(&p->sources[index].line, moment->chunks[index].samples,
-                                     moment->frames);
+        p->config.kernels->write_line(&p->sources[index].line, block->chunks[index].samples,
+                                      block->frames);
     }
     for (int i = 0; i < count; i++)
-        aim_source(p, &p->sources[q->indices[i]], q->plans[i].action, moment);
+        aim_source(p, &p->sources[q->indices[i]], q->plans[i].action, block);
 }
 
-static TG_FLATTEN void render_squads(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
+static TG_FLATTEN void render_batches(tg_renderer *renderer, const tg_block_context *block,
+                                      tg_stereo *out)
 {
-    parametric *p = (parametric *)engine;
-    const int total = tg_min_int(p->count, moment->count);
+    parametric *p = (parametric *)renderer;
+    const int total = tg_min_int(p->count, block->count);
     tg_batch batch;
-    tg_batch_begin(&batch, p->choir.kernels, out, moment->frames);
+    tg_batch_begin(&batch, p->config.kernels, out, block->frames);
     for (int next = 0; next < total;) {
-        squad q;
-        for (q.count = 0; q.count < SQUAD && next < total; next++) {
-            if (!tg_follower_sleeps(&p->sources[next].follower, &moment->arrivals[next]))
+        source_batch q;
+        for (q.count = 0; q.count < BATCH_SOURCES && next < total; next++) {
+            if (!tg_follower_sleeps(&p->sources[next].follower, &block->arrivals[next]))
                 q.indices[q.count++] = next;
         }
-        steer_squad(p, &q, moment);
+        steer_batch(p, &q, block);
         for (int i = 0; i < q.count; i++)
-            play_source(p, &p->sources[q.indices[i]], &q.plans[i], moment->input_gain, &batch);
+            play_source(p, &p->sources[q.indices[i]], &q.plans[i], block->input_gain, &batch);
     }
     tg_batch_flush(&batch);
-    tg_field_apply(&p->field, p->choir.kernels, moment->hearing.free_field, out, moment->frames);
+    tg_common_eq_apply(&p->common_eq, p->config.kernels, block->options.free_field, out,
+                       block->frames);
 }
 
 /* Most objects have one source, and while that has one voice it can be played where it is wanted.
  */
-static TG_FLATTEN void render_alone(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
+static TG_FLATTEN void render_single(tg_renderer *renderer, const tg_block_context *block,
+                                     tg_stereo *out)
 {
-    parametric *p = (parametric *)engine;
+    parametric *p = (parametric *)renderer;
     source *s = p->sources;
-    if (tg_follower_sleeps(&s->follower, moment->arrivals)) {
+    if (tg_follower_sleeps(&s->follower, block->arrivals)) {
         *out = (tg_stereo){0};
     } else {
-        squad q;
+        source_batch q;
         q.count = 1;
         q.indices[0] = 0;
-        steer_squad(p, &q, moment);
+        steer_batch(p, &q, block);
         if (q.plans[0].plays_back) {
             tg_batch batch;
-            tg_batch_begin(&batch, p->choir.kernels, out, moment->frames);
-            play_source(p, s, &q.plans[0], moment->input_gain, &batch);
+            tg_batch_begin(&batch, p->config.kernels, out, block->frames);
+            play_source(p, s, &q.plans[0], block->input_gain, &batch);
             tg_batch_flush(&batch);
         } else {
-            const tg_filter filter =
-                tg_voice_read(&s->voices[s->follower.front], &p->choir, &s->line,
-                              moment->input_gain, out, moment->frames);
-            p->choir.kernels->run_lone(&filter, moment->frames);
+            const tg_filter filter = tg_voice_read(&s->voices[s->follower.front], &p->config,
+                                                   &s->line, block->input_gain, out, block->frames);
+            p->config.kernels->run_lone(&filter, block->frames);
         }
     }
-    tg_field_apply(&p->field, p->choir.kernels, moment->hearing.free_field, out, moment->frames);
+    tg_common_eq_apply(&p->common_eq, p->config.kernels, block->options.free_field, out,
+                       block->frames);
 }
 
 /* Slots change their meaning with the reference, so the input fades over to the other cascade. */
-static void play_untracked(const parametric *p, int index, const tg_moment *moment, tg_batch *batch)
+static void play_untracked(const parametric *p, int index, const tg_block_context *block,
+                           tg_batch *batch)
 {
-    const tg_head *head = p->choir.head;
+    const tg_head *head = p->config.head;
     source *s = &p->sources[index];
-    if (tg_follower_sleeps(&s->follower, &moment->arrivals[index]))
+    if (tg_follower_sleeps(&s->follower, &block->arrivals[index]))
         return;
     matching *m = &p->matchings[index];
-    const tg_bearing bearing = tg_bearing_of(&moment->head, moment->arrivals[index].offset_m);
+    const tg_bearing bearing = tg_bearing_of(&block->head, block->arrivals[index].offset_m);
     const tg_spot spot = tg_mesh_locate(&head->mesh, bearing.direction, &m->face);
     const int reference =
         tg_matched_row(&head->rows, &head->matches[m->face], &spot,
                        s->follower.back_frames > 0 ? m->reference : -1, tg_row_in(&m->row));
     const tg_plan plan =
-        tg_follower_plan(&s->follower, moment, index, &p->patience, reference != m->reference);
+        tg_follower_plan(&s->follower, block, index, &p->tails, reference != m->reference);
 
     if (plan.action == TG_START) {
         m->reference = reference;
         s->voices[s->follower.front].probe.blend = tg_blend_of_one(tg_row_in(&m->row));
     }
-    p->choir.kernels->write_line(&s->line, moment->chunks[index].samples, moment->frames);
-    aim_source(p, s, plan.action, moment);
-    play_source(p, s, &plan, moment->input_gain, batch);
+    p->config.kernels->write_line(&s->line, block->chunks[index].samples, block->frames);
+    aim_source(p, s, plan.action, block);
+    play_source(p, s, &plan, block->input_gain, batch);
 }
 
-static void render_untracked(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
+static void render_untracked(tg_renderer *renderer, const tg_block_context *block, tg_stereo *out)
 {
-    parametric *p = (parametric *)engine;
+    parametric *p = (parametric *)renderer;
     tg_batch batch;
-    tg_batch_begin(&batch, p->choir.kernels, out, moment->frames);
-    for (int i = 0; i < tg_min_int(p->count, moment->count); i++)
-        play_untracked(p, i, moment, &batch);
+    tg_batch_begin(&batch, p->config.kernels, out, block->frames);
+    for (int i = 0; i < tg_min_int(p->count, block->count); i++)
+        play_untracked(p, i, block, &batch);
     tg_batch_flush(&batch);
-    tg_field_apply(&p->field, p->choir.kernels, moment->hearing.free_field, out, moment->frames);
+    tg_common_eq_apply(&p->common_eq, p->config.kernels, block->options.free_field, out,
+                       block->frames);
 }
 
-static void destroy(tg_engine *engine)
+static void destroy(tg_renderer *renderer)
 {
-    parametric *p = (parametric *)engine;
+    parametric *p = (parametric *)renderer;
     for (int i = 0; p->sources && i < p->count; i++)
         tg_line_release(&p->sources[i].line);
     tg_free(p->sources);
@@ -214,8 +220,8 @@ static void destroy(tg_engine *engine)
 
 static bool make_sources(parametric *p)
 {
-    const tg_head *head = p->choir.head;
-    const int groups_per_voice = p->choir.head_groups + 1;
+    const tg_head *head = p->config.head;
+    const int groups_per_voice = p->config.head_groups + 1;
     p->sources = TG_NEW(source, p->count);
     p->groups = TG_NEW(tg_group, 2 * p->count * groups_per_voice);
     const bool works_out_rows = head->matches || head->sphere;
@@ -232,23 +238,23 @@ static bool make_sources(parametric *p)
     return true;
 }
 
-tg_engine *tg_parametric_new(const tg_head *head, int source_count)
+tg_renderer *tg_parametric_new(const tg_head *head, int source_count)
 {
     parametric *p = TG_NEW(parametric, 1);
     if (!p)
         return NULL;
     const double rate_hz = head->traits.rate_hz;
-    p->engine =
-        (tg_engine){.render = source_count == 1 ? render_alone : render_squads, .destroy = destroy};
+    p->renderer = (tg_renderer){.render = source_count == 1 ? render_single : render_batches,
+                                .destroy = destroy};
     if (head->matches)
-        p->engine.render = render_untracked;
-    p->choir = tg_choir_for(head);
-    p->patience = (tg_patience){(int)(RINGING_S * rate_hz),
-                                (int)(LINGER_S * rate_hz) + tg_voice_reach_frames(head)};
+        p->renderer.render = render_untracked;
+    p->config = tg_voice_config_for(head);
+    p->tails = (tg_tail_lengths){(int)(RINGING_S * rate_hz),
+                                 (int)(LINGER_S * rate_hz) + tg_voice_reach_frames(head)};
     p->count = source_count;
-    tg_field_init(&p->field, p->choir.kernels, &head->traits.common, rate_hz);
+    tg_common_eq_init(&p->common_eq, p->config.kernels, &head->traits.common, rate_hz);
     if (make_sources(p))
-        return &p->engine;
-    destroy(&p->engine);
+        return &p->renderer;
+    destroy(&p->renderer);
     return NULL;
 }

@@ -3,9 +3,9 @@
 #define TG_RENDER_PARAMETRIC_H
 
 #include "head/head.h"
-#include "render/engine.h"
+#include "render/renderer.h"
 
 /* The head must outlive the engine. NULL if memory runs out. */
-tg_engine *tg_parametric_new(const tg_head *head, int source_count);
+tg_renderer *tg_parametric_new(const tg_head *head, int source_count);
 
 #endif

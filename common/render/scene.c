@@ -6,20 +6,20 @@
 
 void tg_scene_init(tg_scene *scene, double rate_hz)
 {
-    *scene = (tg_scene){
-        .kernels = tg_kernels_best(),
-        .rate_hz = rate_hz,
-        .glide_s = 0.02,
-        .moment = {.hearing = {.near_field = true, .air = true}, .input_gain = TG_UNITY}};
-    tg_facing_init(&scene->facing);
-    scene->moment.head = tg_rotation_axes(TG_UNTURNED);
+    *scene =
+        (tg_scene){.kernels = tg_kernels_best(),
+                   .rate_hz = rate_hz,
+                   .glide_s = 0.02,
+                   .block = {.options = {.near_field = true, .air = true}, .input_gain = TG_UNITY}};
+    tg_orientation_init(&scene->orientation);
+    scene->block.head = tg_rotation_axes(TG_UNTURNED);
     tg_scene_set_pace(scene);
 }
 
 static void free_sources(tg_scene *scene, int first_to_go)
 {
     for (int i = first_to_go; i < scene->count; i++)
-        tg_travel_release(&scene->sources[i].travel);
+        tg_propagation_release(&scene->sources[i].propagation);
     tg_free(scene->sources);
     tg_free(scene->chunks);
     tg_free(scene->arrivals);
@@ -49,9 +49,9 @@ bool tg_scene_resize(tg_scene *scene, int count)
             tg_glide_jump(&next.sources[i].gain, (tg_vec3){.x = 1.0});
         }
     }
-    next.moment.count = count;
-    next.moment.chunks = next.chunks;
-    next.moment.arrivals = next.arrivals;
+    next.block.count = count;
+    next.block.chunks = next.chunks;
+    next.block.arrivals = next.arrivals;
     free_sources(scene, count);
     *scene = next;
     return true;
@@ -61,10 +61,10 @@ void tg_scene_set_rate(tg_scene *scene, double rate_hz)
 {
     scene->rate_hz = rate_hz;
     scene->started = false;
-    scene->moment.frames = 0;
+    scene->block.frames = 0;
     tg_scene_set_pace(scene);
     for (int i = 0; i < scene->count; i++)
-        tg_travel_release(&scene->sources[i].travel);
+        tg_propagation_release(&scene->sources[i].propagation);
 }
 
 void tg_scene_set_block(tg_scene *scene, int block_frames)
@@ -77,27 +77,26 @@ static TG_NOINLINE void apply_gain(const tg_scene *scene, tg_glide *gain, float 
 {
     const float from = (float)gain->value.x;
     tg_glide_advance(gain, scene->step_s);
-    scene->kernels->scale(chunk, chunk, (tg_ramp){from, (float)gain->value.x},
-                          scene->moment.frames);
+    scene->kernels->scale(chunk, chunk, (tg_ramp){from, (float)gain->value.x}, scene->block.frames);
 }
 
-static TG_NOINLINE void travel(tg_scene *scene, int index)
+static TG_NOINLINE void propagate(tg_scene *scene, int index)
 {
-    const tg_moment *moment = &scene->moment;
-    const tg_travel_step step = {.kernels = scene->kernels,
-                                 .enabled = scene->propagation,
-                                 .is_first = !scene->started,
-                                 .listener_jumped = scene->listener_jumped,
-                                 .frames = moment->frames,
-                                 .rate_hz = scene->rate_hz,
-                                 .fade_frames = moment->fade_frames,
-                                 .listener_m = moment->listener_m};
+    const tg_block_context *block = &scene->block;
+    const tg_propagation_step step = {.kernels = scene->kernels,
+                                      .enabled = scene->has_propagation,
+                                      .is_first = !scene->started,
+                                      .listener_jumped = scene->listener_jumped,
+                                      .frames = block->frames,
+                                      .rate_hz = scene->rate_hz,
+                                      .fade_frames = block->fade_frames,
+                                      .listener_m = block->listener_m};
     tg_source *source = &scene->sources[index];
     tg_arrival *arrival = &scene->arrivals[index];
     float *chunk = scene->chunks[index].samples;
-    arrival->offset_m =
-        tg_travel_advance(&source->travel, &step, source->place.position_m, source->jumped, chunk);
-    arrival->sounding = scene->kernels->admit(chunk, chunk, moment->frames);
+    arrival->offset_m = tg_propagation_advance(&source->propagation, &step,
+                                               source->place.position_m, source->jumped, chunk);
+    arrival->sounding = scene->kernels->admit(chunk, chunk, block->frames);
 }
 
 static void advance_source(tg_scene *scene, int index)
@@ -105,34 +104,34 @@ static void advance_source(tg_scene *scene, int index)
     tg_source *source = &scene->sources[index];
     tg_place_advance(&source->place, scene->step_s);
     scene->arrivals[index].offset_m =
-        tg_subtract(source->place.position_m, scene->moment.listener_m);
+        tg_subtract(source->place.position_m, scene->block.listener_m);
     if (source->gain.moving || source->gain.value.x != 1.0)
         apply_gain(scene, &source->gain, scene->chunks[index].samples);
-    if (!tg_travel_is_idle(&source->travel, scene->propagation))
-        travel(scene, index);
+    if (!tg_propagation_is_idle(&source->propagation, scene->has_propagation))
+        propagate(scene, index);
     source->jumped = false;
 }
 
 static TG_NOINLINE void advance_head(tg_scene *scene)
 {
-    tg_moment *moment = &scene->moment;
+    tg_block_context *block = &scene->block;
     tg_glide_advance(&scene->listener, scene->step_s);
-    if (tg_distance_squared(moment->listener_m, scene->listener.value) >
+    if (tg_distance_squared(block->listener_m, scene->listener.value) >
         tg_square(TG_SOUND_M_PER_S * scene->step_s))
         scene->listener_jumped = true;
-    moment->listener_m = scene->listener.value;
-    if (tg_facing_advance(&scene->facing, scene->step_s))
-        moment->head = tg_rotation_axes(scene->facing.now);
+    block->listener_m = scene->listener.value;
+    if (tg_orientation_advance(&scene->orientation, scene->step_s))
+        block->head = tg_rotation_axes(scene->orientation.now);
 }
 
 TG_FLATTEN void tg_scene_advance(tg_scene *scene, int frames)
 {
-    if (frames != scene->moment.frames) {
-        scene->moment.frames = frames;
+    if (frames != scene->block.frames) {
+        scene->block.frames = frames;
         scene->step_s = frames / scene->rate_hz;
-        scene->moment.jump_share = TG_JUMP_RAD_PER_S * scene->step_s;
+        scene->block.jump_share = TG_JUMP_RAD_PER_S * scene->step_s;
     }
-    if (scene->listener.moving || scene->facing.turn.moving)
+    if (scene->listener.moving || scene->orientation.turn.moving)
         advance_head(scene);
     for (int i = 0; i < scene->count; i++)
         advance_source(scene, i);
@@ -143,10 +142,12 @@ TG_FLATTEN void tg_scene_advance(tg_scene *scene, int frames)
     }
 }
 
-bool tg_scene_tend(tg_scene *scene, bool propagation, int slack_frames)
+bool tg_scene_tend(tg_scene *scene, bool has_propagation, int slack_frames)
 {
     bool holds = false;
     for (int i = 0; i < scene->count; i++)
-        holds = tg_travel_tend(&scene->sources[i].travel, propagation, slack_frames) || holds;
+        holds =
+            tg_propagation_tend(&scene->sources[i].propagation, has_propagation, slack_frames) ||
+            holds;
     return holds;
 }

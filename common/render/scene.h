@@ -4,9 +4,9 @@
 #ifndef TG_RENDER_SCENE_H
 #define TG_RENDER_SCENE_H
 
-#include "render/facing.h"
+#include "render/orientation.h"
 #include "render/place.h"
-#include "render/travel.h"
+#include "render/propagation.h"
 
 enum { TG_MAX_SOURCES = 1024 };
 
@@ -38,7 +38,7 @@ typedef struct {
     tg_place place;
     tg_glide gain; /* x is the factor */
     bool jumped;
-    tg_travel travel;
+    tg_propagation propagation;
 } tg_source;
 
 /* How changes are followed. */
@@ -54,19 +54,19 @@ typedef struct {
     const tg_kernels *kernels;
     int count;
     bool started; /* until then every change applies at once */
-    bool propagation;
+    bool has_propagation;
     bool listener_jumped;
     tg_source *sources;
     tg_chunk *chunks; /* fill these before each advance */
     tg_arrival *arrivals;
     tg_pace pace;
-    double step_s;    /* the length of the last chunk, */
-    tg_moment moment; /* and that chunk */
+    double step_s;          /* the length of the last chunk, */
+    tg_block_context block; /* and that chunk */
     double rate_hz;
     double glide_s;   /* as it was asked for */
     int block_frames; /* of the host, which passes on messages only between blocks */
     tg_glide listener;
-    tg_facing facing;
+    tg_orientation orientation;
 } tg_scene;
 
 /* Without sources. */
@@ -90,7 +90,7 @@ void tg_scene_steer(tg_scene *scene, int source, tg_vec3 polar);
 /* Moves everything on by one chunk, and brings the moment up to date. */
 void tg_scene_advance(tg_scene *scene, int frames);
 
-/* tg_travel_tend for every source; safe while another thread advances the scene. */
-bool tg_scene_tend(tg_scene *scene, bool propagation, int slack_frames);
+/* tg_propagation_tend for every source; safe while another thread advances the scene. */
+bool tg_scene_tend(tg_scene *scene, bool has_propagation, int slack_frames);
 
 #endif

@@ -23,12 +23,12 @@ static double glide_s(const tg_scene *scene)
 
 void tg_scene_set_pace(tg_scene *scene)
 {
-    const double rad_per_s = scene->propagation ? TG_JUMP_RAD_PER_S : SWEEP_RAD_PER_S;
+    const double rad_per_s = scene->has_propagation ? TG_JUMP_RAD_PER_S : SWEEP_RAD_PER_S;
     scene->pace.glide_s = glide_s(scene);
     scene->pace.longest_step = scene->glide_s > LONGEST_FADE_S
                                    ? (double)INFINITY
                                    : rad_per_s * tg_max(scene->pace.glide_s, SHORTEST_FADE_S);
-    scene->moment.fade_frames =
+    scene->block.fade_frames =
         tg_clamp(scene->glide_s, SHORTEST_FADE_S, LONGEST_FADE_S) * scene->rate_hz;
 }
 
@@ -88,7 +88,7 @@ static void set_gain(const tg_scene *scene, tg_source *source, double gain_db)
 
 static void turn_head(tg_scene *scene, tg_rotation told)
 {
-    tg_facing_turn(&scene->facing, told, scene->pace.glide_s, scene->pace.longest_step);
+    tg_orientation_turn(&scene->orientation, told, scene->pace.glide_s, scene->pace.longest_step);
 }
 
 static tg_rotation normalised(const double wxyz[4])
@@ -98,20 +98,20 @@ static tg_rotation normalised(const double wxyz[4])
     return (tg_rotation){wxyz[0] * scale, tg_scale(v, scale)};
 }
 
-static void change_hearing(tg_hearing *hearing, const tg_change *change)
+static void change_options(tg_render_options *options, const tg_change *change)
 {
-    const tg_hearing before = *hearing;
+    const tg_render_options before = *options;
     if (change->kind == TG_SET_NEAR_FIELD)
-        hearing->near_field = change->values[0] != 0.0;
+        options->near_field = change->values[0] != 0.0;
     else if (change->kind == TG_SET_AIR)
-        hearing->air = change->values[0] != 0.0;
+        options->air = change->values[0] != 0.0;
     else if (change->kind == TG_SET_RADIUS)
-        hearing->radius_m = change->values[0];
+        options->radius_m = change->values[0];
     else
-        hearing->free_field = change->values[0] != 0.0;
-    if (hearing->near_field != before.near_field || hearing->air != before.air ||
-        hearing->radius_m != before.radius_m)
-        hearing->edition++;
+        options->free_field = change->values[0] != 0.0;
+    if (options->near_field != before.near_field || options->air != before.air ||
+        options->radius_m != before.radius_m)
+        options->revision++;
 }
 
 static TG_NOINLINE void make_change(tg_scene *scene, const tg_change *change)
@@ -134,19 +134,19 @@ static TG_NOINLINE void make_change(tg_scene *scene, const tg_change *change)
         turn_head(scene, normalised(v));
         break;
     case TG_SET_CENTRE:
-        scene->facing.centre = scene->facing.told;
-        turn_head(scene, scene->facing.told);
+        scene->orientation.centre = scene->orientation.told;
+        turn_head(scene, scene->orientation.told);
         break;
     case TG_SET_GLIDE:
         scene->glide_s = v[0] / 1000.0;
         tg_scene_set_pace(scene);
         break;
     case TG_SET_PROPAGATION:
-        scene->propagation = v[0] != 0.0;
+        scene->has_propagation = v[0] != 0.0;
         tg_scene_set_pace(scene);
         break;
     default:
-        change_hearing(&scene->moment.hearing, change);
+        change_options(&scene->block.options, change);
     }
 }
 

@@ -4,7 +4,7 @@
 
 #include "dsp/kernels.h"
 #include "head/head.h"
-#include "render/moment.h"
+#include "render/block_context.h"
 
 typedef struct {
     tg_head_probe probe;
@@ -21,9 +21,9 @@ typedef struct {
     int head_groups;
     int settling_frames;
     float lag_frames;
-} tg_choir;
+} tg_voice_config;
 
-tg_choir tg_choir_for(const tg_head *head);
+tg_voice_config tg_voice_config_for(const tg_head *head);
 
 /* How far back a voice may read its source's line. */
 int tg_voice_reach_frames(const tg_head *head);
@@ -31,15 +31,15 @@ int tg_voice_reach_frames(const tg_head *head);
 /* The first two take the rows in the voice's probe. */
 
 /* Puts the voice at a bearing at once, at rest. */
-void tg_voice_start(tg_voice *voice, const tg_choir *choir, const tg_hearing *hearing,
-                    const tg_bearing *bearing);
+void tg_voice_start(tg_voice *voice, const tg_voice_config *config,
+                    const tg_render_options *options, const tg_bearing *bearing);
 
 /* Sets where it will be at the end of the chunk. Call it for every chunk. */
-void tg_voice_follow(tg_voice *voice, const tg_choir *choir, const tg_moment *moment,
+void tg_voice_follow(tg_voice *voice, const tg_voice_config *config, const tg_block_context *block,
                      const tg_bearing *bearing, bool has_moved);
 
 /* Reads a chunk of the line into `sound`, and returns the filter that must then run on it. */
-tg_filter tg_voice_read(tg_voice *voice, const tg_choir *choir, const tg_line *line, tg_ramp gain,
-                        tg_stereo *sound, int frames);
+tg_filter tg_voice_read(tg_voice *voice, const tg_voice_config *config, const tg_line *line,
+                        tg_ramp gain, tg_stereo *sound, int frames);
 
 #endif

@@ -24,7 +24,7 @@ static void multiply_by_blend(powers *p, const tg_kernels *kernels, const tg_bas
 }
 
 static double direct_energy(powers p, const tg_mirrors *mirrors, const tg_kernels *kernels,
-                            const tg_hearing *hearing, const tg_bearing *direct, int ear)
+                            const tg_render_options *options, const tg_bearing *direct, int ear)
 {
     const tg_head *head = mirrors->basis->head;
     double distance_m = direct->distance_m;
@@ -37,7 +37,7 @@ static double direct_energy(powers p, const tg_mirrors *mirrors, const tg_kernel
         tg_row_space space;
         tg_blend blend = tg_head_look(head, direct->direction, &space);
         multiply_by_blend(&p, kernels, mirrors->basis, &blend, ear, head->rows.section_count);
-        tg_distance_blend(&head->traits.distance, tg_audible_distance_m(hearing, distance_m),
+        tg_distance_blend(&head->traits.distance, tg_audible_distance_m(options, distance_m),
                           direct->direction.y, &blend);
         multiply_by_blend(&p, kernels, mirrors->basis, &blend, ear, TG_GROUP_SECTIONS);
     }
@@ -94,7 +94,7 @@ static double early_energy(const tg_echoes *echoes, const tg_basis *basis, int e
 }
 
 double tg_balance_gain(const tg_echoes *echoes, const tg_mirrors *mirrors,
-                       const tg_kernels *kernels, const tg_hearing *hearing,
+                       const tg_kernels *kernels, const tg_render_options *options,
                        const tg_bearing *direct, const float *tail_power)
 {
     const tg_rows *common = &mirrors->basis->head->traits.common;
@@ -105,10 +105,10 @@ double tg_balance_gain(const tg_echoes *echoes, const tg_mirrors *mirrors,
         powers weight;
         for (int k = 0; k < TG_SURVEY_BINS; k++)
             weight.at[k] = 1.0F;
-        if (hearing->free_field && !mirrors->plan.settings.is_pair)
+        if (options->free_field && !mirrors->plan.settings.is_pair)
             multiply_by_blend(&weight, kernels, mirrors->basis, &common_blend, ear,
                               common->section_count);
-        dry += direct_energy(weight, mirrors, kernels, hearing, direct, ear);
+        dry += direct_energy(weight, mirrors, kernels, options, direct, ear);
         wet += early_energy(echoes, mirrors->basis, ear, &weight);
         wet += tg_square((double)echoes->send.gain.to) *
                (double)kernels->dot(weight.at, tail_power, TG_SURVEY_BINS);

@@ -7,7 +7,7 @@
 /* The gain on a source's echoes and tail that gives the plan's ratio. tail_power has a value for
  * each of the basis's bins. */
 double tg_balance_gain(const tg_echoes *echoes, const tg_mirrors *mirrors,
-                       const tg_kernels *kernels, const tg_hearing *hearing,
+                       const tg_kernels *kernels, const tg_render_options *options,
                        const tg_bearing *direct, const float *tail_power);
 
 #endif

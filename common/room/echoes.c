@@ -44,12 +44,13 @@ typedef struct {
     tg_quad air_per_m;
 } view;
 
-static void look(view *v, const tg_mirrors *mirrors, const tg_moment *moment, const tg_ends *ends)
+static void look(view *v, const tg_mirrors *mirrors, const tg_block_context *block,
+                 const tg_ends *ends)
 {
     const tg_room_settings *room = &mirrors->plan.settings;
     for (int axis = 0; axis < 3; axis++) {
-        const tg_vec3 unit = {tg_along(moment->head.front, axis), tg_along(moment->head.left, axis),
-                              tg_along(moment->head.up, axis)};
+        const tg_vec3 unit = {tg_along(block->head.front, axis), tg_along(block->head.left, axis),
+                              tg_along(block->head.up, axis)};
         for (int cell = -room->order; cell <= room->order; cell++) {
             const double image_m = tg_image_coordinate_m(cell, tg_along(ends->source_m, axis),
                                                          tg_along(room->size_m, axis));
@@ -59,7 +60,7 @@ static void look(view *v, const tg_mirrors *mirrors, const tg_moment *moment, co
     }
     v->direct_m = sqrt(tg_distance_squared(ends->source_m, ends->listener_m));
     v->frames_per_m = mirrors->basis->head->traits.rate_hz / TG_SOUND_M_PER_S;
-    v->air_per_m = mirrors->air_per_m * (moment->hearing.air ? 1.0F : 0.0F);
+    v->air_per_m = mirrors->air_per_m * (block->options.air ? 1.0F : 0.0F);
 }
 
 static inline tg_vec3 way_to(const view *v, const tg_image *image)
@@ -122,21 +123,21 @@ static void aim_at_tail(tg_tap *send, const tg_room_plan *plan, const view *v)
             : 0.0F;
 }
 
-void tg_echoes_aim(tg_echoes *echoes, const tg_mirrors *mirrors, const tg_moment *moment,
+void tg_echoes_aim(tg_echoes *echoes, const tg_mirrors *mirrors, const tg_block_context *block,
                    const tg_ends *ends)
 {
     const tg_room_settings *room = &mirrors->plan.settings;
     view v;
-    look(&v, mirrors, moment, ends);
+    look(&v, mirrors, block, ends);
     echoes->count = tg_image_count(room->order);
     echoes->fine_count = room->is_pair ? 0 : tg_min_int(echoes->count, FIRST_ORDER_IMAGES);
     for (int i = 0; i < echoes->count; i++) {
         if (room->is_pair)
             aim_at_pair(echoes->paths[i], mirrors, &v, i);
         else if (i < echoes->fine_count)
-            aim_at_head(echoes->paths[i], mirrors, &v, i, TG_FINE, moment->hearing.radius_m);
+            aim_at_head(echoes->paths[i], mirrors, &v, i, TG_FINE, block->options.radius_m);
         else
-            aim_at_head(echoes->paths[i], mirrors, &v, i, TG_COARSE, moment->hearing.radius_m);
+            aim_at_head(echoes->paths[i], mirrors, &v, i, TG_COARSE, block->options.radius_m);
     }
     aim_at_tail(&echoes->send, &mirrors->plan, &v);
 }

@@ -4,7 +4,7 @@
 
 #include "dsp/kernels.h"
 #include "head/basis.h"
-#include "render/moment.h"
+#include "render/block_context.h"
 #include "room/plan.h"
 
 /* What all sources share of a plan. */
@@ -35,7 +35,7 @@ typedef struct {
 } tg_ends;
 
 /* Sets where they will be at the end of the chunk. Delays count from the direct sound's arrival. */
-void tg_echoes_aim(tg_echoes *echoes, const tg_mirrors *mirrors, const tg_moment *moment,
+void tg_echoes_aim(tg_echoes *echoes, const tg_mirrors *mirrors, const tg_block_context *block,
                    const tg_ends *ends);
 
 /* Puts them there at once. */

@@ -1,7 +1,7 @@
 #include "room/room.h"
 
 #include "base/memory.h"
-#include "render/field.h"
+#include "render/common_eq.h"
 #include "room/balance.h"
 #include "room/ear.h"
 #include "task/handover.h"
@@ -24,7 +24,7 @@ typedef struct {
 } delivery;
 
 typedef struct {
-    tg_engine engine;
+    tg_renderer renderer;
     const tg_kernels *kernels;
     double rate_hz;
     tg_handover deliveries;
@@ -42,7 +42,7 @@ typedef struct {
     int ringing_frames;
     tg_tail *tail;
     float tail_power[TG_SURVEY_BINS];
-    tg_field field;
+    tg_common_eq common_eq;
 } room;
 
 static void adopt(room *r, const tg_room_plan *plan)
@@ -94,90 +94,91 @@ static double turned_rad2(const tg_room_source *s, const tg_axes *head)
                   tg_distance_squared(s->head.left, head->left));
 }
 
-static void hold_balance(const room *r, tg_room_source *s, const tg_moment *moment, bool is_new)
+static void hold_balance(const room *r, tg_room_source *s, const tg_block_context *block,
+                         bool is_new)
 {
     tg_echoes *front = &s->voices[s->follower.front];
-    s->frames_until_balance -= moment->frames;
+    s->frames_until_balance -= block->frames;
     if (!r->mirrors.plan.settings.holds_drr) {
         s->balance = 1.0;
     } else if (is_new || s->frames_until_balance <= 0) {
-        s->balance = tg_balance_gain(front, &r->mirrors, r->kernels, &moment->hearing,
+        s->balance = tg_balance_gain(front, &r->mirrors, r->kernels, &block->options,
                                      &s->follower.bearing, r->tail_power);
         s->frames_until_balance = (int)(BALANCE_PERIOD_S * r->rate_hz);
     }
     const double share =
-        is_new ? 1.0 : moment->frames / (moment->frames + BALANCE_LAG_S * r->rate_hz);
+        is_new ? 1.0 : block->frames / (block->frames + BALANCE_LAG_S * r->rate_hz);
     front->gain.to = (float)((1.0 - share) * (double)front->gain.from + share * s->balance);
 }
 
-static tg_plan steer(room *r, tg_room_source *s, const tg_moment *moment, int index)
+static tg_plan steer(room *r, tg_room_source *s, const tg_block_context *block, int index)
 {
     const tg_room_plan *room_plan = &r->mirrors.plan;
     bool is_outside = false;
     const tg_ends ends = {tg_into_room(room_plan,
-                                       tg_add(moment->listener_m, moment->arrivals[index].offset_m),
+                                       tg_add(block->listener_m, block->arrivals[index].offset_m),
                                        &is_outside),
-                          tg_into_room(room_plan, moment->listener_m, &is_outside)};
+                          tg_into_room(room_plan, block->listener_m, &is_outside)};
     const double moved = moved_m2(s, &ends);
-    const double turned = turned_rad2(s, &moment->head);
+    const double turned = turned_rad2(s, &block->head);
     const bool must_jump = s->plan_number != r->plan_number ||
-                           turned > tg_square(moment->jump_share) ||
-                           moved > tg_square(FASTEST_M_PER_S * moment->frames / r->rate_hz);
-    const tg_patience patience = {0, tg_line_reach(&s->line) + TG_LINE_SLACK};
-    const tg_plan plan = tg_follower_plan(&s->follower, moment, index, &patience, must_jump);
+                           turned > tg_square(block->jump_share) ||
+                           moved > tg_square(FASTEST_M_PER_S * block->frames / r->rate_hz);
+    const tg_tail_lengths tails = {0, tg_line_reach(&s->line) + TG_LINE_SLACK};
+    const tg_plan plan = tg_follower_plan(&s->follower, block, index, &tails, must_jump);
     if (plan.action == TG_SLEEP || plan.action == TG_WAIT)
         return plan;
     if (is_outside)
         atomic_store_explicit(&r->was_left, true, memory_order_relaxed);
     tg_echoes *front = &s->voices[s->follower.front];
     if (plan.action == TG_START || moved > 0.0 || turned > 0.0)
-        tg_echoes_aim(front, &r->mirrors, moment, &ends);
-    hold_balance(r, s, moment, plan.action == TG_START);
+        tg_echoes_aim(front, &r->mirrors, block, &ends);
+    hold_balance(r, s, block, plan.action == TG_START);
     if (plan.action == TG_START)
         tg_echoes_arrive(front);
     s->ends = ends;
-    s->head = moment->head;
+    s->head = block->head;
     s->plan_number = r->plan_number;
     return plan;
 }
 
-static void play_source(room *r, int index, const tg_moment *moment, tg_buses buses[TG_EARS],
+static void play_source(room *r, int index, const tg_block_context *block, tg_buses buses[TG_EARS],
                         float *send)
 {
     tg_room_source *s = &r->store->sources[index];
-    const tg_plan plan = steer(r, s, moment, index);
+    const tg_plan plan = steer(r, s, block, index);
     if (plan.action == TG_SLEEP)
         return;
     tg_chunk input;
-    r->kernels->scale(input.samples, moment->chunks[index].samples, moment->input_gain,
-                      moment->frames);
-    r->kernels->write_line(&s->line, input.samples, moment->frames);
+    r->kernels->scale(input.samples, block->chunks[index].samples, block->input_gain,
+                      block->frames);
+    r->kernels->write_line(&s->line, input.samples, block->frames);
     const int front = s->follower.front;
     tg_echoes_play(&s->voices[front], r->kernels, &s->line, plan.front_gain, buses, send,
-                   moment->frames);
+                   block->frames);
     if (plan.plays_back)
         tg_echoes_play(&s->voices[1 - front], r->kernels, &s->line,
-                       tg_ramp_complement(plan.front_gain), buses, send, moment->frames);
+                       tg_ramp_complement(plan.front_gain), buses, send, block->frames);
     r->ringing_frames = r->store->size.reach_frames;
 }
 
-static void render(tg_engine *engine, const tg_moment *moment, tg_stereo *out)
+static void render(tg_renderer *renderer, const tg_block_context *block, tg_stereo *out)
 {
-    room *r = (room *)engine;
+    room *r = (room *)renderer;
     take_delivery(r);
     tg_buses buses[TG_EARS] = {0};
     tg_chunk send = {0};
-    for (int i = 0; i < tg_min_int(r->source_count, moment->count); i++)
-        play_source(r, i, moment, buses, send.samples);
+    for (int i = 0; i < tg_min_int(r->source_count, block->count); i++)
+        play_source(r, i, block, buses, send.samples);
     *out = (tg_stereo){0};
     if (r->ringing_frames > 0) {
-        tg_room_ears_run(r->ears, r->mirrors.basis, r->kernels, buses, out, moment->frames);
-        r->ringing_frames -= moment->frames;
+        tg_room_ears_run(r->ears, r->mirrors.basis, r->kernels, buses, out, block->frames);
+        r->ringing_frames -= block->frames;
     }
-    tg_tail_run(r->tail, send.samples, out, moment->frames);
-    tg_field_apply(&r->field, r->kernels,
-                   moment->hearing.free_field && !r->mirrors.plan.settings.is_pair, out,
-                   moment->frames);
+    tg_tail_run(r->tail, send.samples, out, block->frames);
+    tg_common_eq_apply(&r->common_eq, r->kernels,
+                       block->options.free_field && !r->mirrors.plan.settings.is_pair, out,
+                       block->frames);
 }
 
 static void discard(delivery *d)
@@ -187,9 +188,9 @@ static void discard(delivery *d)
     tg_free(d);
 }
 
-static void destroy(tg_engine *engine)
+static void destroy(tg_renderer *renderer)
 {
-    room *r = (room *)engine;
+    room *r = (room *)renderer;
     discard(tg_handover_collect(&r->deliveries));
     discard(tg_handover_offer(&r->deliveries, NULL));
     discard(r->arriving);
@@ -200,9 +201,9 @@ static void destroy(tg_engine *engine)
     tg_free(r);
 }
 
-bool tg_room_must_grow(const tg_engine *engine, const tg_room_plan *plan, tg_room_size *size)
+bool tg_room_must_grow(const tg_renderer *renderer, const tg_room_plan *plan, tg_room_size *size)
 {
-    const room *r = (const room *)engine;
+    const room *r = (const room *)renderer;
     const int reach_frames = tg_max_int(tg_echoes_reach_frames(plan, r->mirrors.basis->head),
                                         (int)(LEAST_REACH_S * r->rate_hz));
     *size =
@@ -212,36 +213,36 @@ bool tg_room_must_grow(const tg_engine *engine, const tg_room_plan *plan, tg_roo
            size->image_count > r->granted.image_count;
 }
 
-tg_engine *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count)
+tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count)
 {
     room *r = TG_NEW(room, 1);
     if (!r)
         return NULL;
-    r->engine = (tg_engine){.render = render, .destroy = destroy};
+    r->renderer = (tg_renderer){.render = render, .destroy = destroy};
     r->kernels = tg_kernels_best();
     r->rate_hz = basis->head->traits.rate_hz;
     r->source_count = source_count;
-    tg_room_hurry(&r->engine);
+    tg_room_hurry(&r->renderer);
     r->mirrors.basis = basis;
     r->tail = tg_tail_new(r->rate_hz);
     tg_room_size size;
-    tg_room_must_grow(&r->engine, plan, &size);
+    tg_room_must_grow(&r->renderer, plan, &size);
     r->store = tg_room_store_new(&size);
     if (!r->tail || !r->store || !tg_room_ear_init(&r->ears[TG_LEFT], basis) ||
         !tg_room_ear_init(&r->ears[TG_RIGHT], basis)) {
-        destroy(&r->engine);
+        destroy(&r->renderer);
         return NULL;
     }
     r->granted = r->store->size;
     tg_list_images(r->mirrors.images);
-    tg_field_init(&r->field, r->kernels, &basis->head->traits.common, r->rate_hz);
+    tg_common_eq_init(&r->common_eq, r->kernels, &basis->head->traits.common, r->rate_hz);
     adopt(r, plan);
-    return &r->engine;
+    return &r->renderer;
 }
 
-bool tg_room_change(tg_engine *engine, const tg_room_plan *plan, tg_room_store *store)
+bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_store *store)
 {
-    room *r = (room *)engine;
+    room *r = (room *)renderer;
     delivery *d = TG_NEW(delivery, 1);
     if (!d) {
         tg_room_store_free(store);
@@ -261,9 +262,9 @@ bool tg_room_change(tg_engine *engine, const tg_room_plan *plan, tg_room_store *
     return true;
 }
 
-tg_room_store *tg_room_collect(tg_engine *engine)
+tg_room_store *tg_room_collect(tg_renderer *renderer)
 {
-    room *r = (room *)engine;
+    room *r = (room *)renderer;
     delivery *d = tg_handover_collect(&r->deliveries);
     if (!d)
         return NULL;
@@ -273,22 +274,22 @@ tg_room_store *tg_room_collect(tg_engine *engine)
     return store;
 }
 
-bool tg_room_is_changing(const tg_engine *engine)
+bool tg_room_is_changing(const tg_renderer *renderer)
 {
-    return ((const room *)engine)->deliveries_out > 0;
+    return ((const room *)renderer)->deliveries_out > 0;
 }
 
-void tg_room_hurry(tg_engine *engine)
+void tg_room_hurry(tg_renderer *renderer)
 {
-    atomic_store(&((room *)engine)->is_hurried, true);
+    atomic_store(&((room *)renderer)->is_hurried, true);
 }
 
-bool tg_room_has_played(tg_engine *engine)
+bool tg_room_has_played(tg_renderer *renderer)
 {
-    return atomic_load(&((room *)engine)->has_played);
+    return atomic_load(&((room *)renderer)->has_played);
 }
 
-bool tg_room_was_left(tg_engine *engine)
+bool tg_room_was_left(tg_renderer *renderer)
 {
-    return atomic_exchange(&((room *)engine)->was_left, false);
+    return atomic_exchange(&((room *)renderer)->was_left, false);
 }

@@ -3,35 +3,35 @@
 #define TG_ROOM_ROOM_H
 
 #include "head/basis.h"
-#include "render/engine.h"
+#include "render/renderer.h"
 #include "room/plan.h"
 #include "room/store.h"
 
 /* The basis must outlive the engine. NULL if memory runs out. */
-tg_engine *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count);
+tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count);
 
 /* The control side of an engine made by tg_room_new. */
 
 /* Whether it has too little memory for a plan, and the size of store that it needs if so. */
-bool tg_room_must_grow(const tg_engine *engine, const tg_room_plan *plan, tg_room_size *size);
+bool tg_room_must_grow(const tg_renderer *renderer, const tg_room_plan *plan, tg_room_size *size);
 
 /* The sound fades to the new plan. The engine takes over `store`, which is NULL unless it must
  * grow. False, with nothing changed, if memory runs out. */
-bool tg_room_change(tg_engine *engine, const tg_room_plan *plan, tg_room_store *store);
+bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_store *store);
 
 /* Makes way for the next change. Returns the memory that the last one replaced, or NULL, for the
  * caller to free. */
-tg_room_store *tg_room_collect(tg_engine *engine);
+tg_room_store *tg_room_collect(tg_renderer *renderer);
 
 /* Whether a change has still to be collected. */
-bool tg_room_is_changing(const tg_engine *engine);
+bool tg_room_is_changing(const tg_renderer *renderer);
 
 /* The next chunk takes in a change whole, however long that makes it. */
-void tg_room_hurry(tg_engine *engine);
+void tg_room_hurry(tg_renderer *renderer);
 
-bool tg_room_has_played(tg_engine *engine);
+bool tg_room_has_played(tg_renderer *renderer);
 
 /* Whether a source or the listener has been outside since the last time of asking. */
-bool tg_room_was_left(tg_engine *engine);
+bool tg_room_was_left(tg_renderer *renderer);
 
 #endif

@@ -9,22 +9,22 @@
 
 typedef struct {
     atomic_bool is_taken;
-} tg_gate;
+} tg_try_lock;
 
-static inline bool tg_gate_try(tg_gate *gate)
+static inline bool tg_try_acquire(tg_try_lock *lock)
 {
-    return !atomic_exchange_explicit(&gate->is_taken, true, memory_order_acquire);
+    return !atomic_exchange_explicit(&lock->is_taken, true, memory_order_acquire);
 }
 
-static inline void tg_gate_enter(tg_gate *gate)
+static inline void tg_spin_acquire(tg_try_lock *lock)
 {
-    while (!tg_gate_try(gate))
+    while (!tg_try_acquire(lock))
         sched_yield();
 }
 
-static inline void tg_gate_leave(tg_gate *gate)
+static inline void tg_lock_release(tg_try_lock *lock)
 {
-    atomic_store_explicit(&gate->is_taken, false, memory_order_release);
+    atomic_store_explicit(&lock->is_taken, false, memory_order_release);
 }
 
 #endif

@@ -1,8 +1,8 @@
 /* Bad samples, long silences and long runs. HOURS sets the length of the run; make soak takes 24.
  */
 
-#include "objects/renderer.h"
-#include "render/past.h"
+#include "objects/scene_object.h"
+#include "render/signal_history.h"
 #include "support/bare.h"
 #include "support/measure.h"
 
@@ -104,8 +104,9 @@ TEST(a_source_that_has_played_for_sixty_days_sounds_the_same)
     bare *b[2] = {started(boxes[0]), started(boxes[0])};
     for (int k = 0; k < 2; k++) {
         play_seconds(b[k], 2);
-        ((tg_renderer *)b[k]->object)->stage.scene.sources[0].travel.past->written_frames +=
-            k * 60.0 * 86400 * 48000;
+        ((tg_scene_object *)b[k]->object)
+            ->renderer_switch.scene.sources[0]
+            .propagation.history->written_frames += k * 60.0 * 86400 * 48000;
         bare_send(b[k], "glide 3000, xyz 200 0 0");
         for (int block = 0; block < 4 * BLOCKS_PER_S; block++)
             bare_tick(b[k]);

@@ -1,6 +1,6 @@
 /* One chunk of the scene as the listener gets it: all that a renderer needs to know. */
-#ifndef TG_RENDER_MOMENT_H
-#define TG_RENDER_MOMENT_H
+#ifndef TG_RENDER_BLOCK_CONTEXT_H
+#define TG_RENDER_BLOCK_CONTEXT_H
 
 #include "dsp/filter.h"
 #include "dsp/ramp.h"
@@ -26,9 +26,9 @@ typedef struct {
     bool free_field;
     bool near_field;
     bool air;
-    double radius_m;  /* 0 for the head's own */
-    unsigned edition; /* counts the changes of the three before it */
-} tg_hearing;
+    double radius_m;   /* 0 for the head's own */
+    unsigned revision; /* counts the changes of the three before it */
+} tg_render_options;
 
 typedef struct {
     int frames;
@@ -37,11 +37,11 @@ typedef struct {
     const tg_arrival *arrivals;
     tg_vec3 listener_m;
     tg_axes head;
-    tg_hearing hearing;
+    tg_render_options options;
     double fade_frames; /* the length of a cross-fade that starts now */
     double jump_share;  /* of its distance that a source can move in this chunk and be followed */
     tg_ramp input_gain; /* for the renderer to apply to all sources as they come in */
-} tg_moment;
+} tg_block_context;
 
 /* A source as a head sees it. */
 typedef struct {
@@ -66,9 +66,9 @@ static inline double tg_bearing_move_squared(const tg_bearing *from, const tg_be
 }
 
 /* The distance that near field and air go by: 1 m where they are switched off. */
-static inline double tg_audible_distance_m(const tg_hearing *hearing, double distance_m)
+static inline double tg_audible_distance_m(const tg_render_options *options, double distance_m)
 {
-    return (distance_m < 1.0 ? hearing->near_field : hearing->air) ? distance_m : 1.0;
+    return (distance_m < 1.0 ? options->near_field : options->air) ? distance_m : 1.0;
 }
 
 #endif

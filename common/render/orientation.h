@@ -1,6 +1,6 @@
 /* Which way the head faces. It turns about one axis, the short way, at an even speed. */
-#ifndef TG_RENDER_FACING_H
-#define TG_RENDER_FACING_H
+#ifndef TG_RENDER_ORIENTATION_H
+#define TG_RENDER_ORIENTATION_H
 
 #include "geometry/rotation.h"
 #include "render/glide.h"
@@ -11,13 +11,14 @@ typedef struct {
     tg_rotation start, now, target;
     tg_glide turn; /* from start, as a rotation vector */
 
-} tg_facing;
+} tg_orientation;
 
-void tg_facing_init(tg_facing *facing);
+void tg_orientation_init(tg_orientation *orientation);
 
 /* Turns to `told` as seen from the centre. One of more than jump_rad is made at once. */
-void tg_facing_turn(tg_facing *facing, tg_rotation told, double length_s, double jump_rad);
+void tg_orientation_turn(tg_orientation *orientation, tg_rotation told, double length_s,
+                         double jump_rad);
 /* Returns whether `now` has changed. */
-bool tg_facing_advance(tg_facing *facing, double step_s);
+bool tg_orientation_advance(tg_orientation *orientation, double step_s);
 
 #endif

@@ -2,17 +2,17 @@
  *
  * What arrives at the time t left at t_e, where t - t_e = |source(t_e) - listener(t)| / c. So both
  * the sound and the source's places are kept for as long as that takes. Doppler follows from it. */
-#ifndef TG_RENDER_TRAVEL_H
-#define TG_RENDER_TRAVEL_H
+#ifndef TG_RENDER_PROPAGATION_H
+#define TG_RENDER_PROPAGATION_H
 
 #include "dsp/kernels.h"
-#include "render/moment.h"
+#include "render/block_context.h"
 #include "task/handover.h"
 
-typedef struct tg_past tg_past;
+typedef struct tg_signal_history tg_signal_history;
 
 typedef struct {
-    tg_past *past; /* NULL while sound takes no time */
+    tg_signal_history *history; /* NULL while sound takes no time */
     tg_handover handover;
     atomic_int needed_frames; /* the audio side tells the control side these two */
     atomic_int held_frames;
@@ -21,7 +21,7 @@ typedef struct {
     double fading_delay_frames;
     tg_fade fade;
     bool must_jump;
-} tg_travel;
+} tg_propagation;
 
 typedef struct {
     const tg_kernels *kernels;
@@ -32,22 +32,22 @@ typedef struct {
     double rate_hz;
     double fade_frames;
     tg_vec3 listener_m;
-} tg_travel_step;
+} tg_propagation_step;
 
 /* Control side, every few tens of milliseconds: gives or takes memory to suit the distance.
  * `slack_frames` is how much sound may pass between two calls. Returns whether any is held. */
-bool tg_travel_tend(tg_travel *travel, bool enabled, int slack_frames);
+bool tg_propagation_tend(tg_propagation *propagation, bool enabled, int slack_frames);
 
 /* Frees everything. The audio side must be at rest. */
-void tg_travel_release(tg_travel *travel);
+void tg_propagation_release(tg_propagation *propagation);
 
-static inline bool tg_travel_is_idle(const tg_travel *travel, bool enabled)
+static inline bool tg_propagation_is_idle(const tg_propagation *propagation, bool enabled)
 {
-    return !enabled && !travel->past;
+    return !enabled && !propagation->history;
 }
 
 /* Audio side: replaces the chunk by what arrives, and returns where that came from. */
-tg_vec3 tg_travel_advance(tg_travel *travel, const tg_travel_step *step, tg_vec3 source_m,
-                          bool source_jumped, float *chunk);
+tg_vec3 tg_propagation_advance(tg_propagation *propagation, const tg_propagation_step *step,
+                               tg_vec3 source_m, bool source_jumped, float *chunk);
 
 #endif

@@ -1,0 +1,183 @@
+#include "render/propagation.h"
+
+#include "render/signal_history.h"
+
+#include <string.h>
+
+/* Towards the speed of sound the pitch rises without bound, and beyond it a source is heard from
+ * several places at once. From this share of it on, a move counts as a series of jumps. */
+#define FASTEST_MACH 0.8
+#define LONGEST_FRAMES (1 << 23)
+#define EDGE_S 0.01 /* the oldest sound that is kept fades in over this */
+
+enum { LEAST_FRAMES = 3900, MAX_ITERATIONS = 10 };
+
+bool tg_propagation_tend(tg_propagation *propagation, bool enabled, int slack_frames)
+{
+    tg_signal_history_free(tg_handover_collect(&propagation->handover));
+    const int held = atomic_load(&propagation->held_frames);
+    if (!enabled) {
+        tg_signal_history_free(tg_handover_offer(&propagation->handover, NULL));
+        return held > 0 || !tg_handover_can_retire(&propagation->handover);
+    }
+    const int needed = atomic_load(&propagation->needed_frames);
+    const int wanted = tg_max_int(needed + needed / 4 + slack_frames, LEAST_FRAMES);
+    if ((held < wanted || held > 8 * wanted) && !tg_handover_is_offering(&propagation->handover))
+        tg_signal_history_free(
+            tg_handover_offer(&propagation->handover, tg_signal_history_new(wanted)));
+    return true;
+}
+
+void tg_propagation_release(tg_propagation *propagation)
+{
+    tg_signal_history_free(tg_handover_collect(&propagation->handover));
+    tg_signal_history_free(tg_handover_offer(&propagation->handover, NULL));
+    tg_signal_history_free(propagation->history);
+    memset(propagation, 0, sizeof *propagation);
+}
+
+static void replace_history(tg_propagation *propagation, tg_signal_history *next)
+{
+    tg_handover_retire(&propagation->handover, propagation->history);
+    propagation->history = next;
+    atomic_store(&propagation->held_frames, next ? tg_line_reach(&next->sound) : 0);
+}
+
+static void take_memory(tg_propagation *propagation, const tg_propagation_step *step,
+                        tg_vec3 source_m)
+{
+    tg_signal_history *next = tg_handover_take(&propagation->handover);
+    if (!next)
+        return;
+    if (propagation->history) {
+        tg_signal_history_inherit(next, propagation->history);
+    } else {
+        tg_signal_history_begin(next, source_m, step->is_first);
+        propagation->fade.phase = 1.0;
+        propagation->delay_frames = 0.0;
+    }
+    replace_history(propagation, next);
+}
+
+static bool is_too_fast(tg_vec3 from_m, tg_vec3 to_m, const tg_propagation_step *step)
+{
+    const double step_s = step->frames / step->rate_hz;
+    const double limit_m = FASTEST_MACH * TG_SOUND_M_PER_S * step_s;
+    const double moved_squared = tg_distance_squared(from_m, to_m);
+    if (moved_squared < tg_square(limit_m))
+        return false;
+    /* Far away, a source may circle faster than sound and still be heard from one place. */
+    const double before_m = tg_length(tg_subtract(from_m, step->listener_m));
+    const double after_m = tg_length(tg_subtract(to_m, step->listener_m));
+    return fabs(after_m - before_m) >= limit_m ||
+           moved_squared > tg_square(TG_JUMP_RAD_PER_S * step_s * after_m);
+}
+
+/* Newton's method, from the last chunk's answer. */
+static tg_vec3 solve_age(tg_propagation *propagation, const tg_propagation_step *step)
+{
+    const double frames_per_m = step->rate_hz / TG_SOUND_M_PER_S;
+    tg_vec3 offset_m = {0};
+    for (int i = 0; i < MAX_ITERATIONS; i++) {
+        tg_vec3 m_per_frame;
+        offset_m = tg_subtract(tg_position_history_at(&propagation->history->places_m,
+                                                      propagation->age_frames, &m_per_frame),
+                               step->listener_m);
+        const double distance_m = tg_length(offset_m);
+        const double miss_frames = distance_m * frames_per_m - propagation->age_frames;
+        if (fabs(miss_frames) < 1e-6)
+            break;
+        const double mach = tg_dot(m_per_frame, offset_m) / (distance_m + 1e-9) * frames_per_m;
+        propagation->age_frames =
+            tg_max(propagation->age_frames + miss_frames / tg_clamp(1.0 + mach, 0.15, 2.0), 0.0);
+    }
+    return offset_m;
+}
+
+/* Adds one reading of the past to `out`. What was never kept is silence. */
+static void add_reading(const tg_signal_history *history, const tg_propagation_step *step,
+                        tg_tap tap, const float *input, float *out)
+{
+    if (tap.to_frames == 0.0) {
+        step->kernels->add(out, input, tap.gain, step->frames);
+        return;
+    }
+    const double reach = tg_line_reach(&history->sound);
+    const double kept = tg_min(history->kept_frames, reach);
+    const double kept_before = tg_min(history->kept_frames - step->frames, reach);
+    const double edge = tg_min(EDGE_S * step->rate_hz, 512.0);
+    tap.gain.from *= (float)tg_smooth_step((kept_before - tap.from_frames) / edge);
+    tap.gain.to *= (float)tg_smooth_step((kept - tap.to_frames) / edge);
+    tap.from_frames = tg_min(tap.from_frames, reach);
+    tap.to_frames = tg_min(tap.to_frames, reach);
+    tg_chunk reading;
+    step->kernels->read_tap(&history->sound, &tap, reading.samples, step->frames);
+    step->kernels->add(out, reading.samples, TG_UNITY, step->frames);
+}
+
+/* Follows the delay where it moves smoothly, and cross-fades to it where it does not. */
+static void play(tg_propagation *propagation, const tg_propagation_step *step, double delay_frames,
+                 float *chunk)
+{
+    const double change = fabs(delay_frames - propagation->delay_frames);
+    const double fastest = step->frames * (0.5 + FASTEST_MACH / (1.0 - FASTEST_MACH));
+    if (change > fastest || (delay_frames == 0.0) != (propagation->delay_frames == 0.0))
+        propagation->must_jump = true;
+    if (step->is_first || (propagation->must_jump && change < 1e-3)) {
+        propagation->delay_frames = delay_frames;
+        propagation->must_jump = false;
+    } else if (propagation->must_jump && propagation->fade.phase >= 1.0) {
+        propagation->fading_delay_frames = propagation->delay_frames;
+        propagation->delay_frames = delay_frames;
+        propagation->fade.phase = 0.0;
+        propagation->must_jump = false;
+    }
+    const double to_frames = propagation->must_jump ? propagation->delay_frames : delay_frames;
+    const tg_ramp gain = tg_fade_advance(&propagation->fade, true, step->frames, step->fade_frames);
+    tg_chunk out = {0};
+    add_reading(propagation->history, step, (tg_tap){propagation->delay_frames, to_frames, gain},
+                chunk, out.samples);
+    if (gain.from < 1.0F) {
+        const double old_frames = propagation->fading_delay_frames;
+        add_reading(propagation->history, step,
+                    (tg_tap){old_frames, old_frames, tg_ramp_complement(gain)}, chunk, out.samples);
+    }
+    propagation->delay_frames = to_frames;
+    memcpy(chunk, out.samples, sizeof out.samples);
+}
+
+tg_vec3 tg_propagation_advance(tg_propagation *propagation, const tg_propagation_step *step,
+                               tg_vec3 source_m, bool source_jumped, float *chunk)
+{
+    const tg_vec3 now_m = tg_subtract(source_m, step->listener_m);
+    if (step->enabled)
+        take_memory(propagation, step, source_m);
+    if (!propagation->history)
+        return now_m;
+
+    /* After a jump the source counts as having always been at its new place. */
+    source_jumped =
+        source_jumped || is_too_fast(propagation->history->places_m.newest, source_m, step);
+    if (source_jumped)
+        tg_position_history_restart(&propagation->history->places_m, source_m);
+    propagation->must_jump = propagation->must_jump || source_jumped || step->listener_jumped;
+    tg_signal_history_record(propagation->history, step->kernels, chunk, source_m, step->frames);
+
+    if (!step->enabled) {
+        play(propagation, step, 0.0, chunk);
+        if (propagation->delay_frames == 0.0 && propagation->fade.phase >= 1.0 &&
+            tg_handover_can_retire(&propagation->handover))
+            replace_history(propagation, NULL);
+        return now_m;
+    }
+    const tg_vec3 then_m = solve_age(propagation, step);
+    play(propagation, step, tg_max(propagation->age_frames, TG_MIN_DELAY), chunk);
+    double needed =
+        tg_max(propagation->age_frames, tg_length(now_m) * step->rate_hz / TG_SOUND_M_PER_S);
+    if (propagation->fade.phase < 1.0)
+        needed =
+            tg_max(needed, tg_max(propagation->delay_frames, propagation->fading_delay_frames));
+    atomic_store_explicit(&propagation->needed_frames, (int)tg_min(needed, LONGEST_FRAMES),
+                          memory_order_relaxed);
+    return then_m;
+}
