@@ -2,10 +2,10 @@
 #ifndef TG_TOOLS_PLOT_HEAD_H
 #define TG_TOOLS_PLOT_HEAD_H
 
+#include "fit/fit_curves.h"
 #include "fit/pinna.h"
-#include "fit/portrait.h"
 
-bool tg_plot_head(const tg_portrait *portrait, tg_vec3 direction, int ear, const char *title,
+bool tg_plot_head(const tg_fit_curves *fit_curves, tg_vec3 direction, int ear, const char *title,
                   const char *path, tg_error *error);
 
 /* The parts of a pinna, and the tracks of its model. */

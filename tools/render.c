@@ -5,7 +5,7 @@
 #include "render/scene.h"
 #include "tools/json.h"
 #include "tools/player.h"
-#include "tools/rig.h"
+#include "tools/render_chain.h"
 
 #define RING_OUT_S 1.0
 #define MAX_WAV_FRAMES 5e8
@@ -14,7 +14,7 @@ typedef struct {
     const tg_invocation *call;
     tg_score score;
     tg_console console;
-    tg_rig rig;
+    tg_render_chain chain;
     int source_count;
     tg_player *players;
     tg_chunk *chunks;
@@ -47,7 +47,7 @@ static bool perform_cue(performance *p, const tg_cue *cue, tg_error *error)
     const bool ok =
         tg_word_is(cue->words[at], "play")
             ? play(p, source ? source - 1 : 0, cue->word_count - at - 1, &cue->words[at + 1], error)
-            : tg_rig_send(&p->rig, cue->word_count, cue->words, error);
+            : tg_render_chain_send(&p->chain, cue->word_count, cue->words, error);
     if (!ok)
         tg_error_prefix(error, "%s: line %d", p->call->files[0], cue->line_number);
     return ok;
@@ -63,7 +63,7 @@ static bool play_until(performance *p, long long end, tg_sound_writer *writer, t
         for (int i = 0; i < p->source_count; i++)
             tg_player_fill(&p->players[i], p->chunks[i].samples, frames);
         tg_stereo mix;
-        tg_rig_process(&p->rig, p->inputs, frames, &mix);
+        tg_render_chain_process(&p->chain, p->inputs, frames, &mix);
         for (int n = 0; n < TG_EARS * frames; n++)
             p->peak = tg_max(p->peak, fabs((double)mix.ear[n % TG_EARS][n / TG_EARS]));
         tg_sound_writer_add(writer, mix.ear[TG_LEFT], mix.ear[TG_RIGHT], frames);
@@ -98,10 +98,10 @@ static bool perform(performance *p, tg_sound_writer *writer, tg_error *error)
 
 static bool set_up(performance *p, tg_error *error)
 {
-    static const tg_class *const rigs[][TG_MAX_RIG] = {{&tg_hrtfpar_class},
-                                                       {&tg_hrtfconv_class},
-                                                       {&tg_ism_class},
-                                                       {&tg_hrtfpar_class, &tg_ism_class}};
+    static const tg_class *const chains[][TG_MAX_CHAIN] = {{&tg_hrtfpar_class},
+                                                           {&tg_hrtfconv_class},
+                                                           {&tg_ism_class},
+                                                           {&tg_hrtfpar_class, &tg_ism_class}};
     const tg_value *inputs = tg_given(p->call, "input");
     p->source_count = tg_max_int(tg_min_int(inputs->file_count, TG_MAX_SOURCES), 1);
     for (int i = 0; i < p->score.count; i++)
@@ -117,8 +117,9 @@ static bool set_up(performance *p, tg_error *error)
             return false;
     }
     const tg_value *head = tg_given(p->call, "head");
-    return tg_rig_init(&p->rig, &p->console, rigs[(int)tg_given_number(p->call, "object", 0)],
-                       p->source_count, head->is_given ? head->text : "kemar", error);
+    return tg_render_chain_init(&p->chain, &p->console,
+                                chains[(int)tg_given_number(p->call, "object", 0)], p->source_count,
+                                head->is_given ? head->text : "kemar", error);
 }
 
 static bool write_performance(performance *p, const char *path, tg_error *error)
@@ -161,7 +162,7 @@ static int run(const tg_invocation *call)
                     set_up(&p, &error) && write_performance(&p, path, &error);
     if (ok)
         describe(&p, path);
-    tg_rig_release(&p.rig);
+    tg_render_chain_release(&p.chain);
     for (int i = 0; p.players && i < p.source_count; i++)
         tg_player_release(&p.players[i]);
     tg_free(p.players);

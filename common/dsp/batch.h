@@ -9,8 +9,8 @@ typedef struct {
     int frames;
     int count;
     tg_stereo *mix;
-    tg_filter filters[TG_MAX_BANK];
-    tg_stereo sounds[TG_MAX_BANK];
+    tg_filter filters[TG_MAX_MULTI];
+    tg_stereo sounds[TG_MAX_MULTI];
 } tg_batch;
 
 /* Silences the mix. */
@@ -40,7 +40,7 @@ static inline void tg_batch_flush(tg_batch *batch)
 static inline void tg_batch_add(tg_batch *batch, tg_filter filter)
 {
     batch->filters[batch->count++] = filter;
-    if (batch->count == batch->kernels->bank_size)
+    if (batch->count == batch->kernels->multi_count)
         tg_batch_flush(batch);
 }
 

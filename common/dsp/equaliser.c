@@ -46,6 +46,6 @@ void tg_equaliser_run(tg_equaliser *equaliser, const tg_kernels *kernels, tg_ste
         kernels->scale(
             sound->ear[ear], sound->ear[ear],
             tg_ramp_product(gain, (tg_ramp){equaliser->gains[ear], equaliser->gains[ear]}), frames);
-    kernels->run_general(&(tg_filter){equaliser->groups, equaliser->section_count, sound},
-                         equaliser->outputs, frames);
+    kernels->cascade_general(&(tg_filter){equaliser->groups, equaliser->section_count, sound},
+                             equaliser->outputs, frames);
 }

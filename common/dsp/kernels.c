@@ -23,7 +23,7 @@ int tg_kernels_list(const tg_kernels *sets[TG_MAX_KERNEL_SETS])
 }
 
 /* The bank size that TRAGUS_SIMD allows, or 0 if it names nothing. */
-static int allowed_bank_size(const char *choice)
+static int allowed_multi_count(const char *choice)
 {
     if (!choice || !*choice || strcmp(choice, "avx512") == 0)
         return 8;
@@ -36,9 +36,9 @@ const tg_kernels *tg_kernels_best(void)
 {
     const tg_kernels *sets[TG_MAX_KERNEL_SETS];
     const int count = tg_kernels_list(sets);
-    const int allowed = allowed_bank_size(getenv("TRAGUS_SIMD"));
+    const int allowed = allowed_multi_count(getenv("TRAGUS_SIMD"));
     for (int i = 0; i < count; i++) {
-        if (sets[i]->bank_size <= allowed)
+        if (sets[i]->multi_count <= allowed)
             return sets[i];
     }
     return sets[0];
@@ -47,7 +47,7 @@ const tg_kernels *tg_kernels_best(void)
 bool tg_kernels_check_choice(tg_error *error)
 {
     const char *choice = getenv("TRAGUS_SIMD");
-    return allowed_bank_size(choice) > 0 ||
+    return allowed_multi_count(choice) > 0 ||
            TG_FAIL(error,
                    "TRAGUS_SIMD is \"%.40s\", which is ignored; set it to avx512, avx2, "
                    "sse2 or neon, or unset it",
@@ -57,12 +57,12 @@ bool tg_kernels_check_choice(tg_error *error)
 void tg_filters_mix(const tg_kernels *kernels, const tg_filter *filters, int count, tg_stereo *mix,
                     int frames)
 {
-    if (count > 2 || count == kernels->bank_size) {
-        kernels->run_bank(filters, count, mix, frames);
+    if (count > 2 || count == kernels->multi_count) {
+        kernels->cascade_multi(filters, count, mix, frames);
         return;
     }
     for (int i = 0; i < count; i++) {
-        kernels->run_lone(&filters[i], frames);
+        kernels->cascade_single(&filters[i], frames);
         for (int ear = 0; ear < TG_EARS; ear++)
             kernels->add(mix->ear[ear], filters[i].sound->ear[ear], TG_UNITY, frames);
     }

@@ -8,7 +8,7 @@
 #include "dsp/line.h"
 #include "dsp/network.h"
 
-enum { TG_MAX_BANK = 8, TG_CONVOLVE_MULTIPLE = 32, TG_GRAM_STRIDE = TG_MAX_PARAMS + 3 };
+enum { TG_MAX_MULTI = 8, TG_CONVOLVE_MULTIPLE = 32, TG_GRAM_STRIDE = TG_MAX_PARAMS + 3 };
 
 /* The lower triangle of [J r]'[J r], for a Jacobian J and residuals r in dB. With n parameters,
  * row n holds the gradient and then the squared error. */
@@ -18,22 +18,22 @@ typedef struct {
 
 typedef struct {
     const char *name;
-    int bank_size; /* filters that run_bank takes at once */
+    int multi_count; /* filters that cascade_multi takes at once */
 
     /* Blends rows and gives the ears' gain and delay. The groups' `to` coefficients go `share` of
      * the way from their `from` to those of the blend. */
     void (*design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
                    tg_ears *ears);
 
-    /* Adds up to bank_size filters to the mix, with an ear in each lane. All run as far as the
+    /* Adds up to multi_count filters to the mix, with an ear in each lane. All run as far as the
      * longest of them, so the shorter ones must have flat groups to spare. */
-    void (*run_bank)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
+    void (*cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
 
     /* Runs one filter in place, with a section in each lane. */
-    void (*run_lone)(const tg_filter *filter, int frames);
+    void (*cascade_single)(const tg_filter *filter, int frames);
 
     /* The same with these outputs, one for each group. */
-    void (*run_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
+    void (*cascade_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
 
     void (*write_line)(tg_line *line, const float *chunk, int frames);
     void (*read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
@@ -44,7 +44,7 @@ typedef struct {
 
     /* Copies exactly `frames` samples, silencing those that are not finite or absurdly
      * large. Returns whether there is any sound. */
-    bool (*admit)(float *to, const float *from, int frames);
+    bool (*sanitize)(float *to, const float *from, int frames);
 
     /* chunk = gain * in, and chunk += gain * in. */
     void (*scale)(float *chunk, const float *in, tg_ramp gain, int frames);
@@ -95,7 +95,7 @@ const tg_kernels *tg_kernels_best(void);
 /* False if TRAGUS_SIMD names no instruction set, in which case it is ignored. */
 bool tg_kernels_check_choice(tg_error *error);
 
-/* Adds up to bank_size filters to the mix, whichever way is quicker. Their sounds are used up. */
+/* Adds up to multi_count filters to the mix, whichever way is quicker. Their sounds are used up. */
 void tg_filters_mix(const tg_kernels *kernels, const tg_filter *filters, int count, tg_stereo *mix,
                     int frames);
 

@@ -37,7 +37,7 @@ static feature feature_at(const float *db, int count, int point)
     return f;
 }
 
-tg_shape tg_shape_from_features(const tg_lone_fit *fit, int most_peaks)
+tg_shape tg_shape_from_features(const tg_cascade_fit *fit, int most_peaks)
 {
     const int count = fit->grid->count;
     feature features[TG_MAX_GRID] = {0};
@@ -70,7 +70,7 @@ static float first_step_of(int param)
     return param == TG_LEVEL ? 0.05F : steps[(param - tg_param(0, TG_ANGLE)) % TG_SLOT_PARAMS];
 }
 
-void tg_backprop(tg_shape *shape, const tg_lone_fit *fit, bool is_fitted)
+void tg_backprop(tg_shape *shape, const tg_cascade_fit *fit, bool is_fitted)
 {
     const tg_bounds bounds = tg_bounds_for(shape, &fit->limits, fit->rate_hz);
     const int count = tg_shape_param_count(shape);

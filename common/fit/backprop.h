@@ -6,10 +6,10 @@
 #include "fit/greedy.h"
 
 /* A peak at each of the target's most prominent peaks and notches (3.4.3). */
-tg_shape tg_shape_from_features(const tg_lone_fit *fit, int most_peaks);
+tg_shape tg_shape_from_features(const tg_cascade_fit *fit, int most_peaks);
 
 /* Adam, inside the fit's limits. It takes smaller steps from a shape that is fitted already, and
  * never leaves a worse one. */
-void tg_backprop(tg_shape *shape, const tg_lone_fit *fit, bool is_fitted);
+void tg_backprop(tg_shape *shape, const tg_cascade_fit *fit, bool is_fitted);
 
 #endif

@@ -7,7 +7,7 @@
 enum { COMMON_PEAKS = 22 };
 
 typedef struct {
-    const tg_survey *survey;
+    const tg_direction_grid *direction_grid;
     const tg_spectrum *spectrum;
     const tg_curve *curves;
     tg_shape *common;
@@ -15,10 +15,11 @@ typedef struct {
 
 /* Half by area and half by count. Sources come from the whole sphere, but are mostly put where
  * laboratories measure most densely, and what fills a gap is only a guess. */
-static double share_of(const tg_survey *survey, int direction)
+static double share_of(const tg_direction_grid *direction_grid, int direction)
 {
-    const double by_count = direction < survey->measured_count ? 1.0 / survey->measured_count : 0.0;
-    return (survey->area[direction] + by_count) / 2.0;
+    const double by_count =
+        direction < direction_grid->measured_count ? 1.0 / direction_grid->measured_count : 0.0;
+    return (direction_grid->area[direction] + by_count) / 2.0;
 }
 
 static void fit_ear(void *context, int ear)
@@ -28,19 +29,19 @@ static void fit_ear(void *context, int ear)
     tg_coarse_curve mean = {0};
     for (int k = 0; k < spectrum->coarse.count; k++) {
         double power = 0.0;
-        for (int i = 0; i < j->survey->count; i++) {
+        for (int i = 0; i < j->direction_grid->count; i++) {
             const float level_db = j->curves[i * TG_EARS + ear].db[spectrum->coarse_index[k]];
-            power += share_of(j->survey, i) * tg_db_to_power((double)level_db);
+            power += share_of(j->direction_grid, i) * tg_db_to_power((double)level_db);
         }
         mean.db[k] = (float)tg_power_to_db(power);
     }
-    const tg_lone_fit fit = {.kernels = tg_kernels_best(),
-                             .grid = &spectrum->coarse,
-                             .target_db = mean.db,
-                             .rate_hz = spectrum->rate_hz,
-                             .limits = tg_head_limits(spectrum->rate_hz),
-                             .gain_stiffness = 1e-3F,
-                             .effort = 3};
+    const tg_cascade_fit fit = {.kernels = tg_kernels_best(),
+                                .grid = &spectrum->coarse,
+                                .target_db = mean.db,
+                                .rate_hz = spectrum->rate_hz,
+                                .limits = tg_head_limits(spectrum->rate_hz),
+                                .gain_stiffness = 1e-3F,
+                                .effort = 3};
     tg_shape *shape = &j->common[ear];
     *shape = tg_flat_shelves(spectrum->rate_hz);
     tg_greedy_refine(shape, &fit, 30);
@@ -48,9 +49,9 @@ static void fit_ear(void *context, int ear)
         tg_greedy_add_peak(shape, &fit);
 }
 
-void tg_fit_common(const tg_survey *survey, const tg_spectrum *spectrum, const tg_curve *curves,
-                   const tg_work *work, tg_shape common[TG_EARS])
+void tg_fit_common(const tg_direction_grid *direction_grid, const tg_spectrum *spectrum,
+                   const tg_curve *curves, const tg_work *work, tg_shape common[TG_EARS])
 {
-    job j = {survey, spectrum, curves, common};
+    job j = {direction_grid, spectrum, curves, common};
     tg_work_each(work, TG_EARS, fit_ear, &j);
 }

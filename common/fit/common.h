@@ -2,11 +2,11 @@
 #ifndef TG_FIT_COMMON_H
 #define TG_FIT_COMMON_H
 
-#include "fit/survey.h"
+#include "fit/direction_grid.h"
 #include "fit/target.h"
 
 /* Fits each ear's diffuse-field response: the power mean of the curves over the directions. */
-void tg_fit_common(const tg_survey *survey, const tg_spectrum *spectrum, const tg_curve *curves,
-                   const tg_work *work, tg_shape common[TG_EARS]);
+void tg_fit_common(const tg_direction_grid *direction_grid, const tg_spectrum *spectrum,
+                   const tg_curve *curves, const tg_work *work, tg_shape common[TG_EARS]);
 
 #endif

@@ -13,7 +13,7 @@ tg_shape tg_flat_shelves(double rate_hz)
     return tg_shape_from_cascade(&shelves, rate_hz);
 }
 
-float tg_greedy_refine(tg_shape *shape, const tg_lone_fit *fit, int steps)
+float tg_greedy_refine(tg_shape *shape, const tg_cascade_fit *fit, int steps)
 {
     const tg_bounds bounds = tg_bounds_for(shape, &fit->limits, fit->rate_hz);
     const tg_term term = {.target_db = fit->target_db, .weight = 1.0F};
@@ -89,7 +89,7 @@ int tg_propose_peaks(const tg_kernels *kernels, const tg_grid *grid, const float
     return found;
 }
 
-float tg_greedy_add_peak(tg_shape *shape, const tg_lone_fit *fit)
+float tg_greedy_add_peak(tg_shape *shape, const tg_cascade_fit *fit)
 {
     float slots[MAX_EFFORT][TG_SLOT_PARAMS];
     const int count = tg_propose_peaks(fit->kernels, fit->grid, fit->target_db, shape,
@@ -118,7 +118,7 @@ static tg_shape without_slot(const tg_shape *shape, int slot)
     return rest;
 }
 
-float tg_greedy_reconsider(tg_shape *shape, const tg_lone_fit *fit)
+float tg_greedy_reconsider(tg_shape *shape, const tg_cascade_fit *fit)
 {
     float cost = tg_greedy_refine(shape, fit, SETTLING_STEPS);
     for (int slot = shape->count - 1; slot >= 0 && !tg_shape_is_shelf(shape, slot); slot--) {
@@ -133,7 +133,7 @@ float tg_greedy_reconsider(tg_shape *shape, const tg_lone_fit *fit)
     return cost;
 }
 
-static float measure_errors(const tg_shape *shape, const tg_lone_fit *fit, float *error_db)
+static float measure_errors(const tg_shape *shape, const tg_cascade_fit *fit, float *error_db)
 {
     const tg_grid *grid = fit->grid;
     float heaviest = 0.0F;
@@ -150,18 +150,18 @@ static float measure_errors(const tg_shape *shape, const tg_lone_fit *fit, float
     return worst_db;
 }
 
-float tg_worst_error_db(const tg_shape *shape, const tg_lone_fit *fit)
+float tg_worst_error_db(const tg_shape *shape, const tg_cascade_fit *fit)
 {
     float error_db[TG_MAX_GRID];
     return measure_errors(shape, fit, error_db);
 }
 
 /* Points near or over the limit weigh more from round to round, after Lawson. */
-float tg_greedy_even_out(tg_shape *shape, const tg_lone_fit *fit, float limit_db)
+float tg_greedy_even_out(tg_shape *shape, const tg_cascade_fit *fit, float limit_db)
 {
     enum { ROUNDS = 8, STEPS = 4 };
     tg_grid grid = *fit->grid;
-    tg_lone_fit weighted = *fit;
+    tg_cascade_fit weighted = *fit;
     weighted.grid = &grid;
     tg_shape trial = *shape;
     float error_db[TG_MAX_GRID];

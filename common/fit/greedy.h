@@ -13,25 +13,25 @@ typedef struct {
     float gain_stiffness;   /* as in tg_problem */
     int effort;             /* how many places are tried for each peak */
     const float *margin_db; /* optional: added to each point's error where the worst is sought */
-} tg_lone_fit;
+} tg_cascade_fit;
 
 /* A flat low shelf and a flat high shelf. */
 tg_shape tg_flat_shelves(double rate_hz);
 
 /* Each of these improves the shape in place and returns its cost. */
-float tg_greedy_refine(tg_shape *shape, const tg_lone_fit *fit, int steps);
-float tg_greedy_add_peak(tg_shape *shape, const tg_lone_fit *fit);
+float tg_greedy_refine(tg_shape *shape, const tg_cascade_fit *fit, int steps);
+float tg_greedy_add_peak(tg_shape *shape, const tg_cascade_fit *fit);
 
 /* Takes each peak out in turn and adds one afresh, keeping the change if it helps: an early peak is
  * often a compromise that later ones have made needless. */
-float tg_greedy_reconsider(tg_shape *shape, const tg_lone_fit *fit);
+float tg_greedy_reconsider(tg_shape *shape, const tg_cascade_fit *fit);
 
 /* The largest error at the points that count in full. */
-float tg_worst_error_db(const tg_shape *shape, const tg_lone_fit *fit);
+float tg_worst_error_db(const tg_shape *shape, const tg_cascade_fit *fit);
 
 /* Trades some mean error for less at the worst points, until that is within the limit. Returns it.
  */
-float tg_greedy_even_out(tg_shape *shape, const tg_lone_fit *fit, float limit_db);
+float tg_greedy_even_out(tg_shape *shape, const tg_cascade_fit *fit, float limit_db);
 
 /* Peaks that would each take away much of the shape's error, best first: the three numbers of a
  * slot. Returns how many it found, from 1 to `count`. */

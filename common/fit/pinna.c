@@ -202,12 +202,12 @@ static void add_sphere(const tg_pinna *pinna, tg_vec3 direction, int ear, float 
                                               tg_min(tg_target_hz(k), 0.475 * pinna->rate_hz));
 }
 
-static bool run(tg_pinna *pinna, const tg_study *study, const tg_mesh *mesh, const tg_work *work,
-                tg_error *error)
+static bool run(tg_pinna *pinna, const tg_analysis *analysis, const tg_mesh *mesh,
+                const tg_work *work, tg_error *error)
 {
     for (int i = 0; i < TG_PINNA_ANGLES * TG_EARS; i++) {
         const tg_vec3 direction = tg_from_polar(0.0, tg_pinna_polar_deg(i / TG_EARS), 1.0);
-        tg_curve whole = tg_study_curve_at(study, mesh, direction, i % TG_EARS);
+        tg_curve whole = tg_analysis_curve_at(analysis, mesh, direction, i % TG_EARS);
         add_sphere(pinna, direction, i % TG_EARS, -1.0F, &whole);
         take_apart(&whole, &pinna->slices[i % TG_EARS][i / TG_EARS]);
     }
@@ -219,19 +219,20 @@ static bool run(tg_pinna *pinna, const tg_study *study, const tg_mesh *mesh, con
     return true;
 }
 
-tg_pinna *tg_fit_pinna(const tg_study *study, const tg_sphere *sphere, const tg_work *work,
+tg_pinna *tg_fit_pinna(const tg_analysis *analysis, const tg_sphere *sphere, const tg_work *work,
                        tg_error *error)
 {
     tg_mesh mesh;
-    if (!tg_mesh_init(&mesh, study->survey.directions, study->survey.triangles,
-                      study->survey.triangle_count, error))
+    if (!tg_mesh_init(&mesh, analysis->direction_grid.directions,
+                      analysis->direction_grid.triangles, analysis->direction_grid.triangle_count,
+                      error))
         return NULL;
     tg_pinna *pinna = TG_NEW(tg_pinna, 1);
     if (pinna) {
-        pinna->rate_hz = study->spectrum.rate_hz;
+        pinna->rate_hz = analysis->spectrum.rate_hz;
         pinna->sphere = *sphere;
     }
-    if (!(pinna ? run(pinna, study, &mesh, work, error) : TG_FAIL_MEMORY(error))) {
+    if (!(pinna ? run(pinna, analysis, &mesh, work, error) : TG_FAIL_MEMORY(error))) {
         tg_free(pinna);
         pinna = NULL;
     }

@@ -3,7 +3,7 @@
 #ifndef TG_FIT_PINNA_H
 #define TG_FIT_PINNA_H
 
-#include "fit/study.h"
+#include "fit/analysis.h"
 #include "head/sphere.h"
 
 enum { TG_RESONANCES = 2, TG_PINNA_FILTERS = 5, TG_PINNA_ANGLES = 64 };
@@ -35,7 +35,7 @@ typedef struct {
 } tg_pinna;
 
 /* The study's curves are whole. Release the result with tg_free. */
-tg_pinna *tg_fit_pinna(const tg_study *study, const tg_sphere *sphere, const tg_work *work,
+tg_pinna *tg_fit_pinna(const tg_analysis *analysis, const tg_sphere *sphere, const tg_work *work,
                        tg_error *error);
 
 /* Toward the sides, where all polar angles meet, the pinna fades to its mean. */

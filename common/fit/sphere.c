@@ -42,19 +42,19 @@ static void smooth_as_the_ear_does(const tg_curve *curve, tg_coarse_curve *smoot
 }
 
 /* The measured directions nearest to points along a golden spiral. */
-static void choose_directions(const tg_study *study, problem *p)
+static void choose_directions(const tg_analysis *analysis, problem *p)
 {
-    const tg_vec3 *measured = study->survey.directions;
+    const tg_vec3 *measured = analysis->direction_grid.directions;
     for (int i = 0; i < DIRECTIONS; i++) {
         const tg_vec3 wanted = tg_from_polar(
             137.50776 * i, asin(1.0 - (2.0 * i + 1.0) / DIRECTIONS) / TG_RAD_PER_DEG, 1.0);
         int nearest = 0;
-        for (int m = 1; m < study->survey.measured_count; m++)
+        for (int m = 1; m < analysis->direction_grid.measured_count; m++)
             nearest = tg_dot(measured[m], wanted) > tg_dot(measured[nearest], wanted) ? m : nearest;
         if (tg_angle_between_deg(measured[nearest], wanted) > NEAR_ENOUGH_DEG && p->count > 0)
             continue;
         for (int ear = 0; ear < TG_EARS; ear++)
-            smooth_as_the_ear_does(&study->curves[nearest * TG_EARS + ear],
+            smooth_as_the_ear_does(&analysis->curves[nearest * TG_EARS + ear],
                                    &p->targets[p->count][ear]);
         p->reaches_below =
             p->reaches_below || tg_elevation_deg(measured[nearest]) < TORSO_NEEDS_DEG;
@@ -107,23 +107,23 @@ static void optimise(problem *p, tg_sphere_param first, tg_sphere_param last)
 }
 
 /* The shelves bring a lag of their own, which the delay must leave room for. */
-static double radius_m_of(const tg_study *study, const problem *p)
+static double radius_m_of(const tg_analysis *analysis, const problem *p)
 {
     double sum = 0.0;
     double squares = 1e-9;
-    const int stride = study->survey.measured_count / 200 + 1;
-    for (int i = 0; i < study->survey.measured_count; i += stride) {
+    const int stride = analysis->direction_grid.measured_count / 200 + 1;
+    for (int i = 0; i < analysis->direction_grid.measured_count; i += stride) {
         tg_cascade cascades[TG_EARS];
         double delay_s[TG_EARS];
         for (int ear = 0; ear < TG_EARS; ear++) {
-            const tg_shape shape = tg_sphere_shape(&p->sphere, study->survey.directions[i], ear,
-                                                   p->rate_hz, &delay_s[ear]);
+            const tg_shape shape = tg_sphere_shape(
+                &p->sphere, analysis->direction_grid.directions[i], ear, p->rate_hz, &delay_s[ear]);
             cascades[ear] = tg_shape_to_cascade(&shape, p->rate_hz);
         }
         const double lag_us = 1e6 * (delay_s[TG_RIGHT] - delay_s[TG_LEFT]);
         sum += lag_us *
-               ((double)study->itd_us[i] -
-                tg_itd_of_cascades_us(study->meter, cascades, (const tg_cascade[TG_EARS]){0}));
+               ((double)analysis->itd_us[i] -
+                tg_itd_of_cascades_us(analysis->meter, cascades, (const tg_cascade[TG_EARS]){0}));
         squares += lag_us * lag_us;
     }
     const tg_sphere_param_info *info = &tg_sphere_params[TG_SPHERE_RADIUS];
@@ -131,15 +131,15 @@ static double radius_m_of(const tg_study *study, const problem *p)
                     info->low, info->high);
 }
 
-tg_sphere_fit tg_fit_sphere(const tg_study *study)
+tg_sphere_fit tg_fit_sphere(const tg_analysis *analysis)
 {
-    problem p = {.rate_hz = study->spectrum.rate_hz};
+    problem p = {.rate_hz = analysis->spectrum.rate_hz};
     double frequency_hz[BANDS];
     int count = 0;
     for (; count < BANDS && band_hz(count) < 0.475 * p.rate_hz; count++)
         frequency_hz[count] = band_hz(count);
     tg_grid_init(&p.grid, p.rate_hz, frequency_hz, NULL, count);
-    choose_directions(study, &p);
+    choose_directions(analysis, &p);
 
     tg_sphere_fit fit = {.error_db = (double)INFINITY};
     for (int is_optimised = 0; is_optimised < 2; is_optimised++) {
@@ -156,6 +156,6 @@ tg_sphere_fit tg_fit_sphere(const tg_study *study)
         }
     }
     p.sphere = fit.sphere;
-    fit.sphere.x[TG_SPHERE_RADIUS] = radius_m_of(study, &p);
+    fit.sphere.x[TG_SPHERE_RADIUS] = radius_m_of(analysis, &p);
     return fit;
 }

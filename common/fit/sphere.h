@@ -2,7 +2,7 @@
 #ifndef TG_FIT_SPHERE_H
 #define TG_FIT_SPHERE_H
 
-#include "fit/study.h"
+#include "fit/analysis.h"
 #include "head/sphere.h"
 
 typedef struct {
@@ -12,6 +12,6 @@ typedef struct {
 } tg_sphere_fit;
 
 /* The study's curves must be without their common part. */
-tg_sphere_fit tg_fit_sphere(const tg_study *study);
+tg_sphere_fit tg_fit_sphere(const tg_analysis *analysis);
 
 #endif

@@ -14,30 +14,31 @@
 enum { MAX_VOTES = 16 };
 
 /* The median of the neighbours' ITDs, each carried over as on a sphere. */
-static double expected_itd_us(const tg_survey *survey, const tg_table *table, int direction)
+static double expected_itd_us(const tg_direction_grid *direction_grid, const tg_table *table,
+                              int direction)
 {
-    const double own_us = tg_sphere_itd_us(survey->directions[direction], table->radius_m);
-    const int first = survey->first_neighbour[direction];
-    const int count = tg_min_int(survey->first_neighbour[direction + 1] - first, MAX_VOTES);
+    const double own_us = tg_sphere_itd_us(direction_grid->directions[direction], table->radius_m);
+    const int first = direction_grid->first_neighbour[direction];
+    const int count = tg_min_int(direction_grid->first_neighbour[direction + 1] - first, MAX_VOTES);
     double votes_us[MAX_VOTES];
     for (int n = 0; n < count; n++) {
-        const int other = survey->neighbours[first + n];
+        const int other = direction_grid->neighbours[first + n];
         votes_us[n] = (double)table->entries[other].itd_us + own_us -
-                      tg_sphere_itd_us(survey->directions[other], table->radius_m);
+                      tg_sphere_itd_us(direction_grid->directions[other], table->radius_m);
     }
     qsort(votes_us, (size_t)count, sizeof *votes_us, tg_compare_doubles);
     return (votes_us[count / 2] + votes_us[(count - 1) / 2]) / 2.0;
 }
 
-static void replace_strays(const tg_survey *survey, tg_table *table)
+static void replace_strays(const tg_direction_grid *direction_grid, tg_table *table)
 {
-    double budget_us = MOST_MEAN_CHANGE_US * survey->measured_count;
-    for (int round = 0; round < (int)(MOST_STRAYS * survey->measured_count); round++) {
+    double budget_us = MOST_MEAN_CHANGE_US * direction_grid->measured_count;
+    for (int round = 0; round < (int)(MOST_STRAYS * direction_grid->measured_count); round++) {
         int worst = 0;
         double change_us = 0.0;
-        for (int i = 0; i < survey->measured_count; i++) {
+        for (int i = 0; i < direction_grid->measured_count; i++) {
             const double off_us =
-                expected_itd_us(survey, table, i) - (double)table->entries[i].itd_us;
+                expected_itd_us(direction_grid, table, i) - (double)table->entries[i].itd_us;
             if (fabs(off_us) > fabs(change_us)) {
                 change_us = off_us;
                 worst = i;
@@ -52,12 +53,13 @@ static void replace_strays(const tg_survey *survey, tg_table *table)
 
 /* The ears share the difference evenly, about a middle that keeps every delay positive. So both
  * move smoothly through the median plane. */
-static void set_delays(const tg_study *study, tg_table *table)
+static void set_delays(const tg_analysis *analysis, tg_table *table)
 {
     float middle_us = 0.0F;
     for (int i = 0; i < table->count; i++) {
         tg_entry *entry = &table->entries[i];
-        const double own_us = tg_itd_of_cascades_us(study->meter, entry->cascades, table->common);
+        const double own_us =
+            tg_itd_of_cascades_us(analysis->meter, entry->cascades, table->common);
         const double half_us = ((double)entry->itd_us - own_us) / 2.0;
         entry->delay_us[TG_RIGHT] =
             (float)tg_clamp(half_us, -TG_MAX_DELAY_US / 2, TG_MAX_DELAY_US / 2);
@@ -70,14 +72,14 @@ static void set_delays(const tg_study *study, tg_table *table)
     }
 }
 
-static bool measure_errors(const tg_study *study, tg_table *table, tg_error *error)
+static bool measure_errors(const tg_analysis *analysis, tg_table *table, tg_error *error)
 {
-    const int count = study->survey.measured_count;
+    const int count = analysis->direction_grid.measured_count;
     double *errors_us = TG_NEW(double, count);
     if (!errors_us)
         return TG_FAIL_MEMORY(error);
     for (int i = 0; i < count; i++) {
-        errors_us[i] = fabs((double)(table->entries[i].itd_us - study->itd_us[i]));
+        errors_us[i] = fabs((double)(table->entries[i].itd_us - analysis->itd_us[i]));
         table->accuracy.mean_itd_error_us += errors_us[i] / count;
     }
     qsort(errors_us, (size_t)count, sizeof *errors_us, tg_compare_doubles);
@@ -86,21 +88,22 @@ static bool measure_errors(const tg_study *study, tg_table *table, tg_error *err
     return true;
 }
 
-bool tg_fit_timing(const tg_study *study, tg_table *table, tg_error *error)
+bool tg_fit_timing(const tg_analysis *analysis, tg_table *table, tg_error *error)
 {
-    table->radius_m =
-        tg_radius_from_itds_m(table->directions, study->itd_us, study->survey.measured_count);
+    table->radius_m = tg_radius_from_itds_m(table->directions, analysis->itd_us,
+                                            analysis->direction_grid.measured_count);
     for (int i = 0; i < table->count; i++)
-        table->entries[i].itd_us = study->itd_us[i];
-    replace_strays(&study->survey, table);
-    set_delays(study, table);
-    return measure_errors(study, table, error);
+        table->entries[i].itd_us = analysis->itd_us[i];
+    replace_strays(&analysis->direction_grid, table);
+    set_delays(analysis, table);
+    return measure_errors(analysis, table, error);
 }
 
-bool tg_judge_timing(const tg_study *study, tg_table *table, tg_error *error)
+bool tg_judge_timing(const tg_analysis *analysis, tg_table *table, tg_error *error)
 {
     for (tg_entry *entry = table->entries; entry < table->entries + table->count; entry++)
-        entry->itd_us = entry->delay_us[TG_RIGHT] - entry->delay_us[TG_LEFT] +
-                        (float)tg_itd_of_cascades_us(study->meter, entry->cascades, table->common);
-    return measure_errors(study, table, error);
+        entry->itd_us =
+            entry->delay_us[TG_RIGHT] - entry->delay_us[TG_LEFT] +
+            (float)tg_itd_of_cascades_us(analysis->meter, entry->cascades, table->common);
+    return measure_errors(analysis, table, error);
 }

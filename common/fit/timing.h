@@ -2,13 +2,13 @@
 #ifndef TG_FIT_TIMING_H
 #define TG_FIT_TIMING_H
 
-#include "fit/study.h"
+#include "fit/analysis.h"
 #include "head/table.h"
 
 /* Sets the delays, ITDs, radius and ITD errors of a table whose cascades are fitted. */
-bool tg_fit_timing(const tg_study *study, tg_table *table, tg_error *error);
+bool tg_fit_timing(const tg_analysis *analysis, tg_table *table, tg_error *error);
 
 /* For a table whose delays are set already: gives it its ITDs and their errors. */
-bool tg_judge_timing(const tg_study *study, tg_table *table, tg_error *error);
+bool tg_judge_timing(const tg_analysis *analysis, tg_table *table, tg_error *error);
 
 #endif

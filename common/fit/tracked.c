@@ -24,7 +24,7 @@ typedef struct {
 
 typedef struct {
     const tg_kernels *kernels;
-    const tg_survey *survey;
+    const tg_direction_grid *direction_grid;
     const tg_grid *grid;
     const tg_coarse_curve *targets;
     tg_shape *shapes;
@@ -44,20 +44,20 @@ typedef struct {
 
 static int degree_of(const tracker *t, int index)
 {
-    const int *first = &t->survey->first_neighbour[index / TG_EARS];
+    const int *first = &t->direction_grid->first_neighbour[index / TG_EARS];
     return first[1] - first[0];
 }
 
 /* The same ear of the n-th neighbouring direction. */
 static int neighbour_of(const tracker *t, int index, int n)
 {
-    const int first = t->survey->first_neighbour[index / TG_EARS];
-    return t->survey->neighbours[first + n] * TG_EARS + index % TG_EARS;
+    const int first = t->direction_grid->first_neighbour[index / TG_EARS];
+    return t->direction_grid->neighbours[first + n] * TG_EARS + index % TG_EARS;
 }
 
 static bool is_measured(const tracker *t, int index)
 {
-    return index / TG_EARS < t->survey->measured_count;
+    return index / TG_EARS < t->direction_grid->measured_count;
 }
 
 static float pull_at(int sweep)
@@ -70,14 +70,14 @@ static float pull_at(int sweep)
 /* In the median plane the spectrum is the only cue, so errors there count more. */
 static float emphasis_at(const tracker *t, int index)
 {
-    const double aside = t->survey->directions[index / TG_EARS].y / MEDIAN_WIDTH;
+    const double aside = t->direction_grid->directions[index / TG_EARS].y / MEDIAN_WIDTH;
     return (float)(1.0 + MEDIAN_EMPHASIS * exp(-aside * aside));
 }
 
 /* Springs to the neighbours' mean, which ease off across long edges. */
 static void add_springs(const tracker *t, int index, local_problem *local)
 {
-    const tg_vec3 *directions = t->survey->directions;
+    const tg_vec3 *directions = t->direction_grid->directions;
     float total = 0.0F;
     local->anchor = t->shapes[index];
     for (int n = 0; n < degree_of(t, index); n++) {
@@ -192,7 +192,7 @@ static void sweep(tracker *t, const tg_work *work)
 {
     for (int colour = 0; colour < MAX_COLOURS; colour++) {
         int count = 0;
-        for (int i = 0; i < t->survey->count; i++) {
+        for (int i = 0; i < t->direction_grid->count; i++) {
             if (t->colours[i] == colour)
                 t->batch[count++] = i;
         }
@@ -204,7 +204,7 @@ static void sweep(tracker *t, const tg_work *work)
 
 static void colour_directions(tracker *t)
 {
-    for (int i = 0; i < t->survey->count; i++) {
+    for (int i = 0; i < t->direction_grid->count; i++) {
         bool taken[MAX_COLOURS] = {false};
         for (int n = 0; n < degree_of(t, i * TG_EARS); n++) {
             const int other = neighbour_of(t, i * TG_EARS, n) / TG_EARS;
@@ -236,7 +236,7 @@ static tg_shape first_shape(double rate_hz, int peak_count)
 static bool run(tracker *t, const tg_shape *start, const tg_work *work, tg_error *error)
 {
     colour_directions(t);
-    for (int i = 0; i < t->survey->count * TG_EARS; i++) {
+    for (int i = 0; i < t->direction_grid->count * TG_EARS; i++) {
         t->shapes[i] = *start;
         t->cells[i] = (cell){.damping = 1.0F, .weight = is_measured(t, i) ? 1.0F : FILLER_WEIGHT};
     }
@@ -251,20 +251,20 @@ static bool run(tracker *t, const tg_shape *start, const tg_work *work, tg_error
     return true;
 }
 
-bool tg_fit_tracked(const tg_survey *survey, const tg_spectrum *spectrum,
+bool tg_fit_tracked(const tg_direction_grid *direction_grid, const tg_spectrum *spectrum,
                     const tg_coarse_curve *targets, int peak_count, const tg_work *work,
                     tg_shape *shapes, tg_error *error)
 {
     const tg_limits limits = tg_head_limits(spectrum->rate_hz);
     const tg_shape start = first_shape(spectrum->rate_hz, peak_count);
     tracker t = {.kernels = tg_kernels_best(),
-                 .survey = survey,
+                 .direction_grid = direction_grid,
                  .grid = &spectrum->coarse,
                  .targets = targets,
                  .bounds = tg_bounds_for(&start, &limits, spectrum->rate_hz),
-                 .cells = TG_NEW(cell, survey->count * TG_EARS),
-                 .colours = TG_NEW(int, survey->count),
-                 .batch = TG_NEW(int, survey->count)};
+                 .cells = TG_NEW(cell, direction_grid->count * TG_EARS),
+                 .colours = TG_NEW(int, direction_grid->count),
+                 .batch = TG_NEW(int, direction_grid->count)};
     t.shapes = shapes;
     const bool ok =
         t.cells && t.colours && t.batch ? run(&t, &start, work, error) : TG_FAIL_MEMORY(error);

@@ -3,11 +3,11 @@
 #ifndef TG_FIT_TRACKED_H
 #define TG_FIT_TRACKED_H
 
-#include "fit/survey.h"
+#include "fit/direction_grid.h"
 #include "fit/target.h"
 
 /* Targets and shapes are indexed by direction * TG_EARS + ear. */
-bool tg_fit_tracked(const tg_survey *survey, const tg_spectrum *spectrum,
+bool tg_fit_tracked(const tg_direction_grid *direction_grid, const tg_spectrum *spectrum,
                     const tg_coarse_curve *targets, int peak_count, const tg_work *work,
                     tg_shape *shapes, tg_error *error);
 

@@ -17,12 +17,12 @@ typedef struct {
 
 /* The search runs on the coarse grid, and the last steps on the full one. The few responses that
  * come out badly get a longer search. */
-static tg_shape fit_peaks(const tg_lone_fit *coarse, const tg_lone_fit *full, int peak_count)
+static tg_shape fit_peaks(const tg_cascade_fit *coarse, const tg_cascade_fit *full, int peak_count)
 {
     tg_shape best = {0};
     float least_db2 = INFINITY;
     for (int effort = 2; effort <= 8 && least_db2 > BAD_DB2; effort *= 2) {
-        tg_lone_fit search = effort < 8 ? *coarse : *full;
+        tg_cascade_fit search = effort < 8 ? *coarse : *full;
         search.effort = effort;
         tg_shape shape = tg_flat_shelves(search.rate_hz);
         tg_greedy_refine(&shape, &search, 20);
@@ -39,7 +39,7 @@ static tg_shape fit_peaks(const tg_lone_fit *coarse, const tg_lone_fit *full, in
 
 /* Least squares is not least error at the worst frequency, so a near miss gets a second chance. The
  * tolerance is to hold for what is heard, so the top leaves room for the delay line's droop. */
-static bool bring_within(tg_shape *shape, const tg_lone_fit *fit, float tolerance_db)
+static bool bring_within(tg_shape *shape, const tg_cascade_fit *fit, float tolerance_db)
 {
     tg_curve target = {0};
     tg_curve margin = {0};
@@ -48,7 +48,7 @@ static bool bring_within(tg_shape *shape, const tg_lone_fit *fit, float toleranc
                              0.6F * tolerance_db);
         target.db[k] = fit->target_db[k] + margin.db[k];
     }
-    tg_lone_fit heard = *fit;
+    tg_cascade_fit heard = *fit;
     heard.target_db = target.db;
     heard.margin_db = margin.db;
     const float limit_db = 0.97F * tolerance_db;
@@ -60,8 +60,8 @@ static bool bring_within(tg_shape *shape, const tg_lone_fit *fit, float toleranc
     return true;
 }
 
-static tg_shape fit_by_peaks(const tg_lone_fit *coarse, const tg_lone_fit *full, int peak_count,
-                             float tolerance_db)
+static tg_shape fit_by_peaks(const tg_cascade_fit *coarse, const tg_cascade_fit *full,
+                             int peak_count, float tolerance_db)
 {
     tg_shape shape = tg_flat_shelves(coarse->rate_hz);
     while (tolerance_db > 0.0F && shape.count < TG_SHELVES + peak_count) {
@@ -84,14 +84,14 @@ static void fit_one(void *context, int index)
     const tg_fit_settings *settings = b->settings;
     tg_coarse_curve coarse_target;
     tg_curve_coarsen(b->spectrum, &b->targets[index], &coarse_target);
-    const tg_lone_fit full = {.kernels = tg_kernels_best(),
-                              .grid = &b->spectrum->full,
-                              .target_db = b->targets[index].db,
-                              .rate_hz = b->spectrum->rate_hz,
-                              .limits = tg_head_limits(b->spectrum->rate_hz),
-                              .gain_stiffness = GAIN_STIFFNESS,
-                              .effort = 2};
-    tg_lone_fit coarse = full;
+    const tg_cascade_fit full = {.kernels = tg_kernels_best(),
+                                 .grid = &b->spectrum->full,
+                                 .target_db = b->targets[index].db,
+                                 .rate_hz = b->spectrum->rate_hz,
+                                 .limits = tg_head_limits(b->spectrum->rate_hz),
+                                 .gain_stiffness = GAIN_STIFFNESS,
+                                 .effort = 2};
+    tg_cascade_fit coarse = full;
     coarse.grid = &b->spectrum->coarse;
     coarse.target_db = coarse_target.db;
 

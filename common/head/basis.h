@@ -19,7 +19,7 @@ enum {
     TG_BASIS_STEPS = 16, /* from an axis to the next */
     TG_BASIS_SIDE = 2 * TG_BASIS_STEPS + 1,
     TG_BASIS_POINTS = 2 * TG_BASIS_SIDE * TG_BASIS_SIDE,
-    TG_SURVEY_BINS = 64, /* even from 0 to half the rate, for adding up energy */
+    TG_ENERGY_BINS = 64, /* even from 0 to half the rate, for adding up energy */
 };
 
 typedef struct {
@@ -28,7 +28,7 @@ typedef struct {
 } tg_basis_point;
 
 typedef struct {
-    float real[TG_SURVEY_BINS], imaginary[TG_SURVEY_BINS];
+    float real[TG_ENERGY_BINS], imaginary[TG_ENERGY_BINS];
 } tg_bins;
 
 typedef struct {
@@ -43,9 +43,9 @@ typedef struct {
 
 void tg_basis_free(tg_basis *basis);
 
-static inline double tg_survey_bin_hz(int bin, double rate_hz)
+static inline double tg_energy_bin_hz(int bin, double rate_hz)
 {
-    return (bin + 0.5) / TG_SURVEY_BINS * rate_hz / 2.0;
+    return (bin + 0.5) / TG_ENERGY_BINS * rate_hz / 2.0;
 }
 
 static inline int tg_tier_bus_count(tg_tier tier)

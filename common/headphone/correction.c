@@ -103,7 +103,7 @@ static void fit_ear(void *context, int ear)
         return;
     tg_grid grid;
     set_grid(j, is_finished, &grid);
-    const tg_lone_fit fit = {
+    const tg_cascade_fit fit = {
         .kernels = tg_kernels_best(),
         .grid = &grid,
         .target_db = c->wanted[ear].db,

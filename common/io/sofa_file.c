@@ -15,8 +15,8 @@
 
 /* A wrong count in a damaged file can keep libmysofa reading past its end for hours. A whole file
  * takes a hundredth of this. */
-#define PATIENCE_S 10.0
-#define PATIENCE_S_PER_BYTE 2e-6
+#define TIME_LIMIT_S 10.0
+#define TIME_LIMIT_S_PER_BYTE 2e-6
 
 bool tg_is_sofa(const char *path)
 {
@@ -149,7 +149,7 @@ static struct MYSOFA_HRTF *load(const char *path, tg_error *error)
                                    "file itself and not a web page");
     loading l = {.status = MYSOFA_OK};
     snprintf(l.path, sizeof l.path, "%s", path);
-    const double limit_s = PATIENCE_S + PATIENCE_S_PER_BYTE * (double)facts.st_size;
+    const double limit_s = TIME_LIMIT_S + TIME_LIMIT_S_PER_BYTE * (double)facts.st_size;
     const tg_limit_outcome outcome =
         tg_call_with_limit(&(tg_limited){call_library, discard, limit_s}, &l, sizeof l);
     if (outcome == TG_NOT_STARTED)

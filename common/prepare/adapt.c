@@ -106,13 +106,13 @@ static void adapt_common(void *context, int ear)
     const adaptation *a = context;
     float target_db[TG_MAX_GRID];
     tg_shape shape = start_of(a, &a->common[ear], target_db);
-    const tg_lone_fit fit = {.kernels = a->kernels,
-                             .grid = &a->grids.to,
-                             .target_db = target_db,
-                             .rate_hz = a->to_hz,
-                             .limits = {5.0, 0.49 * a->to_hz, 0.02, 8.0, 60.0, 60.0},
-                             .gain_stiffness = 1e-6F,
-                             .effort = 1};
+    const tg_cascade_fit fit = {.kernels = a->kernels,
+                                .grid = &a->grids.to,
+                                .target_db = target_db,
+                                .rate_hz = a->to_hz,
+                                .limits = {5.0, 0.49 * a->to_hz, 0.02, 8.0, 60.0, 60.0},
+                                .gain_stiffness = 1e-6F,
+                                .effort = 1};
     float cost = a->from_hz == a->to_hz ? 0.0F : tg_greedy_refine(&shape, &fit, 6);
     while (cost > CLOSE_ENOUGH_DB2 && shape.count < a->rows->section_count)
         cost = tg_greedy_add_peak(&shape, &fit);

@@ -1,8 +1,8 @@
 #include "prepare/align.h"
 
 #include "base/memory.h"
+#include "fit/analysis.h"
 #include "fit/common.h"
-#include "fit/study.h"
 
 #include <string.h>
 
@@ -47,7 +47,8 @@ static void line_up(tg_aligned *a, const tg_hrirs *measured, double common_frame
     }
 }
 
-static void fill_gaps(tg_aligned *a, const tg_hrirs *measured, const tg_survey *survey)
+static void fill_gaps(tg_aligned *a, const tg_hrirs *measured,
+                      const tg_direction_grid *direction_grid)
 {
     const int count = measured->count * TG_EARS;
     double mean_onset_frames = 0.0;
@@ -58,33 +59,36 @@ static void fill_gaps(tg_aligned *a, const tg_hrirs *measured, const tg_survey *
         mean_onset_frames += own_frames / count;
     }
     line_up(a, measured, mean_onset_frames);
-    tg_survey_fill(survey, a->hrirs->samples, (size_t)(TG_EARS * measured->taps),
-                   TG_EARS * measured->taps);
-    tg_survey_fill(survey, a->onset_frames, TG_EARS, TG_EARS);
-    for (int i = count; i < survey->count * TG_EARS; i++)
+    tg_direction_grid_fill(direction_grid, a->hrirs->samples, (size_t)(TG_EARS * measured->taps),
+                           TG_EARS * measured->taps);
+    tg_direction_grid_fill(direction_grid, a->onset_frames, TG_EARS, TG_EARS);
+    for (int i = count; i < direction_grid->count * TG_EARS; i++)
         a->hrirs->delay_frames[i] = a->onset_frames[i] - (float)mean_onset_frames;
     memcpy(a->hrirs->samples, measured->samples,
            (size_t)count * (size_t)measured->taps * sizeof(float));
     memcpy(a->hrirs->delay_frames, measured->delay_frames, (size_t)count * sizeof(float));
 }
 
-static bool build(tg_aligned *a, const tg_hrirs *measured, const tg_study *study,
+static bool build(tg_aligned *a, const tg_hrirs *measured, const tg_analysis *analysis,
                   const tg_work *work)
 {
-    const tg_survey *survey = &study->survey;
-    a->hrirs = tg_hrirs_new(measured->rate_hz, survey->count, measured->taps);
-    a->onset_frames = TG_NEW(float, survey->count *TG_EARS);
-    a->itd_us = TG_NEW(float, survey->count);
-    a->triangles = TG_NEW(tg_triangle, survey->triangle_count);
+    const tg_direction_grid *direction_grid = &analysis->direction_grid;
+    a->hrirs = tg_hrirs_new(measured->rate_hz, direction_grid->count, measured->taps);
+    a->onset_frames = TG_NEW(float, direction_grid->count *TG_EARS);
+    a->itd_us = TG_NEW(float, direction_grid->count);
+    a->triangles = TG_NEW(tg_triangle, direction_grid->triangle_count);
     if (!a->hrirs || !a->onset_frames || !a->itd_us || !a->triangles)
         return false;
-    memcpy(a->hrirs->directions, survey->directions, (size_t)survey->count * sizeof(tg_vec3));
-    memcpy(a->itd_us, study->itd_us, (size_t)survey->count * sizeof(float));
-    memcpy(a->triangles, survey->triangles, (size_t)survey->triangle_count * sizeof(tg_triangle));
-    a->radius_m = tg_radius_from_itds_m(survey->directions, study->itd_us, survey->measured_count);
-    fill_gaps(a, measured, survey);
+    memcpy(a->hrirs->directions, direction_grid->directions,
+           (size_t)direction_grid->count * sizeof(tg_vec3));
+    memcpy(a->itd_us, analysis->itd_us, (size_t)direction_grid->count * sizeof(float));
+    memcpy(a->triangles, direction_grid->triangles,
+           (size_t)direction_grid->triangle_count * sizeof(tg_triangle));
+    a->radius_m = tg_radius_from_itds_m(direction_grid->directions, analysis->itd_us,
+                                        direction_grid->measured_count);
+    fill_gaps(a, measured, direction_grid);
     tg_shape common[TG_EARS];
-    tg_fit_common(survey, &study->spectrum, study->curves, work, common);
+    tg_fit_common(direction_grid, &analysis->spectrum, analysis->curves, work, common);
     for (int ear = 0; ear < TG_EARS; ear++) {
         a->equaliser[ear] = tg_shape_to_cascade(&common[ear], measured->rate_hz);
         tg_cascade_invert(&a->equaliser[ear]);
@@ -94,12 +98,12 @@ static bool build(tg_aligned *a, const tg_hrirs *measured, const tg_study *study
 
 tg_aligned *tg_align(const tg_hrirs *hrirs, const tg_work *work, tg_error *error)
 {
-    tg_study *study = tg_study_new(hrirs, work, error);
-    if (!study)
+    tg_analysis *analysis = tg_analysis_new(hrirs, work, error);
+    if (!analysis)
         return NULL;
     tg_aligned *aligned = TG_NEW(tg_aligned, 1);
-    const bool ok = aligned && build(aligned, hrirs, study, work);
-    tg_study_free(study);
+    const bool ok = aligned && build(aligned, hrirs, analysis, work);
+    tg_analysis_free(analysis);
     if (ok)
         return aligned;
     tg_aligned_free(aligned);

@@ -22,26 +22,26 @@ typedef struct {
     float *rests;     /* [count]: what the filters so far leave of each */
     float *filters;   /* [TG_BUSES] */
     float *scratch;   /* [2] */
-} study;
+} analysis;
 
-static float *row(const study *s, float *rows, int index)
+static float *row(const analysis *s, float *rows, int index)
 {
     return rows + (ptrdiff_t)index * s->length;
 }
 
-static float dot(const study *s, const float *a, const float *b)
+static float dot(const analysis *s, const float *a, const float *b)
 {
     return s->kernels->dot(a, b, s->length);
 }
 
-static void add_scaled(const study *s, float *to, const float *from, float factor)
+static void add_scaled(const analysis *s, float *to, const float *from, float factor)
 {
     for (int n = 0; n < s->length; n += TG_CHUNK)
         s->kernels->add(to + n, from + n, (tg_ramp){factor, factor}, TG_CHUNK);
 }
 
 /* The response without its delay. */
-static void sound_out(const study *s, int index, tg_vec3 direction)
+static void sound_out(const analysis *s, int index, tg_vec3 direction)
 {
     const tg_head *head = s->basis->head;
     tg_group groups[TG_MAX_GROUPS] = {0};
@@ -53,7 +53,8 @@ static void sound_out(const study *s, int index, tg_vec3 direction)
     for (int n = 0; n < s->length; n += TG_CHUNK) {
         tg_stereo sound = {0};
         sound.ear[s->ear][0] = n == 0 ? ears.gain[s->ear] : 0.0F;
-        s->kernels->run_lone(&(tg_filter){groups, head->rows.section_count, &sound}, TG_CHUNK);
+        s->kernels->cascade_single(&(tg_filter){groups, head->rows.section_count, &sound},
+                                   TG_CHUNK);
         memcpy(row(s, s->responses, index) + n, sound.ear[s->ear], sizeof sound.ear[0]);
     }
     for (tg_tier tier = 0; tier < TG_TIERS; tier++) {
@@ -64,7 +65,7 @@ static void sound_out(const study *s, int index, tg_vec3 direction)
     }
 }
 
-static void make_bands(const study *s)
+static void make_bands(const analysis *s)
 {
     for (int band = 0; band < TG_BANDS; band++) {
         tg_band_mixer mixer = tg_band_mixer_for(s->basis->head->traits.rate_hz);
@@ -76,7 +77,8 @@ static void make_bands(const study *s)
 }
 
 /* Least squares with the first `count` filters, by Gauss and Seidel: they are nearly orthogonal. */
-static void project(const study *s, const float *response, int count, float *weights, float *rest)
+static void project(const analysis *s, const float *response, int count, float *weights,
+                    float *rest)
 {
     memcpy(rest, response, (size_t)s->length * sizeof *rest);
     memset(weights, 0, TG_BUSES * sizeof *weights);
@@ -90,7 +92,7 @@ static void project(const study *s, const float *response, int count, float *wei
 
 /* The next principal component of the rests, by power iteration. Each counts against the energy of
  * its own response, or the far ear would have no say. */
-static void make_detail(const study *s, int bus)
+static void make_detail(const analysis *s, int bus)
 {
     const int taps = s->basis->detail_taps;
     float *detail = row(s, s->filters, bus);
@@ -113,7 +115,7 @@ static void make_detail(const study *s, int bus)
     memcpy(s->basis->details[s->ear][bus - TG_BANDS], detail, (size_t)taps * sizeof *detail);
 }
 
-static double complex spectrum_at(const study *s, const float *samples, double frequency_hz)
+static double complex spectrum_at(const analysis *s, const float *samples, double frequency_hz)
 {
     const double complex turn =
         cexp(-2.0 * TG_PI * frequency_hz / s->basis->head->traits.rate_hz * (double complex)I);
@@ -124,7 +126,7 @@ static double complex spectrum_at(const study *s, const float *samples, double f
 }
 
 /* How much later than its copy the response is, at the frequencies that make the ITD. */
-static double lag_frames(const study *s, const float *response, const float *copy)
+static double lag_frames(const analysis *s, const float *response, const float *copy)
 {
     double moment = 0.0;
     double total = 1e-20;
@@ -140,7 +142,7 @@ static double lag_frames(const study *s, const float *response, const float *cop
 }
 
 /* What the filters miss is mostly high up. Raising the high weights gives that energy back. */
-static void restore_energy(const study *s, const float *response, int count, float *weights,
+static void restore_energy(const analysis *s, const float *response, int count, float *weights,
                            float *copy)
 {
     float *high = row(s, s->scratch, 1);
@@ -156,7 +158,7 @@ static void restore_energy(const study *s, const float *response, int count, flo
     add_scaled(s, copy, high, factor);
 }
 
-static void set_point(const study *s, int index, tg_tier tier)
+static void set_point(const analysis *s, int index, tg_tier tier)
 {
     tg_basis_point *point = &s->basis->points[tier][s->points[index]];
     const float *response = row(s, s->responses, index);
@@ -168,7 +170,7 @@ static void set_point(const study *s, int index, tg_tier tier)
     ((float *)&point->timing)[s->ear] += (float)lag_frames(s, response, s->scratch);
 }
 
-static void analyse(study *s)
+static void analyse(analysis *s)
 {
     for (int point = 0; point < TG_BASIS_POINTS; point++) {
         tg_vec3 direction;
@@ -183,19 +185,19 @@ static void analyse(study *s)
         make_detail(s, bus);
     for (int i = 0; i < s->count * TG_TIERS; i++)
         set_point(s, i / TG_TIERS, (tg_tier)(i % TG_TIERS));
-    for (int i = 0; i < TG_BUSES * TG_SURVEY_BINS; i++) {
-        const int k = i % TG_SURVEY_BINS;
+    for (int i = 0; i < TG_BUSES * TG_ENERGY_BINS; i++) {
+        const int k = i % TG_ENERGY_BINS;
         const double complex value =
-            spectrum_at(s, row(s, s->filters, i / TG_SURVEY_BINS),
-                        tg_survey_bin_hz(k, s->basis->head->traits.rate_hz));
-        s->basis->spectra[s->ear][i / TG_SURVEY_BINS].real[k] = (float)creal(value);
-        s->basis->spectra[s->ear][i / TG_SURVEY_BINS].imaginary[k] = (float)cimag(value);
+            spectrum_at(s, row(s, s->filters, i / TG_ENERGY_BINS),
+                        tg_energy_bin_hz(k, s->basis->head->traits.rate_hz));
+        s->basis->spectra[s->ear][i / TG_ENERGY_BINS].real[k] = (float)creal(value);
+        s->basis->spectra[s->ear][i / TG_ENERGY_BINS].imaginary[k] = (float)cimag(value);
     }
 }
 
 static void analyse_ear(void *studies, int ear)
 {
-    analyse(&((study *)studies)[ear]);
+    analyse(&((analysis *)studies)[ear]);
 }
 
 tg_basis *tg_basis_of(const tg_head *head, const tg_work *work, tg_error *error)
@@ -212,20 +214,20 @@ tg_basis *tg_basis_of(const tg_head *head, const tg_work *work, tg_error *error)
         basis->detail_taps = taps;
         for (int i = 0; i < TG_EARS * TG_DETAILS; i++)
             basis->details[i / TG_DETAILS][i % TG_DETAILS] = details + i * taps;
-        double bins_hz[TG_SURVEY_BINS];
-        for (int k = 0; k < TG_SURVEY_BINS; k++)
-            bins_hz[k] = tg_survey_bin_hz(k, head->traits.rate_hz);
-        tg_grid_init(&basis->bins, head->traits.rate_hz, bins_hz, NULL, TG_SURVEY_BINS);
-        study studies[TG_EARS];
+        double bins_hz[TG_ENERGY_BINS];
+        for (int k = 0; k < TG_ENERGY_BINS; k++)
+            bins_hz[k] = tg_energy_bin_hz(k, head->traits.rate_hz);
+        tg_grid_init(&basis->bins, head->traits.rate_hz, bins_hz, NULL, TG_ENERGY_BINS);
+        analysis studies[TG_EARS];
         for (int ear = 0; ear < TG_EARS; ear++) {
-            study *s = &studies[ear];
-            *s = (study){tg_kernels_best(),
-                         basis,
-                         ear,
-                         2 * taps,
-                         0,
-                         points + ear * TG_BASIS_POINTS,
-                         .responses = samples + ear * rows * 2 * taps};
+            analysis *s = &studies[ear];
+            *s = (analysis){tg_kernels_best(),
+                            basis,
+                            ear,
+                            2 * taps,
+                            0,
+                            points + ear * TG_BASIS_POINTS,
+                            .responses = samples + ear * rows * 2 * taps};
             s->rests = row(s, s->responses, TG_BASIS_POINTS);
             s->filters = row(s, s->rests, TG_BASIS_POINTS);
             s->scratch = row(s, s->filters, TG_BUSES);

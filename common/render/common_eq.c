@@ -31,7 +31,8 @@ TG_NOINLINE void tg_common_eq_run(tg_common_eq *common_eq, const tg_kernels *ker
     for (int ear = 0; ear < TG_EARS; ear++)
         kernels->scale(wet.ear[ear], mix->ear[ear],
                        (tg_ramp){common_eq->ears.gain[ear], common_eq->ears.gain[ear]}, frames);
-    kernels->run_lone(&(tg_filter){common_eq->groups, common_eq->section_count, &wet}, frames);
+    kernels->cascade_single(&(tg_filter){common_eq->groups, common_eq->section_count, &wet},
+                            frames);
     for (int ear = 0; ear < TG_EARS; ear++) {
         kernels->scale(mix->ear[ear], mix->ear[ear], tg_ramp_complement(share), frames);
         kernels->add(mix->ear[ear], wet.ear[ear], share, frames);

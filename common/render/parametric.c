@@ -162,7 +162,7 @@ static TG_FLATTEN void render_single(tg_renderer *renderer, const tg_block_conte
         } else {
             const tg_filter filter = tg_voice_read(&s->voices[s->follower.front], &p->config,
                                                    &s->line, block->input_gain, out, block->frames);
-            p->config.kernels->run_lone(&filter, block->frames);
+            p->config.kernels->cascade_single(&filter, block->frames);
         }
     }
     tg_common_eq_apply(&p->common_eq, p->config.kernels, block->options.free_field, out,

@@ -64,7 +64,7 @@ void tg_renderer_switch_render(tg_renderer_switch *sw, int frames, float *const 
     else
         render_swap(sw, &out);
     for (int ear = 0; ear < TG_EARS; ear++)
-        sw->scene.kernels->admit(ears[ear], out.ear[ear], frames);
+        sw->scene.kernels->sanitize(ears[ear], out.ear[ear], frames);
 }
 
 tg_renderer *tg_renderer_switch_evict(tg_renderer_switch *sw)

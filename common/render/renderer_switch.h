@@ -22,7 +22,7 @@ static inline void tg_renderer_switch_feed(tg_renderer_switch *sw, int source, c
 {
     tg_scene *scene = &sw->scene;
     scene->arrivals[source].sounding =
-        scene->kernels->admit(scene->chunks[source].samples, samples, frames);
+        scene->kernels->sanitize(scene->chunks[source].samples, samples, frames);
 }
 
 /* Plays one chunk into exactly that many frames of each ear. The result is always finite. */

@@ -96,7 +96,7 @@ static TG_NOINLINE void propagate(tg_scene *scene, int index)
     float *chunk = scene->chunks[index].samples;
     arrival->offset_m = tg_propagation_advance(&source->propagation, &step,
                                                source->place.position_m, source->jumped, chunk);
-    arrival->sounding = scene->kernels->admit(chunk, chunk, block->frames);
+    arrival->sounding = scene->kernels->sanitize(chunk, chunk, block->frames);
 }
 
 static void advance_source(tg_scene *scene, int index)

@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "render/common_eq.h"
-#include "room/balance.h"
+#include "room/drr.h"
 #include "room/ear.h"
 #include "task/handover.h"
 
@@ -11,16 +11,16 @@
 #include <string.h>
 
 #define FASTEST_M_PER_S 60.0 /* anything faster is a jump */
-#define BALANCE_PERIOD_S 0.02
-#define BALANCE_LAG_S 0.03
+#define DRR_PERIOD_S 0.02
+#define DRR_LAG_S 0.03
 #define LEAST_REACH_S 0.1
 
 enum { CHUNKS_TO_GROW = 6 };
 
 typedef struct {
     tg_room_plan plan;
-    tg_room_store *store; /* more memory on the way in, the old on the way back; or NULL */
-    int traded_count;     /* of its sources */
+    tg_room_buffers *buffers; /* more memory on the way in, the old on the way back; or NULL */
+    int swapped_count;        /* of its sources */
 } delivery;
 
 typedef struct {
@@ -35,33 +35,33 @@ typedef struct {
 
     delivery *arriving;
 
-    tg_mirrors mirrors;
+    tg_image_sources image_sources;
     unsigned plan_number;
-    tg_room_store *store;
+    tg_room_buffers *buffers;
     tg_room_ear ears[TG_EARS];
     int ringing_frames;
     tg_tail *tail;
-    float tail_power[TG_SURVEY_BINS];
+    float tail_power[TG_ENERGY_BINS];
     tg_common_eq common_eq;
 } room;
 
 static void adopt(room *r, const tg_room_plan *plan)
 {
-    tg_mirrors_set(&r->mirrors, plan);
+    tg_image_sources_set(&r->image_sources, plan);
     tg_tail_set(r->tail, plan);
-    for (int k = 0; k < TG_SURVEY_BINS && plan->settings.holds_drr; k++)
-        r->tail_power[k] = (float)tg_tail_power(r->tail, tg_survey_bin_hz(k, r->rate_hz));
+    for (int k = 0; k < TG_ENERGY_BINS && plan->settings.holds_drr; k++)
+        r->tail_power[k] = (float)tg_tail_power(r->tail, tg_energy_bin_hz(k, r->rate_hz));
     r->plan_number++;
 }
 
 /* Returns whether the store has grown, after trading that many more of its sources. */
 static bool grow(room *r, delivery *d, int most_sources)
 {
-    for (; most_sources > 0 && d->traded_count < r->source_count; most_sources--)
-        tg_room_store_trade_source(r->store, d->store, d->traded_count++);
+    for (; most_sources > 0 && d->swapped_count < r->source_count; most_sources--)
+        tg_room_buffers_swap_source(r->buffers, d->buffers, d->swapped_count++);
     if (most_sources == 0)
         return false;
-    tg_room_store_trade_rest(r->store, d->store);
+    tg_room_buffers_swap_rest(r->buffers, d->buffers);
     return true;
 }
 
@@ -72,7 +72,7 @@ static void take_delivery(room *r)
                             atomic_exchange(&r->is_hurried, false);
     atomic_store_explicit(&r->has_played, true, memory_order_relaxed);
     delivery *d = r->arriving = r->arriving ? r->arriving : tg_handover_take(&r->deliveries);
-    if (!d || (d->store && !grow(r, d, 1 + r->source_count / (is_hurried ? 1 : CHUNKS_TO_GROW))))
+    if (!d || (d->buffers && !grow(r, d, 1 + r->source_count / (is_hurried ? 1 : CHUNKS_TO_GROW))))
         return;
     adopt(r, &d->plan);
     atomic_store(&r->was_left, false); /* that was of the old room */
@@ -94,26 +94,24 @@ static double turned_rad2(const tg_room_source *s, const tg_axes *head)
                   tg_distance_squared(s->head.left, head->left));
 }
 
-static void hold_balance(const room *r, tg_room_source *s, const tg_block_context *block,
-                         bool is_new)
+static void hold_drr(const room *r, tg_room_source *s, const tg_block_context *block, bool is_new)
 {
-    tg_echoes *front = &s->voices[s->follower.front];
-    s->frames_until_balance -= block->frames;
-    if (!r->mirrors.plan.settings.holds_drr) {
-        s->balance = 1.0;
-    } else if (is_new || s->frames_until_balance <= 0) {
-        s->balance = tg_balance_gain(front, &r->mirrors, r->kernels, &block->options,
-                                     &s->follower.bearing, r->tail_power);
-        s->frames_until_balance = (int)(BALANCE_PERIOD_S * r->rate_hz);
+    tg_early_reflections *front = &s->voices[s->follower.front];
+    s->frames_until_drr_update -= block->frames;
+    if (!r->image_sources.plan.settings.holds_drr) {
+        s->drr_gain = 1.0;
+    } else if (is_new || s->frames_until_drr_update <= 0) {
+        s->drr_gain = tg_drr_gain(front, &r->image_sources, r->kernels, &block->options,
+                                  &s->follower.bearing, r->tail_power);
+        s->frames_until_drr_update = (int)(DRR_PERIOD_S * r->rate_hz);
     }
-    const double share =
-        is_new ? 1.0 : block->frames / (block->frames + BALANCE_LAG_S * r->rate_hz);
-    front->gain.to = (float)((1.0 - share) * (double)front->gain.from + share * s->balance);
+    const double share = is_new ? 1.0 : block->frames / (block->frames + DRR_LAG_S * r->rate_hz);
+    front->gain.to = (float)((1.0 - share) * (double)front->gain.from + share * s->drr_gain);
 }
 
 static tg_plan steer(room *r, tg_room_source *s, const tg_block_context *block, int index)
 {
-    const tg_room_plan *room_plan = &r->mirrors.plan;
+    const tg_room_plan *room_plan = &r->image_sources.plan;
     bool is_outside = false;
     const tg_ends ends = {tg_into_room(room_plan,
                                        tg_add(block->listener_m, block->arrivals[index].offset_m),
@@ -130,12 +128,12 @@ static tg_plan steer(room *r, tg_room_source *s, const tg_block_context *block, 
         return plan;
     if (is_outside)
         atomic_store_explicit(&r->was_left, true, memory_order_relaxed);
-    tg_echoes *front = &s->voices[s->follower.front];
+    tg_early_reflections *front = &s->voices[s->follower.front];
     if (plan.action == TG_START || moved > 0.0 || turned > 0.0)
-        tg_echoes_aim(front, &r->mirrors, block, &ends);
-    hold_balance(r, s, block, plan.action == TG_START);
+        tg_early_reflections_aim(front, &r->image_sources, block, &ends);
+    hold_drr(r, s, block, plan.action == TG_START);
     if (plan.action == TG_START)
-        tg_echoes_arrive(front);
+        tg_early_reflections_arrive(front);
     s->ends = ends;
     s->head = block->head;
     s->plan_number = r->plan_number;
@@ -145,7 +143,7 @@ static tg_plan steer(room *r, tg_room_source *s, const tg_block_context *block, 
 static void play_source(room *r, int index, const tg_block_context *block, tg_buses buses[TG_EARS],
                         float *send)
 {
-    tg_room_source *s = &r->store->sources[index];
+    tg_room_source *s = &r->buffers->sources[index];
     const tg_plan plan = steer(r, s, block, index);
     if (plan.action == TG_SLEEP)
         return;
@@ -154,12 +152,12 @@ static void play_source(room *r, int index, const tg_block_context *block, tg_bu
                       block->frames);
     r->kernels->write_line(&s->line, input.samples, block->frames);
     const int front = s->follower.front;
-    tg_echoes_play(&s->voices[front], r->kernels, &s->line, plan.front_gain, buses, send,
-                   block->frames);
+    tg_early_reflections_play(&s->voices[front], r->kernels, &s->line, plan.front_gain, buses, send,
+                              block->frames);
     if (plan.plays_back)
-        tg_echoes_play(&s->voices[1 - front], r->kernels, &s->line,
-                       tg_ramp_complement(plan.front_gain), buses, send, block->frames);
-    r->ringing_frames = r->store->size.reach_frames;
+        tg_early_reflections_play(&s->voices[1 - front], r->kernels, &s->line,
+                                  tg_ramp_complement(plan.front_gain), buses, send, block->frames);
+    r->ringing_frames = r->buffers->size.reach_frames;
 }
 
 static void render(tg_renderer *renderer, const tg_block_context *block, tg_stereo *out)
@@ -172,19 +170,19 @@ static void render(tg_renderer *renderer, const tg_block_context *block, tg_ster
         play_source(r, i, block, buses, send.samples);
     *out = (tg_stereo){0};
     if (r->ringing_frames > 0) {
-        tg_room_ears_run(r->ears, r->mirrors.basis, r->kernels, buses, out, block->frames);
+        tg_room_ears_run(r->ears, r->image_sources.basis, r->kernels, buses, out, block->frames);
         r->ringing_frames -= block->frames;
     }
     tg_tail_run(r->tail, send.samples, out, block->frames);
     tg_common_eq_apply(&r->common_eq, r->kernels,
-                       block->options.free_field && !r->mirrors.plan.settings.is_pair, out,
+                       block->options.free_field && !r->image_sources.plan.settings.is_pair, out,
                        block->frames);
 }
 
 static void discard(delivery *d)
 {
     if (d)
-        tg_room_store_free(d->store);
+        tg_room_buffers_free(d->buffers);
     tg_free(d);
 }
 
@@ -194,7 +192,7 @@ static void destroy(tg_renderer *renderer)
     discard(tg_handover_collect(&r->deliveries));
     discard(tg_handover_offer(&r->deliveries, NULL));
     discard(r->arriving);
-    tg_room_store_free(r->store);
+    tg_room_buffers_free(r->buffers);
     for (int ear = 0; ear < TG_EARS; ear++)
         tg_room_ear_release(&r->ears[ear]);
     tg_tail_free(r->tail);
@@ -204,8 +202,9 @@ static void destroy(tg_renderer *renderer)
 bool tg_room_must_grow(const tg_renderer *renderer, const tg_room_plan *plan, tg_room_size *size)
 {
     const room *r = (const room *)renderer;
-    const int reach_frames = tg_max_int(tg_echoes_reach_frames(plan, r->mirrors.basis->head),
-                                        (int)(LEAST_REACH_S * r->rate_hz));
+    const int reach_frames =
+        tg_max_int(tg_early_reflections_reach_frames(plan, r->image_sources.basis->head),
+                   (int)(LEAST_REACH_S * r->rate_hz));
     *size =
         (tg_room_size){r->source_count, tg_max_int(reach_frames, r->granted.reach_frames),
                        tg_max_int(tg_image_count(plan->settings.order), r->granted.image_count)};
@@ -223,38 +222,38 @@ tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int so
     r->rate_hz = basis->head->traits.rate_hz;
     r->source_count = source_count;
     tg_room_hurry(&r->renderer);
-    r->mirrors.basis = basis;
+    r->image_sources.basis = basis;
     r->tail = tg_tail_new(r->rate_hz);
     tg_room_size size;
     tg_room_must_grow(&r->renderer, plan, &size);
-    r->store = tg_room_store_new(&size);
-    if (!r->tail || !r->store || !tg_room_ear_init(&r->ears[TG_LEFT], basis) ||
+    r->buffers = tg_room_buffers_new(&size);
+    if (!r->tail || !r->buffers || !tg_room_ear_init(&r->ears[TG_LEFT], basis) ||
         !tg_room_ear_init(&r->ears[TG_RIGHT], basis)) {
         destroy(&r->renderer);
         return NULL;
     }
-    r->granted = r->store->size;
-    tg_list_images(r->mirrors.images);
+    r->granted = r->buffers->size;
+    tg_list_images(r->image_sources.images);
     tg_common_eq_init(&r->common_eq, r->kernels, &basis->head->traits.common, r->rate_hz);
     adopt(r, plan);
     return &r->renderer;
 }
 
-bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_store *store)
+bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_buffers *buffers)
 {
     room *r = (room *)renderer;
     delivery *d = TG_NEW(delivery, 1);
     if (!d) {
-        tg_room_store_free(store);
+        tg_room_buffers_free(buffers);
         return false;
     }
-    *d = (delivery){.plan = *plan, .store = store};
-    if (store)
-        r->granted = store->size;
+    *d = (delivery){.plan = *plan, .buffers = buffers};
+    if (buffers)
+        r->granted = buffers->size;
     delivery *untaken = tg_handover_offer(&r->deliveries, NULL);
-    if (untaken && !store) {
-        d->store = untaken->store;
-        untaken->store = NULL;
+    if (untaken && !buffers) {
+        d->buffers = untaken->buffers;
+        untaken->buffers = NULL;
     }
     r->deliveries_out += untaken == NULL;
     discard(untaken);
@@ -262,16 +261,16 @@ bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_sto
     return true;
 }
 
-tg_room_store *tg_room_collect(tg_renderer *renderer)
+tg_room_buffers *tg_room_collect(tg_renderer *renderer)
 {
     room *r = (room *)renderer;
     delivery *d = tg_handover_collect(&r->deliveries);
     if (!d)
         return NULL;
-    tg_room_store *store = d->store;
+    tg_room_buffers *buffers = d->buffers;
     r->deliveries_out--;
     tg_free(d);
-    return store;
+    return buffers;
 }
 
 bool tg_room_is_changing(const tg_renderer *renderer)

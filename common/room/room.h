@@ -4,8 +4,8 @@
 
 #include "head/basis.h"
 #include "render/renderer.h"
+#include "room/buffers.h"
 #include "room/plan.h"
-#include "room/store.h"
 
 /* The basis must outlive the engine. NULL if memory runs out. */
 tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count);
@@ -17,11 +17,11 @@ bool tg_room_must_grow(const tg_renderer *renderer, const tg_room_plan *plan, tg
 
 /* The sound fades to the new plan. The engine takes over `store`, which is NULL unless it must
  * grow. False, with nothing changed, if memory runs out. */
-bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_store *store);
+bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_buffers *buffers);
 
 /* Makes way for the next change. Returns the memory that the last one replaced, or NULL, for the
  * caller to free. */
-tg_room_store *tg_room_collect(tg_renderer *renderer);
+tg_room_buffers *tg_room_collect(tg_renderer *renderer);
 
 /* Whether a change has still to be collected. */
 bool tg_room_is_changing(const tg_renderer *renderer);

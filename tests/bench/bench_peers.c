@@ -15,7 +15,7 @@ enum { ROUNDS = 5, GOAL_ROUNDS = 15, SOURCE_FRAMES = 4000000 };
 
 /* Where the contenders stand in a race: the peers, and then these for each instruction set. */
 enum { EARPLUG, OPENAL_SOFT, PEERS };
-enum { TOGETHER, APART, BANK, LONE, PER_SET };
+enum { TOGETHER, APART, MULTI, SINGLE, PER_SET };
 
 static double play_openal_ns(ALCdevice *device, int sources, int frames)
 {
@@ -79,21 +79,21 @@ static double openal_ns(const contender *c)
 /* Twelve ramping sections for each ear, and nothing else. */
 static double kernel_ns(const contender *c)
 {
-    static tg_group groups[TG_MAX_BANK][TG_MAX_GROUPS];
-    static tg_stereo sounds[TG_MAX_BANK + 1];
+    static tg_group groups[TG_MAX_MULTI][TG_MAX_GROUPS];
+    static tg_stereo sounds[TG_MAX_MULTI + 1];
     const tg_kernels *kernels = tg_kernels_best();
-    const int count = c->sources_per_object > 1 ? kernels->bank_size : 1;
+    const int count = c->sources_per_object > 1 ? kernels->multi_count : 1;
     const int frames = tg_min_int(c->block_frames, TG_CHUNK);
-    tg_filter filters[TG_MAX_BANK];
-    for (int i = 0; i < TG_MAX_BANK; i++)
+    tg_filter filters[TG_MAX_MULTI];
+    for (int i = 0; i < TG_MAX_MULTI; i++)
         filters[i] = (tg_filter){groups[i], 12, &sounds[i]};
     const int chunks = 4 * SOURCE_FRAMES / (count * frames);
     const double start_s = thread_time_s();
     for (int chunk = 0; chunk < chunks; chunk++) {
         if (count > 1)
-            kernels->run_bank(filters, count, &sounds[TG_MAX_BANK], frames);
+            kernels->cascade_multi(filters, count, &sounds[TG_MAX_MULTI], frames);
         else
-            kernels->run_lone(filters, frames);
+            kernels->cascade_single(filters, frames);
     }
     return 1e9 * (thread_time_s() - start_s) / ((double)chunks * count * frames);
 }
@@ -119,9 +119,9 @@ static field field_for(int sources, int frames)
         (contender){.sources_per_object = sources, .block_frames = frames, .measure_ns = openal_ns};
     for (int set = 0; set < f.set_count; set++) {
         contender *own = &f.all[PEERS + set * PER_SET];
-        own[TOGETHER] = own[BANK] = in_pd("hrtfpar~", 1, sources, frames, sets[set]->name);
-        own[APART] = own[LONE] = in_pd("hrtfpar~", sources, 1, frames, sets[set]->name);
-        own[BANK].measure_ns = own[LONE].measure_ns = kernel_ns;
+        own[TOGETHER] = own[MULTI] = in_pd("hrtfpar~", 1, sources, frames, sets[set]->name);
+        own[APART] = own[SINGLE] = in_pd("hrtfpar~", sources, 1, frames, sets[set]->name);
+        own[MULTI].measure_ns = own[SINGLE].measure_ns = kernel_ns;
     }
     return f;
 }
@@ -141,9 +141,9 @@ static void print_goals(const contender *peers, const contender *own)
                  times_faster(&own[APART], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", relation,
                  15.0);
     print_result(text_of("%s, the bank's kernel alone", set),
-                 times_faster(&own[BANK], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", NULL, 0.0);
+                 times_faster(&own[MULTI], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", NULL, 0.0);
     print_result(text_of("%s, the lone kernel alone", set),
-                 times_faster(&own[LONE], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", NULL, 0.0);
+                 times_faster(&own[SINGLE], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", NULL, 0.0);
 }
 
 TEST(the_goals)
@@ -172,8 +172,8 @@ TEST(nanoseconds_per_source_and_frame)
         for (int set = 0; set < f.set_count; set++) {
             const contender *own = &f.all[PEERS + set * PER_SET];
             printf(" %.1f | %.1f | %.1f, %.1f |", median_ns(&own[TOGETHER], ROUNDS),
-                   median_ns(&own[APART], ROUNDS), median_ns(&own[BANK], ROUNDS),
-                   median_ns(&own[LONE], ROUNDS));
+                   median_ns(&own[APART], ROUNDS), median_ns(&own[MULTI], ROUNDS),
+                   median_ns(&own[SINGLE], ROUNDS));
         }
         putchar('\n');
     }

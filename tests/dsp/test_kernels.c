@@ -95,7 +95,7 @@ static double error_at_rest_db(const tg_kernels *k, const tg_cascade *cascade, d
         tg_stereo sound = {0};
         k->scale(sound.ear[TG_RIGHT], &noise[first],
                  (tg_ramp){ears.gain[TG_RIGHT], ears.gain[TG_RIGHT]}, TG_CHUNK);
-        k->run_lone(&(tg_filter){groups, cascade->count, &sound}, TG_CHUNK);
+        k->cascade_single(&(tg_filter){groups, cascade->count, &sound}, TG_CHUNK);
         for (int n = 0; n < TG_CHUNK; n++) {
             error += tg_square((double)sound.ear[TG_RIGHT][n] - exact[first + n]);
             power += tg_square(exact[first + n]);
@@ -164,8 +164,8 @@ static void nudge(const tg_kernels *k, const tg_filter *filter, tg_cascade casca
 static double moving_error_db(const tg_kernels *k, int filter_count, int section_count)
 {
     uint32_t seed = 11;
-    tg_cascade cascades[TG_MAX_BANK][TG_EARS];
-    tg_filter filters[TG_MAX_BANK];
+    tg_cascade cascades[TG_MAX_MULTI][TG_EARS];
+    tg_filter filters[TG_MAX_MULTI];
     plain_state *states = SCRATCH(plain_state, filter_count);
     for (int f = 0; f < filter_count; f++) {
         const int count = f == 1 ? (section_count + 1) / 2 : section_count;
@@ -190,7 +190,7 @@ static double moving_error_db(const tg_kernels *k, int filter_count, int section
                 tg_filters_mix(k, &filters[f], 1, &mix, frames);
         }
         if (round % 3 != 0)
-            k->run_bank(filters, filter_count, &mix, frames);
+            k->cascade_multi(filters, filter_count, &mix, frames);
         for (int n = 0; n < TG_EARS * frames; n++) {
             error += tg_square((double)mix.ear[n % TG_EARS][n / TG_EARS] -
                                exact[n % TG_EARS][n / TG_EARS]);
@@ -200,10 +200,10 @@ static double moving_error_db(const tg_kernels *k, int filter_count, int section
     return tg_power_to_db(error / power);
 }
 
-FOR_EACH_SET(bank_and_lone_follow_their_ramps)
+FOR_EACH_SET(both_cascade_kernels_follow_their_ramps)
 {
     const int section_counts[] = {1, 2, 3, 7, 12, 13, 14, 16, 21, 32};
-    for (int filters = 1; filters <= k->bank_size; filters++) {
+    for (int filters = 1; filters <= k->multi_count; filters++) {
         for (int i = 0; i < TG_COUNT(section_counts); i++)
             assert_at_most(moving_error_db(k, filters, section_counts[i]), -75.0);
     }
@@ -387,17 +387,17 @@ FOR_EACH_SET(convolution_is_the_plain_sum)
     }
 }
 
-FOR_EACH_SET(only_sound_is_admitted)
+FOR_EACH_SET(sanitizing_leaves_only_sound)
 {
     float chunk[TG_CHUNK];
     const float mixed[19] = {0.5F, NAN, INFINITY, -1e30F, 1e-30F, -0.25F, [18] = 3.0F};
     const float expected[19] = {0.5F, [5] = -0.25F, [18] = 3.0F};
-    assert_true(k->admit(chunk, mixed, 19));
+    assert_true(k->sanitize(chunk, mixed, 19));
     assert_memory_equal(chunk, expected, sizeof expected);
-    assert_false(k->admit(chunk, mixed + 1, 4));
+    assert_false(k->sanitize(chunk, mixed + 1, 4));
     float faint[TG_CHUNK] = {1e-15F, -1e-30F, [18] = 1e-20F};
     chunk[19] = 2.0F; /* which is beyond what it may write */
-    assert_false(k->admit(chunk, faint, 19));
+    assert_false(k->sanitize(chunk, faint, 19));
     assert_memory_equal(chunk, ((float[20]){[19] = 2.0F}), 20 * sizeof(float));
 }
 
@@ -458,7 +458,7 @@ TEST(the_environment_can_narrow_the_choice)
 {
     tg_error error;
     setenv("TRAGUS_SIMD", "sse2", 1);
-    assert_int_equal(tg_kernels_best()->bank_size, 2);
+    assert_int_equal(tg_kernels_best()->multi_count, 2);
     setenv("TRAGUS_SIMD", "mmx", 1);
     assert_false(tg_kernels_check_choice(&error));
     assert_contains(error.text, "avx2");
@@ -471,9 +471,9 @@ TEST(the_environment_can_narrow_the_choice)
 }
 
 RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_clean),
-          T(bank_and_lone_follow_their_ramps), T(a_moving_tap_reads_the_sine_it_should),
+          T(both_cascade_kernels_follow_their_ramps), T(a_moving_tap_reads_the_sine_it_should),
           T(paths_add_weighted_readings_to_their_ears_buses),
           T(the_networks_shelves_and_mixing_follow_their_formulas), T(convolution_is_the_plain_sum),
           T(both_ears_are_read_as_two_taps_are), T(a_decay_is_the_plain_sum_of_exponentials),
-          T(only_sound_is_admitted), T(levels_follow_the_formula),
+          T(sanitizing_leaves_only_sound), T(levels_follow_the_formula),
           T(gradients_match_finite_differences), T(the_environment_can_narrow_the_choice))

@@ -1,6 +1,6 @@
-#include "fit/survey.h"
+#include "fit/direction_grid.h"
 #include "geometry/rotation.h"
-#include "support/tour.h"
+#include "support/direction_sweep.h"
 
 static void assert_same(tg_vec3 a, tg_vec3 b, double tolerance)
 {
@@ -32,27 +32,28 @@ TEST(yaw_pitch_and_roll_go_the_agreed_ways)
 
 static void check_mesh(const tg_vec3 *directions, int count)
 {
-    tg_survey survey;
+    tg_direction_grid direction_grid;
     tg_mesh mesh;
     tg_error error;
-    assert_true(tg_survey_init(&survey, directions, count, &error));
-    assert_true(
-        tg_mesh_init(&mesh, survey.directions, survey.triangles, survey.triangle_count, &error));
+    assert_true(tg_direction_grid_init(&direction_grid, directions, count, &error));
+    assert_true(tg_mesh_init(&mesh, direction_grid.directions, direction_grid.triangles,
+                             direction_grid.triangle_count, &error));
     const tg_vec3 *probes = even_directions(2000);
     for (int i = 0, hint = 0; i < 2000; i++) {
         const tg_spot spot = tg_mesh_locate(&mesh, probes[i], &hint);
         tg_vec3 mean = {0};
         for (int c = 0; c < 3; c++) {
             assert_between(spot.weight[c], -1e-4, 1.0001);
-            mean = tg_add_scaled(mean, survey.directions[spot.corner[c]], (double)spot.weight[c]);
+            mean = tg_add_scaled(mean, direction_grid.directions[spot.corner[c]],
+                                 (double)spot.weight[c]);
         }
         assert_same(tg_direction_of(mean), probes[i], 1e-4);
     }
     tg_mesh_release(&mesh);
-    survey.triangles[0] = survey.triangles[1];
-    assert_false(
-        tg_mesh_init(&mesh, survey.directions, survey.triangles, survey.triangle_count, &error));
-    tg_survey_release(&survey);
+    direction_grid.triangles[0] = direction_grid.triangles[1];
+    assert_false(tg_mesh_init(&mesh, direction_grid.directions, direction_grid.triangles,
+                              direction_grid.triangle_count, &error));
+    tg_direction_grid_release(&direction_grid);
 }
 
 TEST(every_direction_is_a_mean_of_three)

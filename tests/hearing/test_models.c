@@ -1,7 +1,7 @@
 /* The hearing models against the Auditory Modeling Toolbox's own results, and against formulas. */
 #include "hearing/trial.h"
+#include "support/direction_sweep.h"
 #include "support/made_sofa.h"
-#include "support/tour.h"
 
 #include <glob.h>
 

@@ -1,8 +1,8 @@
 /* Damaged, oversized and mischievous files. */
+#include "support/direction_sweep.h"
 #include "support/made_sofa.h"
 #include "support/parsers.h"
 #include "support/storm.h"
-#include "support/tour.h"
 
 #include <glob.h>
 #include <unistd.h>
@@ -134,7 +134,7 @@ TEST(a_sofa_title_stays_text)
 TEST(words_from_a_file_stay_words_in_pd)
 {
     write_scratch("w\xc3\xb6rds%n.tragus", "tragus-table 1\n\";pd,quit;$1%s%n\x1b{[\\\" 3\n");
-    take t = {.object = "hrtfpar~", .length_s = 0.1};
+    recording t = {.object = "hrtfpar~", .length_s = 0.1};
     cue(&t, 0.0, "open w\xc3\xb6rds%%n.tragus, wait");
     cue(&t, 0.05, "open kemar, wait");
     record(&t);

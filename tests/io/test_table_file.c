@@ -1,6 +1,6 @@
 #include "base/number.h"
 #include "io/table_file.h"
-#include "support/take.h"
+#include "support/recording.h"
 
 #include <locale.h>
 
@@ -48,7 +48,8 @@ TEST(version_1_opens_whole)
 TEST(version_1_sounds_as_its_numbers_say)
 {
     const char *path = write_scratch("v1.tragus", read_text(VERSION_1));
-    const take t = response_to(text_of("hrtfpar~ %s", pd_word(path)), "aed 90 0", 48000.0, 0.1);
+    const recording t =
+        response_to(text_of("hrtfpar~ %s", pd_word(path)), "aed 90 0", 48000.0, 0.1);
     assert_near(level_at_db(t.ears[TG_LEFT], 4000.0), 3.0 + 6.0, 0.01);
     assert_near(level_at_db(t.ears[TG_RIGHT], 2000.0), -12.0 / 2, 0.01);
     assert_int_equal(onset_of(t.ears[TG_RIGHT]) - onset_of(t.ears[TG_LEFT]), 24);

@@ -1,10 +1,11 @@
 /* The three examples, rendered in Pd. Each has an inlet for this, and outlets with what it plays.
  */
-#include "support/take.h"
+#include "support/recording.h"
 
-static take example(const char *name, const char *messages)
+static recording example(const char *name, const char *messages)
 {
-    take t = {.object = pd_word(built_path(text_of("tragus/examples/%s", name))), .length_s = 6.0};
+    recording t = {.object = pd_word(built_path(text_of("tragus/examples/%s", name))),
+                   .length_s = 6.0};
     cue(&t, 0.01, "%s", messages);
     record_cleanly(&t);
     for (int ear = 0; ear < TG_EARS; ear++) {
@@ -14,7 +15,7 @@ static take example(const char *name, const char *messages)
     return t;
 }
 
-static double leftness_db(const take *t, double start_s, double length_s)
+static double leftness_db(const recording *t, double start_s, double length_s)
 {
     return level_of_db(part_of(t->ears[TG_LEFT], start_s, length_s)) -
            level_of_db(part_of(t->ears[TG_RIGHT], start_s, length_s));
@@ -23,23 +24,23 @@ static double leftness_db(const take *t, double start_s, double length_s)
 /* The visitor stands just behind one of the chimes, and then turns a quarter to the left. */
 TEST(the_installation_follows_its_tracker)
 {
-    const take turned = example("installation", "listener 2.7 0 0, ypr 90 0 0");
-    const take flipped = example("installation", "flip 1, listener 2.7 0 0, ypr 90 0 0");
+    const recording turned = example("installation", "listener 2.7 0 0, ypr 90 0 0");
+    const recording flipped = example("installation", "flip 1, listener 2.7 0 0, ypr 90 0 0");
     assert_at_most(leftness_db(&turned, 1.0, 5.0), -3.0);
     assert_at_least(leftness_db(&flipped, 1.0, 5.0), 3.0);
 }
 
 TEST(the_sonification_moves_from_left_to_right)
 {
-    const take t = example("sonification", "play");
+    const recording t = example("sonification", "play");
     assert_at_least(leftness_db(&t, 0.05, 0.3), 2.0);
     assert_at_most(leftness_db(&t, 4.25, 0.3), -1.0);
 }
 
 TEST(the_performance_takes_its_controllers)
 {
-    const take near = example("performance", "control 0 7");
-    const take far = example("performance", "control 127 7");
+    const recording near = example("performance", "control 0 7");
+    const recording far = example("performance", "control 127 7");
     assert_at_least(level_of_db(near.ears[TG_LEFT]) - level_of_db(far.ears[TG_LEFT]), 5.0);
 }
 

@@ -1,16 +1,17 @@
 /* hpeq~ on measurements and presets, judged by the sound that comes out of Pd. */
 #include "io/sofa.h"
 #include "io/sound_file.h"
-#include "support/tour.h"
+#include "support/direction_sweep.h"
 
 #include <complex.h>
 
 #define RATE_HZ 48000.0
 
-static take corrected_by(const char *messages, double rate_hz)
+static recording corrected_by(const char *messages, double rate_hz)
 {
     const float *click = make_clicks(0.25, 10.0, rate_hz, 1.25);
-    take t = {.object = "hpeq~", .length_s = 1.25, .rate_hz = rate_hz, .inputs = {click, click}};
+    recording t = {
+        .object = "hpeq~", .length_s = 1.25, .rate_hz = rate_hz, .inputs = {click, click}};
     cue(&t, 0.0, "%s, wait", messages);
     record_cleanly(&t);
     for (int ear = 0; ear < TG_EARS; ear++)
@@ -28,7 +29,7 @@ static const char *headphone(const char *name)
     return pd_word(data_path(text_of("headphones/%s", name)));
 }
 
-static double largest_difference_db(const take *a, const take *b)
+static double largest_difference_db(const recording *a, const recording *b)
 {
     double worst_db = 0.0;
     for (int i = 0; i < TG_EARS * 60; i++) {
@@ -53,7 +54,7 @@ static void spread_of(const double *db, int count, double *rms_db, double *worst
     *rms_db = fmax(*rms_db, sqrt(sum / count));
 }
 
-static void check_envelope(const char *name, const take *t, const clip *placements, int count,
+static void check_envelope(const char *name, const recording *t, const clip *placements, int count,
                            double rms_goal_db, double worst_goal_db)
 {
     const double *hz = target_frequencies_hz();
@@ -94,7 +95,7 @@ TEST(ten_placements_of_an_hd600_come_out_flat)
                 (clip){tg_sound_channel(&sounds[i], ear), sounds[i].frames, sounds[i].rate_hz};
         message = text_of("%s %s", message, pd_word(path));
     }
-    const take t = corrected_by(message, RATE_HZ);
+    const recording t = corrected_by(message, RATE_HZ);
     check_envelope("hd600_kemar", &t, placements, 10, 0.15, 0.7);
     for (int i = 0; i < 10; i++)
         tg_sound_release(&sounds[i]);
@@ -111,14 +112,14 @@ TEST(so_do_those_in_a_sofa_file)
     clip *placements = SCRATCH(clip, all->count * TG_EARS);
     for (int i = 0; i < all->count * TG_EARS; i++)
         placements[i] = hrir_of(all, i / TG_EARS, i % TG_EARS);
-    const take t = corrected_by(text_of("open %s", headphone("aktools_HpIRs.sofa")), RATE_HZ);
+    const recording t = corrected_by(text_of("open %s", headphone("aktools_HpIRs.sofa")), RATE_HZ);
     check_envelope("aktools_HpIRs", &t, placements, all->count, 0.3, 1.5);
     tg_hrirs_free(all);
 }
 
 TEST(autoeqs_column_is_followed)
 {
-    const take t =
+    const recording t =
         corrected_by(text_of("open %s", headphone("autoeq_JBL_Tune_720BT.csv")), RATE_HZ);
     char *line = strchr(read_text(data_path("headphones/autoeq_JBL_Tune_720BT.csv")), '\n');
     double left_db[1000];
@@ -187,7 +188,7 @@ TEST(a_preset_plays_its_formulas_at_the_running_rate)
     const double rates_hz[] = {44100.0, 48000.0, 96000.0};
     double worst_db = 0.0;
     for (int r = 0; r < TG_COUNT(rates_hz); r++) {
-        const take t = corrected_by(opening("preset.txt", preset()), rates_hz[r]);
+        const recording t = corrected_by(opening("preset.txt", preset()), rates_hz[r]);
         for (int i = 0; i < TG_EARS * 60; i++) {
             const double hz = 20.0 * pow(1000.0, floor(i / 2.0) / 59.0);
             double db = i % TG_EARS == TG_LEFT ? -6.1 : -8.1;
@@ -209,8 +210,8 @@ TEST(what_is_written_reads_back)
         opening("preset.txt", preset())};
     double worst_db = 0.0;
     for (int i = 0; i < TG_COUNT(changes); i++) {
-        const take first = corrected_by(text_of("%s, write %s", changes[i], path), RATE_HZ);
-        const take again = corrected_by(text_of("open %s", path), RATE_HZ);
+        const recording first = corrected_by(text_of("%s, write %s", changes[i], path), RATE_HZ);
+        const recording again = corrected_by(text_of("open %s", path), RATE_HZ);
         assert_at_least(level_at_db(first.ears[0], 10000) - level_at_db(first.ears[0], 3000),
                         i ? -9 : 5);
         worst_db = fmax(worst_db, largest_difference_db(&first, &again));
@@ -226,9 +227,9 @@ TEST(a_curve_saved_another_way_gives_the_same)
                             "* Freq(Hz) SPL(dB) "
                             "Phase(degrees)\n20000\t85\t3\n6000\t88\t-170\n\n3000\t99."
                             "25\t0\n1000\t90\t9\n100\t93.5\t1\n20\t91\t4\n"};
-    const take clean = corrected_by(opening("curve.csv", curve), RATE_HZ);
+    const recording clean = corrected_by(opening("curve.csv", curve), RATE_HZ);
     for (int i = 0; i < TG_COUNT(others); i++) {
-        const take t = corrected_by(opening("other.txt", others[i]), RATE_HZ);
+        const recording t = corrected_by(opening("other.txt", others[i]), RATE_HZ);
         assert_at_most(largest_difference_db(&t, &clean), 1e-4);
     }
 }
@@ -256,7 +257,7 @@ TEST(a_row_of_units_is_no_label_and_a_damaged_row_is_no_title)
 TEST(the_target_refits_what_is_open)
 {
     const char *open = opening("curve.csv", curve);
-    const take t =
+    const recording t =
         corrected_by(text_of("%s, wait, target %s", open, open + strlen("open ")), RATE_HZ);
     assert_near(level_at_db(t.ears[0], 3000.0), level_at_db(t.ears[0], 1000.0), 0.05);
 }
@@ -275,9 +276,9 @@ TEST(limits_and_the_preamp_are_kept_to)
         assert_near(level_at_db(ear, 300.0) - level_at_db(ear, 1000.0), cases[i].low_db, 1.5);
         assert_near(level_at_db(ear, 3000.0) - level_at_db(ear, 1000.0), cases[i].high_db, 1.5);
     }
-    const take few = corrected_by(text_of("peaks 2, %s, wait, bands", dips), RATE_HZ);
+    const recording few = corrected_by(text_of("peaks 2, %s, wait, bands", dips), RATE_HZ);
     assert_int_equal(count_of(few.console, "report: band "), 2 * TG_EARS);
-    const take quiet = corrected_by("band 1 1000 6 4, preamp -20", RATE_HZ);
+    const recording quiet = corrected_by("band 1 1000 6 4, preamp -20", RATE_HZ);
     assert_near(level_at_db(quiet.ears[TG_RIGHT], 1000.0), -14.0, 0.01);
 }
 
@@ -291,7 +292,7 @@ TEST(changes_are_smooth)
                       "splatter on %.6s in dB", changes[i]);
 }
 
-static double pink_level_db(const take *t)
+static double pink_level_db(const recording *t)
 {
     double power = 0.0;
     for (int i = 0; i < TG_EARS * 50; i++)
@@ -302,8 +303,8 @@ static double pink_level_db(const take *t)
 TEST(bypass_is_flat_and_as_loud)
 {
     const char *open = opening("curve.csv", curve);
-    const take on = corrected_by(open, RATE_HZ);
-    const take off = corrected_by(text_of("%s, bypass 1", open), RATE_HZ);
+    const recording on = corrected_by(open, RATE_HZ);
+    const recording off = corrected_by(text_of("%s, bypass 1", open), RATE_HZ);
     assert_near(level_at_db(off.ears[0], 3000.0), level_at_db(off.ears[0], 100.0), 0.001);
     assert_near(pink_level_db(&off), pink_level_db(&on), 0.2);
 }
@@ -311,7 +312,7 @@ TEST(bypass_is_flat_and_as_loud)
 TEST(a_bad_file_names_its_line_and_the_old_correction_plays_on)
 {
     const float *tone = make_sine(1000.0, RATE_HZ, 0.6);
-    take t = {.object = "hpeq~", .length_s = 0.6, .inputs = {tone, tone}};
+    recording t = {.object = "hpeq~", .length_s = 0.6, .inputs = {tone, tone}};
     cue(&t, 0.1, "%s, wait", opening("good.txt", "Preamp: -6 dB\n"));
     cue(&t, 0.3, "%s, wait", opening("bad.txt", "Preamp: -1 dB\nFilter 1: ON XYZ Fc 100 Hz\n"));
     record(&t);
@@ -333,7 +334,7 @@ TEST(every_public_file_opens)
                            "rew_HD800S_R.txt",
                            "sbaf_HD600_L.txt",
                            "sbaf_HD600_R.txt"};
-    take t = {.object = "hpeq~", .length_s = 0.05};
+    recording t = {.object = "hpeq~", .length_s = 0.05};
     for (int i = 0; i < TG_COUNT(names); i++)
         cue(&t, 0.0, "open %s, wait", headphone(names[i]));
     record_cleanly(&t);

@@ -1,7 +1,7 @@
 /* hrtfconv~ against Urbanietz and Enzner's eq. 8 and their Table 1. */
 #include "prepare/align.h"
+#include "support/direction_sweep.h"
 #include "support/made_sofa.h"
-#include "support/tour.h"
 
 #define RATE_HZ 48000.0
 
@@ -13,11 +13,11 @@ static const char *convolving(const char *path)
 TEST(a_measured_direction_gives_its_response)
 {
     const tg_hrirs *hrirs = read_hrirs(kemar_sofa_path());
-    const tour t =
-        tour_of("hrtfconv~ kemar", "field free", hrirs->rate_hz, hrirs->directions, hrirs->count);
+    const direction_sweep t =
+        sweep_of("hrtfconv~ kemar", "field free", hrirs->rate_hz, hrirs->directions, hrirs->count);
     double worst_db = -(double)INFINITY;
     for (int i = 0; i < hrirs->count * TG_EARS; i++)
-        worst_db = fmax(worst_db, difference_db(tour_response(&t, i / TG_EARS, i % TG_EARS),
+        worst_db = fmax(worst_db, difference_db(sweep_response(&t, i / TG_EARS, i % TG_EARS),
                                                 hrir_of(hrirs, i / TG_EARS, i % TG_EARS)));
     assert_figure(worst_db, -60.0, "hrtfconv~ against KEMAR's responses in dB");
 }
@@ -40,13 +40,13 @@ static const char *ring_of_delays(double radius_m, int count, bool shadow)
 }
 
 /* Both turn evenly from the first block on: the source by a signal, the head block by block. */
-static take turning(const char *path, const float *sound, double length_s, double source_deg_per_s,
-                    double head_deg_per_s)
+static recording turning(const char *path, const float *sound, double length_s,
+                         double source_deg_per_s, double head_deg_per_s)
 {
     float *azimuth = SCRATCH(float, length_s *RATE_HZ + 1);
     for (int n = 0; n < length_s * RATE_HZ; n++)
         azimuth[n] = (float)remainder(source_deg_per_s * n / RATE_HZ, 360.0);
-    take t = {.object = convolving(path), .length_s = length_s, .inputs = {sound, azimuth}};
+    recording t = {.object = convolving(path), .length_s = length_s, .inputs = {sound, azimuth}};
     cue(&t, 0.0, "field free, glide 0, wait");
     for (int n = 64; n < length_s * RATE_HZ; n += 64)
         cue(&t, (n + 32) / RATE_HZ, "ypr %.6f 0 0",
@@ -64,8 +64,8 @@ TEST(table_1_comes_out)
         /* The paper's sound travels at 340 m/s. */
         const double mach = rows[i / 2][0] * 2.0 * TG_PI / 340.0;
         const char *path = ring_of_delays(rows[i / 2][0] * 343.0 / 340.0, 360, false);
-        const take t = turning(path, make_sine(tone_hz, RATE_HZ, 1.4), 1.4,
-                               head_turns ? 0.0 : 360.0, head_turns ? 360.0 : 0.0);
+        const recording t = turning(path, make_sine(tone_hz, RATE_HZ, 1.4), 1.4,
+                                    head_turns ? 0.0 : 360.0, head_turns ? 360.0 : 0.0);
         double low_hz = 0.0;
         double high_hz = 0.0;
         pitch_range_hz(part_of(t.ears[TG_LEFT], 0.2, 1.15), 0.02, &low_hz, &high_hz);
@@ -123,7 +123,7 @@ TEST(motion_follows_equation_8_to_the_letter)
     const float *x = tones_to_14_khz(0.2);
     const double speeds[][2] = {{360.0, 0.0}, {0.0, 360.0}, {200.0, -150.0}, {400.0, 400.0}};
     for (int i = 0; i < TG_COUNT(speeds); i++) {
-        const take t = turning(path, x, 0.2, speeds[i][0], speeds[i][1]);
+        const recording t = turning(path, x, 0.2, speeds[i][0], speeds[i][1]);
         float exact[FRAMES];
         for (int k = FIRST; k < FIRST + FRAMES; k++) {
             double sum = 0.0;
@@ -153,7 +153,7 @@ TEST(it_moves_and_jumps_cleanly)
 
 TEST(a_table_is_refused)
 {
-    take t = {
+    recording t = {
         .object = "hrtfconv~ kemar", .length_s = 0.1, .inputs = {make_noise(1, RATE_HZ, 0.1)}};
     cue(&t, 0.01, "open %s, wait", pd_word(built_path("tragus/tables/kemar.tragus")));
     record(&t);

@@ -116,7 +116,7 @@ TEST(it_fits_writes_hands_over_and_draws)
         fail_msg("%s", console);
     assert_string_equal(read_text(table),
                         read_text(fitted(sofa, "from the shell.tragus", "--method", "peaks")));
-    const take heard = response_to(playing(table), "field free, aed 70 10", 48000.0, 0.05);
+    const recording heard = response_to(playing(table), "field free, aed 70 10", 48000.0, 0.05);
     const double heard_db = level_at_db(heard.ears[TG_RIGHT], 20.0 * pow(1000.0, 50.0 / 60.0));
     assert_at_most(heard_db, -2.0);
     assert_near(json_number(console, "fit"), heard_db, 0.1);

@@ -1,16 +1,16 @@
 /* hrtfpar~'s inlets and messages in a real Pd. */
+#include "support/direction_sweep.h"
 #include "support/made_sofa.h"
-#include "support/tour.h"
 
-static take at(const char *messages)
+static recording at(const char *messages)
 {
     return response_to("hrtfpar~", messages, 48000.0, 0.05);
 }
 
 /* What the take gives for a click at start_s is what the messages give. */
-static void assert_sounds_as(const take *t, double start_s, const char *messages)
+static void assert_sounds_as(const recording *t, double start_s, const char *messages)
 {
-    const take expected = at(messages);
+    const recording expected = at(messages);
     for (int ear = 0; ear < TG_EARS; ear++)
         assert_at_most(difference_db(part_of(t->ears[ear], start_s, 0.05), expected.ears[ear]),
                        -60.0);
@@ -18,23 +18,23 @@ static void assert_sounds_as(const take *t, double start_s, const char *messages
 
 static void assert_same_sound(const char *messages, const char *others)
 {
-    const take t = at(messages);
+    const recording t = at(messages);
     assert_sounds_as(&t, 0.0, others);
 }
 
 /* A click every 0.2 s, from 0.1 s on. */
-static take clicking(const char *object, double length_s)
+static recording clicking(const char *object, double length_s)
 {
-    return (take){.object = object,
-                  .length_s = length_s,
-                  .inputs = {make_clicks(0.1, 0.2, 48000.0, length_s)}};
+    return (recording){.object = object,
+                       .length_s = length_s,
+                       .inputs = {make_clicks(0.1, 0.2, 48000.0, length_s)}};
 }
 
 TEST(left_is_louder_and_earlier_in_the_first_outlet)
 {
-    const take t = at("aed 90 0");
+    const recording t = at("aed 90 0");
     assert_at_least(level_of_db(t.ears[TG_LEFT]) - level_of_db(t.ears[TG_RIGHT]), 8.0);
-    assert_between(take_itd_us(&t, 0.0), 600.0, 800.0);
+    assert_between(recorded_itd_us(&t, 0.0), 600.0, 800.0);
     assert_contains(t.console, "report: ready");
 }
 
@@ -59,7 +59,7 @@ TEST(level_falls_with_distance_and_follows_gain)
 
 TEST(an_inlet_or_a_message_holds_whichever_changed_last)
 {
-    take t = clicking("hrtfpar~", 1.2);
+    recording t = clicking("hrtfpar~", 1.2);
     cue_inlet(&t, 0.0, 1, "40");
     cue_inlet(&t, 0.0, 3, "2");
     cue(&t, 0.2, "aed 200 20");
@@ -77,7 +77,7 @@ TEST(an_inlet_or_a_message_holds_whichever_changed_last)
 
 TEST(a_signal_steers_until_it_is_not_finite)
 {
-    take t = clicking("hrtfpar~", 0.8);
+    recording t = clicking("hrtfpar~", 0.8);
     float *azimuth = SCRATCH(float, 48000);
     for (int n = 0; n < 48000; n++)
         azimuth[n] = n < 19200 ? 70.0F : 120.0F;
@@ -95,25 +95,25 @@ TEST(a_signal_steers_until_it_is_not_finite)
 
 TEST(a_glide_takes_its_time_at_an_even_speed)
 {
-    take t = clicking("hrtfpar~", 1.4);
+    recording t = clicking("hrtfpar~", 1.4);
     cue(&t, 0.0, "aed 330 0, glide 1000");
     cue(&t, 0.1, "aed 70 0");
     record_cleanly(&t);
     for (int i = 1; i <= 6; i++) {
-        const take still = at(text_of("aed %d 0", -30 + 20 * tg_min_int(i, 5)));
-        assert_near(take_itd_us(&t, 0.1 + 0.2 * i), take_itd_us(&still, 0.0), 8.0);
+        const recording still = at(text_of("aed %d 0", -30 + 20 * tg_min_int(i, 5)));
+        assert_near(recorded_itd_us(&t, 0.1 + 0.2 * i), recorded_itd_us(&still, 0.0), 8.0);
     }
 }
 
 static void check_sources(const char *object, int count, int channels)
 {
-    take t = {.object = object, .length_s = 0.1, .channels = channels};
+    recording t = {.object = object, .length_s = 0.1, .channels = channels};
     float sum[4800] = {0};
     for (int i = 0; i < count; i++) {
         const char *place = text_of("aed %d %d %g", 50 * i, 10 * i - 20, 0.5 + 0.5 * i);
-        take alone = {.object = "hrtfpar~",
-                      .length_s = 0.1,
-                      .inputs = {make_noise((uint32_t)i, 48000.0, 0.1)}};
+        recording alone = {.object = "hrtfpar~",
+                           .length_s = 0.1,
+                           .inputs = {make_noise((uint32_t)i, 48000.0, 0.1)}};
         cue(&alone, 0.0, "%s", place);
         record_cleanly(&alone);
         for (int n = 0; n < TG_COUNT(sum); n++)
@@ -126,7 +126,7 @@ static void check_sources(const char *object, int count, int channels)
     assert_at_most(difference_db(t.ears[TG_RIGHT], (clip){sum, TG_COUNT(sum), 48000.0}), -85.0);
 }
 
-TEST(a_bank_is_the_sum_of_its_sources)
+TEST(many_sources_are_the_sum_of_each_alone)
 {
     check_sources("hrtfpar~ -n 7", 7, 0);
     check_sources("hrtfpar~ kemar -n 1024", 2, 0);
@@ -145,10 +145,10 @@ TEST(any_block_size_gives_the_same_sound)
 {
     const int blocks[] = {1, 8, 32};
     for (int i = 0; i < TG_COUNT(blocks); i++) {
-        take t = {.object = "hrtfpar~",
-                  .length_s = 0.05,
-                  .block_frames = blocks[i],
-                  .inputs = {make_clicks(0.0, 1.0, 48000.0, 0.05)}};
+        recording t = {.object = "hrtfpar~",
+                       .length_s = 0.05,
+                       .block_frames = blocks[i],
+                       .inputs = {make_clicks(0.0, 1.0, 48000.0, 0.05)}};
         cue(&t, 0.0, "aed 75 25 0.5, field free");
         record_cleanly(&t);
         assert_sounds_as(&t, 0.0, "aed 75 25 0.5, field free");
@@ -159,7 +159,7 @@ TEST(a_sofa_file_is_fitted_in_the_background)
 {
     const made_sofa sofa = simple_head(even_directions(40), 40, 44100.0, 0.09, true);
     const char *table = fitted(write_sofa(&sofa, "beside.sofa"), "beside.tragus", NULL, NULL);
-    take t = clicking("hrtfpar~", 0.4);
+    recording t = clicking("hrtfpar~", 0.4);
     cue(&t, 0.0, "aed 60 0");
     cue(&t, 0.2, "open beside.sofa, wait");
     record_cleanly(&t);
@@ -191,7 +191,7 @@ TEST(each_mistake_gives_one_error_and_the_sound_plays_on)
                                     {"quat 0 0 0 0", "no rotation"},
                                     {"dance", "no message \"dance\""}};
     for (int i = 0; i < TG_COUNT(cases); i++) {
-        take t = clicking("hrtfpar~ -n 2", 0.2);
+        recording t = clicking("hrtfpar~ -n 2", 0.2);
         cue(&t, 0.0, "aed 40 10");
         cue(&t, 0.05, "%s", cases[i][0]);
         record(&t);
@@ -204,7 +204,7 @@ TEST(each_mistake_gives_one_error_and_the_sound_plays_on)
 
 TEST(a_missing_first_head_is_silence_and_an_error)
 {
-    take t = clicking("hrtfpar~ absent", 0.4);
+    recording t = clicking("hrtfpar~ absent", 0.4);
     cue(&t, 0.2, "open kemar, wait");
     record(&t);
     assert_int_equal(count_of(t.console, "hrtfpar~: cannot find"), 1);
@@ -229,7 +229,7 @@ RUN_TESTS(T(left_is_louder_and_earlier_in_the_first_outlet), T(one_place_has_man
           T(level_falls_with_distance_and_follows_gain),
           T(an_inlet_or_a_message_holds_whichever_changed_last),
           T(a_signal_steers_until_it_is_not_finite), T(a_glide_takes_its_time_at_an_even_speed),
-          T(a_bank_is_the_sum_of_its_sources),
+          T(many_sources_are_the_sum_of_each_alone),
           T(a_multichannel_cord_makes_a_source_of_each_channel),
           T(any_block_size_gives_the_same_sound), T(a_sofa_file_is_fitted_in_the_background),
           T(each_mistake_gives_one_error_and_the_sound_plays_on),

@@ -1,5 +1,5 @@
 /* hrtfpick and the patch find-my-ears in a real Pd. */
-#include "support/tour.h"
+#include "support/direction_sweep.h"
 
 TEST(it_scores_ranks_and_picks)
 {
@@ -37,7 +37,7 @@ static void add_listener(patch *p, int test)
 
 static double default_itd_us(const char *object)
 {
-    const take t = response_to(object, "aed 90 0", 48000.0, 0.02);
+    const recording t = response_to(object, "aed 90 0", 48000.0, 0.02);
     return itd_of_us(t.ears[TG_LEFT], t.ears[TG_RIGHT]);
 }
 
@@ -63,7 +63,7 @@ TEST(a_scripted_listener_finds_their_ears_and_keeps_them)
         strtod(strstr(console, "best hutubs62") + strlen("best hutubs62"), NULL);
     assert_at_least(radius_m, 0.093);
 
-    const take wanted =
+    const recording wanted =
         response_to("hrtfpar~ hutubs62", text_of("radius %g, aed 90 0", radius_m), 48000.0, 0.02);
     assert_near(default_itd_us("hrtfpar~"), itd_of_us(wanted.ears[0], wanted.ears[1]), 2.0);
     assert_at_least(fabs(default_itd_us("hrtfpar~") - kemar_us), 5.0);

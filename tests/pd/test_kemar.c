@@ -1,5 +1,5 @@
 /* The shipped head against its measurements, from sound rendered in Pd. */
-#include "support/tour.h"
+#include "support/direction_sweep.h"
 
 TEST(matches_the_measurements)
 {
@@ -34,14 +34,15 @@ TEST(plays_stably_at_lower_rates)
     enum { COUNT = 100 };
     const double rates_hz[] = {8000.0, 22050.0, 32000.0};
     const tg_vec3 *directions = even_directions(COUNT);
-    const tour own = tour_of("hrtfpar~", "field free", 44100.0, directions, COUNT);
+    const direction_sweep own = sweep_of("hrtfpar~", "field free", 44100.0, directions, COUNT);
     for (int r = 0; r < TG_COUNT(rates_hz); r++) {
-        const tour low = tour_of("hrtfpar~", "field free", rates_hz[r], directions, COUNT);
+        const direction_sweep low =
+            sweep_of("hrtfpar~", "field free", rates_hz[r], directions, COUNT);
         for (int i = 0; i < COUNT; i++) {
-            const clip response = tour_response(&low, i, TG_LEFT);
+            const clip response = sweep_response(&low, i, TG_LEFT);
             const double top_hz = 0.35 * rates_hz[r];
             assert_near(band_level_db(response, 200.0, top_hz),
-                        band_level_db(tour_response(&own, i, TG_LEFT), 200.0, top_hz), 1.0);
+                        band_level_db(sweep_response(&own, i, TG_LEFT), 200.0, top_hz), 1.0);
             assert_at_most(level_of_db(part_of(response, 0.1, 0.009)),
                            level_of_db(part_of(response, 0.0, 0.009)) - 60.0);
         }

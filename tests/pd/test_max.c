@@ -1,5 +1,5 @@
 /* The Max adapter in a stand-in host, against the same object in Pd. */
-#include "support/take.h"
+#include "support/recording.h"
 
 #include <unistd.h>
 
@@ -23,9 +23,9 @@ static void compare(const char *object, const char *messages)
 {
     float *click = SCRATCH(float, FRAMES + 64);
     click[640] = 1.0F;
-    take t = {.object = object,
-              .length_s = FRAMES / 48000.0,
-              .inputs = {click, strstr(object, "-n") ? click : NULL}};
+    recording t = {.object = object,
+                   .length_s = FRAMES / 48000.0,
+                   .inputs = {click, strstr(object, "-n") ? click : NULL}};
     cue(&t, 0.0, "%s, wait", messages);
     record_cleanly(&t);
     float *samples = SCRATCH(float, TG_EARS *FRAMES);

@@ -1,6 +1,6 @@
 /* ism~ in a real Pd, and `tragus rir`. */
 #include "io/sound_file.h"
-#include "support/tour.h"
+#include "support/direction_sweep.h"
 
 #define RATE_HZ 48000.0
 #define THESIS                                                                                     \
@@ -8,12 +8,12 @@
 #define HALL "room 30 20 12, xyz 5 2 0"
 #define CORRIDOR "room 25 2.2 2.8, xyz 4 0.3 0"
 
-static take room(const char *messages, double length_s)
+static recording room(const char *messages, double length_s)
 {
     return response_to("ism~", messages, RATE_HZ, length_s);
 }
 
-static double energy_of_both(const take *t)
+static double energy_of_both(const recording *t)
 {
     return energy_of(t->ears[TG_LEFT]) + energy_of(t->ears[TG_RIGHT]);
 }
@@ -67,7 +67,7 @@ TEST(the_pair_hears_the_images_of_the_equations)
     for (int n = 0; n < 80; n++)
         input[n] = (float)bell(n - 40.0);
     for (int order = 1; order <= 6; order++) {
-        take t = {.object = "ism~", .length_s = 0.11, .inputs = {input}};
+        recording t = {.object = "ism~", .length_s = 0.11, .inputs = {input}};
         cue(&t, 0.0, PAIR ", order %d, walls", order);
         record_cleanly(&t);
         for (int ear = 0; ear < TG_EARS; ear++) {
@@ -102,13 +102,13 @@ TEST(a_lone_reflection_comes_from_its_image)
         const char *scene =
             text_of("propagation 1, field %s, ypr %f %f 0", i % 4 ? "diffuse" : "free",
                     180 * random_signed(&seed), 30 * random_signed(&seed));
-        const take wet = room(text_of("%s, room 5 4 3, origin 2.5 2 1.5, order 1, tail 0, "
-                                      "absorption %d %d %d %d %d %d, xyz %f %f %f",
-                                      scene, wall != 0, wall != 1, wall != 2, wall != 3, wall != 4,
-                                      wall != 5, place[0], place[1], place[2]),
-                              0.05);
+        const recording wet = room(text_of("%s, room 5 4 3, origin 2.5 2 1.5, order 1, tail 0, "
+                                           "absorption %d %d %d %d %d %d, xyz %f %f %f",
+                                           scene, wall != 0, wall != 1, wall != 2, wall != 3,
+                                           wall != 4, wall != 5, place[0], place[1], place[2]),
+                                   0.05);
         place[wall / 2] = (wall % 2 ? size[wall / 2] : -size[wall / 2]) - place[wall / 2];
-        const take dry = response_to(
+        const recording dry = response_to(
             "hrtfpar~", text_of("%s, xyz %f %f %f", scene, place[0], place[1], place[2]), RATE_HZ,
             0.05);
         const double start_s =
@@ -121,7 +121,8 @@ TEST(a_lone_reflection_comes_from_its_image)
         const int near =
             level_of_db(dry.ears[TG_LEFT]) > level_of_db(dry.ears[TG_RIGHT]) ? TG_LEFT : TG_RIGHT;
         assert_near(onset_of(wet.ears[near]), onset_of(dry.ears[near]), 1e-4 * RATE_HZ);
-        worst_us = fmax(worst_us, fabs(take_itd_us(&wet, start_s) - take_itd_us(&dry, start_s)));
+        worst_us =
+            fmax(worst_us, fabs(recorded_itd_us(&wet, start_s) - recorded_itd_us(&dry, start_s)));
         worst_db = fmax(worst_db, fabs(off_db[TG_LEFT] - off_db[TG_RIGHT]));
     }
     assert_figure(worst_us, 50.0, "a lone reflection, ITD error in us");
@@ -131,8 +132,8 @@ TEST(a_lone_reflection_comes_from_its_image)
 
 TEST(without_propagation_the_room_comes_sooner_by_the_direct_way)
 {
-    const take late = room("xyz 3.43 0 0, room 10 6 3, propagation 1", 0.31);
-    const take soon = room("xyz 3.43 0 0, room 10 6 3", 0.3);
+    const recording late = room("xyz 3.43 0 0, room 10 6 3, propagation 1", 0.31);
+    const recording soon = room("xyz 3.43 0 0, room 10 6 3", 0.3);
     assert_at_most(difference_db(part_of(late.ears[TG_LEFT], 0.01, 0.3), soon.ears[TG_LEFT]),
                    -60.0);
 }
@@ -147,11 +148,11 @@ TEST(the_decay_is_the_one_asked_for)
     double worst_band = 0.0;
     for (int r = 0; r < TG_COUNT(rooms); r++) {
         for (int i = 0; i < TG_COUNT(times_s); i++) {
-            const take t = room(text_of("%s, t60 %g", rooms[r], times_s[i]), 0.3 + times_s[i]);
+            const recording t = room(text_of("%s, t60 %g", rooms[r], times_s[i]), 0.3 + times_s[i]);
             worst = fmax(worst, fabs(t30_of_s(t.ears) / times_s[i] - 1.0));
         }
         for (int i = 0; i < TG_COUNT(bands_s); i++) {
-            const take t = room(
+            const recording t = room(
                 text_of("%s, t60 %g %g %g", rooms[r], bands_s[i][0], bands_s[i][1], bands_s[i][2]),
                 2.3);
             for (int band = 0; band < 3; band++) {
@@ -174,9 +175,10 @@ TEST(drr_holds_the_ratio)
         "tail 0",  "order 4, material floor carpet", "order 0"};
     double worst_db = 0.0;
     for (int s = 0; s < TG_COUNT(scenes); s++) {
-        const take dry = response_to("hrtfpar~", scenes[s], RATE_HZ, 0.1);
+        const recording dry = response_to("hrtfpar~", scenes[s], RATE_HZ, 0.1);
         for (int r = 0; r < TG_COUNT(rooms); r++) {
-            const take wet = room(text_of("%s, %s, drr %d", rooms[r], scenes[s], 5 * r - 10), 1.5);
+            const recording wet =
+                room(text_of("%s, %s, drr %d", rooms[r], scenes[s], 5 * r - 10), 1.5);
             const double off_db =
                 tg_power_to_db(energy_of_both(&dry) / energy_of_both(&wet)) - (5 * r - 10);
             worst_db = fmax(worst_db, fabs(off_db));
@@ -187,7 +189,7 @@ TEST(drr_holds_the_ratio)
 
 TEST(the_tail_takes_over_without_a_step_and_is_dense)
 {
-    const take t = room("t60 0.4", 0.3);
+    const recording t = room("t60 0.4", 0.3);
     double worst_db = 0.0;
     for (int ms = 2; ms < 100; ms += 2) {
         double level_db[2];
@@ -208,7 +210,7 @@ TEST(the_tail_takes_over_without_a_step_and_is_dense)
                   "echo density at 100 ms, short of 1 by");
 }
 
-static double coherence(const take *t, double centre_hz)
+static double coherence(const recording *t, double centre_hz)
 {
     const clip left = part_of(octave_of(t->ears[TG_LEFT], centre_hz), 0.1, 1.0);
     const clip right = part_of(octave_of(t->ears[TG_RIGHT], centre_hz), 0.1, 1.0);
@@ -224,7 +226,7 @@ static double coherence(const take *t, double centre_hz)
 
 TEST(the_ears_are_as_coherent_as_in_a_diffuse_field)
 {
-    const take t = room("t60 1", 1.2);
+    const recording t = room("t60 1", 1.2);
     assert_figure(1.0 - coherence(&t, 125.0), 0.2, "coherence at 125 Hz, short of 1 by");
     for (int hz = 1400; hz < 12000; hz *= 2)
         assert_figure(coherence(&t, hz), 0.3, "coherence at %d Hz", hz);
@@ -234,11 +236,11 @@ TEST(a_walking_source_and_a_turning_head_are_clean)
 {
     double worst_db = -(double)INFINITY;
     for (int hz = 250; hz <= 4000; hz *= 4) {
-        take t = {.object = "ism~", .length_s = 4.5, .inputs = {make_sine(hz, RATE_HZ, 4.5)}};
+        recording t = {.object = "ism~", .length_s = 4.5, .inputs = {make_sine(hz, RATE_HZ, 4.5)}};
         for (int step = 0; step < 450; step++)
             cue(&t, 0.01 * step, "xyz %.4f 1 0", 0.01 * step - 2.0);
         record_cleanly(&t);
-        worst_db = fmax(worst_db, take_splatter_db(&t, 0.5, 4.0, hz));
+        worst_db = fmax(worst_db, recorded_splatter_db(&t, 0.5, 4.0, hz));
     }
     assert_figure(worst_db, -70.0, "splatter, walking, in dB");
     assert_figure(orbit_splatter_db("ism~", "", HEAD_TURNING, 64), -70.0,
@@ -253,7 +255,8 @@ TEST(the_room_changes_while_it_sounds)
     for (int i = 0; i < TG_COUNT(changes); i++)
         assert_figure(switch_splatter_db("ism~", "aed 30 0", changes[i]), -50.0,
                       "splatter on %s in dB", changes[i]);
-    take t = {.object = "ism~", .length_s = 0.7, .inputs = {make_clicks(0.0, 9.0, RATE_HZ, 0.7)}};
+    recording t = {
+        .object = "ism~", .length_s = 0.7, .inputs = {make_clicks(0.0, 9.0, RATE_HZ, 0.7)}};
     cue(&t, 0.0, "t60 2");
     cue(&t, 0.3, "order 5");
     record_cleanly(&t);
@@ -264,8 +267,8 @@ TEST(the_room_changes_while_it_sounds)
 TEST(materials_colour_a_reflection)
 {
     const char *floor = "receiver pair, order 1, tail 0, absorption 1, material floor";
-    const take carpet = room(text_of("%s carpet", floor), 0.1);
-    const take tile = room(text_of("%s tile", floor), 0.1);
+    const recording carpet = room(text_of("%s carpet", floor), 0.1);
+    const recording tile = room(text_of("%s tile", floor), 0.1);
     assert_near(level_at_db(carpet.ears[TG_LEFT], 125.0) - level_at_db(tile.ears[TG_LEFT], 125.0),
                 tg_power_to_db(0.95 / 0.99), 0.5);
     assert_near(level_at_db(carpet.ears[TG_LEFT], 8000.0) - level_at_db(tile.ears[TG_LEFT], 8000.0),
@@ -274,8 +277,8 @@ TEST(materials_colour_a_reflection)
 
 TEST(what_is_outside_is_held_at_the_wall_with_one_warning)
 {
-    const take outside = room("room 4 4 3, origin 2 2 1, xyz 9 1 0", 0.3);
-    const take at_wall = room("room 4 4 3, origin 2 2 1, xyz 2 1 0", 0.3);
+    const recording outside = room("room 4 4 3, origin 2 2 1, xyz 9 1 0", 0.3);
+    const recording at_wall = room("room 4 4 3, origin 2 2 1, xyz 2 1 0", 0.3);
     assert_at_most(difference_db(outside.ears[TG_LEFT], at_wall.ears[TG_LEFT]), -100.0);
     assert_int_equal(count_of(outside.console, "outside the room"), 1);
     assert_int_equal(count_of(at_wall.console, "outside the room"), 0);
@@ -292,14 +295,14 @@ TEST(the_tail_is_stable_recovers_and_falls_silent)
                                     "room 200 200 200, t60 0.05",
                                     "weights 1 0 0 0 0 0, t60 0.05"};
     for (int i = 0; i < TG_COUNT(extremes); i++) {
-        const take t = room(extremes[i], 20.0);
+        const recording t = room(extremes[i], 20.0);
         assert_at_most(level_of_db(part_of(t.ears[TG_LEFT], 19.0, 1.0)),
                        fmax(level_of_db(part_of(t.ears[TG_LEFT], 1.0, 1.0)) - 10.0, -299.0));
     }
     float *input = make_clicks(0.0, 9.0, RATE_HZ, 2.5);
     input[100] = NAN;
     input[200] = INFINITY;
-    take t = {.object = "ism~", .length_s = 2.5, .inputs = {input}};
+    recording t = {.object = "ism~", .length_s = 2.5, .inputs = {input}};
     record_cleanly(&t);
     assert_at_most(difference_db(t.ears[TG_LEFT], room("", 1.0).ears[TG_LEFT]), -100.0);
     assert_near(peak_of(part_of(t.ears[TG_LEFT], 2.0, 0.5)), 0.0, 0.0);
@@ -316,7 +319,7 @@ static void read_ears(const char *name, clip ears[TG_EARS])
 
 TEST(write_and_rir_give_what_is_played)
 {
-    const take t = room("propagation 1, room 5 6 3, xyz 1 2 0, write played.wav", 0.5);
+    const recording t = room("propagation 1, room 5 6 3, xyz 1 2 0, write played.wav", 0.5);
     clip written[TG_EARS];
     read_ears("played.wav", written);
     assert_at_most(difference_db(written[TG_RIGHT], t.ears[TG_RIGHT]), -80.0);
@@ -325,7 +328,7 @@ TEST(write_and_rir_give_what_is_played)
                          .status,
                      0);
     read_ears("rir.wav", written);
-    const take both =
+    const recording both =
         response_to("binaural~", "propagation 1, room 5 6 3, xyz 1 2 0", RATE_HZ, 0.5);
     assert_at_most(difference_db(written[TG_RIGHT], both.ears[TG_RIGHT]), -80.0);
     assert_int_equal(TRAGUS("rir", "-o", scratch_path("rir.wav"), "--t60", "-1").status, 2);
@@ -349,7 +352,7 @@ TEST(the_exact_response_is_sinc_pulses_that_decay_as_asked)
     }
     assert_figure(difference_db(exact[TG_LEFT], (clip){sum, TG_COUNT(sum), RATE_HZ}), -45.0,
                   "exact response against eq. 5.22 in dB");
-    const take live =
+    const recording live =
         room(THESIS ", t60 0.5, receiver pair, propagation 1, write exact.wav exact", 0.5);
     read_ears("exact.wav", exact);
     assert_figure(100.0 * fabs(t30_of_s(exact) / 0.5 - 1.0), 5.0,
@@ -364,9 +367,9 @@ TEST(a_room_that_grows_while_it_plays_is_soon_as_if_it_began_so)
 {
     const char *large = "room 40 30 12, order 3";
     const float *sound = make_sine(700.0, 48000.0, 2.0);
-    take t[3];
+    recording t[3];
     for (int i = 0; i < 3; i++) {
-        t[i] = (take){.object = "ism~ -n 8", .length_s = 2.0, .inputs = {[7] = sound}};
+        t[i] = (recording){.object = "ism~ -n 8", .length_s = 2.0, .inputs = {[7] = sound}};
         cue(&t[i], 0.0, "tail 0, source 8 aed 30 0 2, %s", i < 2 ? "wait" : large);
         if (i < 2)
             cue(&t[i], 0.5, "%s", large);
@@ -388,9 +391,9 @@ TEST(after_wait_the_next_click_is_in_the_new_room)
     float *click = SCRATCH(float, 48000);
     click[19200] = 1.0F;
     for (int i = 0; i < TG_COUNT(rooms); i++) {
-        take t[2];
+        recording t[2];
         for (int late = 0; late < 2; late++) {
-            t[late] = (take){.object = "ism~ -n 8", .length_s = 0.7, .inputs = {click}};
+            t[late] = (recording){.object = "ism~ -n 8", .length_s = 0.7, .inputs = {click}};
             cue(&t[late], 0.0, "tail 0, wait");
             cue(&t[late], late ? 0.4 : 0.0, "%s, wait", rooms[i]);
             record_cleanly(&t[late]);
@@ -401,7 +404,8 @@ TEST(after_wait_the_next_click_is_in_the_new_room)
 
 TEST(a_source_that_moves_out_with_the_walls_gets_no_warning)
 {
-    take t = {.object = "ism~ -n 8", .length_s = 0.5, .inputs = {make_sine(700.0, 48000.0, 0.5)}};
+    recording t = {
+        .object = "ism~ -n 8", .length_s = 0.5, .inputs = {make_sine(700.0, 48000.0, 0.5)}};
     cue(&t, 0.1, "room 10 8 3, xyz 4 0 0");
     cue(&t, 0.3, "room 40 30 12, xyz 15 0 0");
     record_cleanly(&t);

@@ -1,5 +1,5 @@
 /* Head tracking, distance and retarded time in a real Pd. */
-#include "support/tour.h"
+#include "support/direction_sweep.h"
 
 #include <complex.h>
 
@@ -7,8 +7,8 @@ static const char *const renderers[] = {"hrtfpar~", "hrtfconv~ kemar"};
 
 static double still_itd_us(const char *object, const char *messages)
 {
-    const take t = response_to(object, messages, 48000.0, 0.03);
-    return take_itd_us(&t, 0.0);
+    const recording t = response_to(object, messages, 48000.0, 0.03);
+    return recorded_itd_us(&t, 0.0);
 }
 
 TEST(the_listener_moves_and_turns_in_the_world)
@@ -23,8 +23,8 @@ TEST(the_listener_moves_and_turns_in_the_world)
                                     {"ypr 50 0 0, center, ypr 80 0 0", "aed -30 0"},
                                     {"aed 70 0, radius 0.12, radius auto", "aed 70 0"}};
     for (int i = 0; i < TG_COUNT(pairs); i++) {
-        const take turned = response_to("hrtfpar~", pairs[i][0], 48000.0, 0.05);
-        const take plain = response_to("hrtfpar~", pairs[i][1], 48000.0, 0.05);
+        const recording turned = response_to("hrtfpar~", pairs[i][0], 48000.0, 0.05);
+        const recording plain = response_to("hrtfpar~", pairs[i][1], 48000.0, 0.05);
         for (int ear = 0; ear < TG_EARS; ear++)
             assert_at_most(difference_db(turned.ears[ear], plain.ears[ear]), -70.0);
     }
@@ -32,12 +32,12 @@ TEST(the_listener_moves_and_turns_in_the_world)
 
 TEST(the_head_turns_the_short_way)
 {
-    take t = {
+    recording t = {
         .object = "hrtfpar~", .length_s = 0.7, .inputs = {make_clicks(0.35, 1.0, 48000.0, 0.7)}};
     cue(&t, 0.0, "aed 240 0, ypr 170 0 0, glide 500");
     cue(&t, 0.1, "ypr -170 0 0");
     record_cleanly(&t);
-    assert_near(take_itd_us(&t, 0.35), still_itd_us("hrtfpar~", "aed 60 0"), 5.0);
+    assert_near(recorded_itd_us(&t, 0.35), still_itd_us("hrtfpar~", "aed 60 0"), 5.0);
 }
 
 TEST(the_radius_scales_the_itd)
@@ -54,7 +54,7 @@ TEST(sound_takes_its_time_and_memory_follows)
     const int direct = onset_of(response_to("hrtfpar~", "air 0", 48000.0, 0.01).ears[TG_LEFT]);
     const double distances_m[] = {3.43, 34.3, 1029.0};
     for (int i = 0; i < TG_COUNT(distances_m); i++) {
-        const take t = response_to(
+        const recording t = response_to(
             "hrtfpar~", text_of("air 0, propagation 1, xyz %g 0 0", distances_m[i]), 48000.0, 3.1);
         assert_near(onset_of(t.ears[TG_LEFT]) - direct, distances_m[i] / 343.0 * 48000.0, 1.0);
     }
@@ -62,7 +62,8 @@ TEST(sound_takes_its_time_and_memory_follows)
 
 static double approach_hz(const char *mover, bool streamed)
 {
-    take t = {.object = "hrtfpar~", .length_s = 2.2, .inputs = {make_sine(1000.0, 48000.0, 2.2)}};
+    recording t = {
+        .object = "hrtfpar~", .length_s = 2.2, .inputs = {make_sine(1000.0, 48000.0, 2.2)}};
     cue(&t, 0.0, "propagation 1, xyz 0 0 0, %s 80 0 0, glide %d", mover, streamed ? 20 : 2000);
     for (int step = 1; step <= (streamed ? 215 : 1); step++)
         cue(&t, 0.01 * step, "%s %f 0 0", mover, streamed ? 80.0 - 0.343 * step : 80.0 - 68.6);
@@ -88,14 +89,14 @@ TEST(a_circling_source_is_heard_where_it_was)
         float *azimuth = SCRATCH(float, 60000);
         for (int n = 0; n < 60000; n++)
             azimuth[n] = (float)(20.0 + 180.0 * (n / 48000.0 - 1.0 + lag_s));
-        take t = {.object = renderers[i],
-                  .length_s = 1.1,
-                  .inputs = {make_clicks(1.0 - lag_s, 9.0, 48000.0, 1.1), azimuth}};
+        recording t = {.object = renderers[i],
+                       .length_s = 1.1,
+                       .inputs = {make_clicks(1.0 - lag_s, 9.0, 48000.0, 1.1), azimuth}};
         cue(&t, 0.0, "air 0, glide 0, propagation 1, aed 0 0 50, wait");
         record_cleanly(&t);
         const double at_20_us = still_itd_us(renderers[i], "aed 20 0");
         const double us_per_degree = (still_itd_us(renderers[i], "aed 25 0") - at_20_us) / 5.0;
-        assert_figure(fabs(take_itd_us(&t, 1.0) - at_20_us) / us_per_degree, 2.0,
+        assert_figure(fabs(recorded_itd_us(&t, 1.0) - at_20_us) / us_per_degree, 2.0,
                       "%s, circling at 50 m, off its retarded place in degrees", renderers[i]);
     }
 }
@@ -104,13 +105,13 @@ TEST(a_head_turn_is_heard_at_once_at_any_distance)
 {
     for (int i = 0; i < TG_COUNT(renderers); i++) {
         for (int turn = 10; turn <= 60; turn += 50) {
-            take t = {.object = renderers[i],
-                      .length_s = 1.2,
-                      .inputs = {make_clicks(0.1214, 9.0, 48000.0, 1.2)}};
+            recording t = {.object = renderers[i],
+                           .length_s = 1.2,
+                           .inputs = {make_clicks(0.1214, 9.0, 48000.0, 1.2)}};
             cue(&t, 0.0, "air 0, propagation 1, aed 0 0 343, wait");
             cue(&t, 1.1, "ypr %d 0 0", turn);
             record_cleanly(&t);
-            assert_near(take_itd_us(&t, 1.12),
+            assert_near(recorded_itd_us(&t, 1.12),
                         still_itd_us(renderers[i], text_of("aed %d 0", -turn)), 10.0);
         }
     }
@@ -122,7 +123,7 @@ TEST(nothing_bursts_at_the_speed_of_sound_or_through_the_head)
     const double speeds[] = {2.0, 270.0, 343.0, 700.0, 10000.0};
     for (int i = 0; i < 2 * TG_COUNT(speeds); i++) {
         const char *mover = i % 2 ? "listener" : "xyz";
-        take t = {
+        recording t = {
             .object = "hrtfpar~", .length_s = 3.0, .inputs = {make_sine(500.0, 48000.0, 3.0)}};
         cue(&t, 0.0, "propagation 1, xyz 0 0 0, %s 0 %g 0, glide 1000", mover, speeds[i / 2] / 2);
         cue(&t, 0.5, "%s 0 %g 0", mover, -speeds[i / 2] / 2);
@@ -163,9 +164,10 @@ TEST(the_near_field_is_a_rigid_spheres)
     for (int r = 0; r < TG_COUNT(renderers); r++) {
         double worst_db = 0.0;
         for (int azimuth = 0; azimuth <= 90; azimuth += r ? 90 : 15) {
-            const take far = response_to(renderers[r], text_of("aed %d 0", azimuth), 48000.0, 0.1);
+            const recording far =
+                response_to(renderers[r], text_of("aed %d 0", azimuth), 48000.0, 0.1);
             for (int cm = 25; cm <= 50; cm *= 2) {
-                const take near = response_to(
+                const recording near = response_to(
                     renderers[r], text_of("aed %d 0 %g", azimuth, cm / 100.0), 48000.0, 0.1);
                 for (int i = 0; i < 34; i++) {
                     const int ear = i % TG_EARS;
@@ -192,15 +194,15 @@ TEST(the_near_field_beside_a_measured_one)
 {
     const tg_hrirs *sets[] = {read_hrirs(data_path("sofa/thk_ku100_circ360_nf025.sofa")),
                               read_hrirs(data_path("sofa/thk_ku100_circ360.sofa"))};
-    const take takes[] = {response_to("hrtfpar~", "aed 90 0 0.25", 48000.0, 0.1),
-                          response_to("hrtfpar~", "aed 90 0", 48000.0, 0.1)};
+    const recording recordings[] = {response_to("hrtfpar~", "aed 90 0 0.25", 48000.0, 0.1),
+                                    response_to("hrtfpar~", "aed 90 0", 48000.0, 0.1)};
     for (int hz = 250; hz <= 8000; hz *= 2) {
         double ours_db = 0.0;
         double measured_db = 0.0;
         for (int i = 0; i < 2; i++) {
             assert_near(sets[i]->directions[90].y, 1.0, 1e-6);
-            ours_db += (1 - 2 * i) *
-                       level_difference_db(takes[i].ears[TG_LEFT], takes[i].ears[TG_RIGHT], hz);
+            ours_db += (1 - 2 * i) * level_difference_db(recordings[i].ears[TG_LEFT],
+                                                         recordings[i].ears[TG_RIGHT], hz);
             measured_db += (1 - 2 * i) * level_difference_db(hrir_of(sets[i], 90, TG_LEFT),
                                                              hrir_of(sets[i], 90, TG_RIGHT), hz);
         }
@@ -222,9 +224,9 @@ TEST(the_air_follows_iso_9613)
     double worst_db = 0.0;
     for (int i = 0; i < 2 * 14; i++) {
         const double distance_m = 2.0 * pow(1.65, (i - i % 2) / 2.0);
-        const take dry =
+        const recording dry =
             response_to("hrtfpar~", text_of("air 0, aed 0 0 %g", distance_m), rates_hz[i % 2], 0.1);
-        const take wet =
+        const recording wet =
             response_to("hrtfpar~", text_of("aed 0 0 %g", distance_m), rates_hz[i % 2], 0.1);
         for (int k = 0; k < TG_COUNT(table); k++) {
             const double loss_db = level_at_db(dry.ears[TG_LEFT], table[k][0]) -

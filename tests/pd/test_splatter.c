@@ -1,6 +1,6 @@
 /* hrtfpar~ moves and switches without a click. */
+#include "support/direction_sweep.h"
 #include "support/made_sofa.h"
-#include "support/tour.h"
 
 TEST(orbits_cleanly)
 {
@@ -42,17 +42,17 @@ TEST(opens_cleanly)
 TEST(many_sources_open_cleanly)
 {
     const char *const objects[] = {"hrtfpar~ -n 8", "hrtfpar~ -n 8 hutubs89"};
-    take t[2];
+    recording t[2];
     for (int i = 0; i < 2; i++) {
-        t[i] = (take){.object = objects[i],
-                      .length_s = 1.2,
-                      .inputs = {[7] = make_sine(4000.0, 48000.0, 1.2)}};
+        t[i] = (recording){.object = objects[i],
+                           .length_s = 1.2,
+                           .inputs = {[7] = make_sine(4000.0, 48000.0, 1.2)}};
         cue(&t[i], 0.0, "source 8 aed 60 15");
         if (i == 0)
             cue(&t[i], 1.0, "open hutubs89, wait");
         record_cleanly(&t[i]);
     }
-    assert_figure(take_splatter_db(&t[0], 0.91, 0.2, 4000.0), -55.0,
+    assert_figure(recorded_splatter_db(&t[0], 0.91, 0.2, 4000.0), -55.0,
                   "splatter on open with 8 sources in dB");
     assert_at_most(difference_db(part_of(t[0].ears[TG_LEFT], 1.05, 0.1),
                                  part_of(t[1].ears[TG_LEFT], 1.05, 0.1)),

@@ -8,7 +8,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { PATIENCE_S = 900 };
+enum { TIME_LIMIT_S = 900 };
 
 typedef struct block {
     struct block *next;
@@ -188,7 +188,7 @@ outcome run_program(const char *const *words)
     if (child == 0) {
         dup2(open(out, O_WRONLY | O_CREAT | O_TRUNC, 0600), STDOUT_FILENO);
         dup2(open(err, O_WRONLY | O_CREAT | O_TRUNC, 0600), STDERR_FILENO);
-        alarm(PATIENCE_S);
+        alarm(TIME_LIMIT_S);
         execvp(words[0], (char *const *)words);
         _exit(127);
     }

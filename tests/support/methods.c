@@ -1,6 +1,6 @@
 #include "support/methods.h"
 
-#include "fit/survey.h"
+#include "fit/direction_grid.h"
 #include "support/made_sofa.h"
 
 static bool is_his(tg_vec3 direction)
@@ -35,10 +35,10 @@ const char *nowaks_directions(const char *cipic_path)
 
 void add_to_tally(tally *t, const char *table_path, const tg_hrirs *hrirs)
 {
-    const tour heard =
-        tour_of(playing(table_path), "field free", hrirs->rate_hz, hrirs->directions, hrirs->count);
+    const direction_sweep heard = sweep_of(playing(table_path), "field free", hrirs->rate_hz,
+                                           hrirs->directions, hrirs->count);
     for (int i = 0; i < hrirs->count * TG_EARS; i++) {
-        const clip response = tour_response(&heard, i / TG_EARS, i % TG_EARS);
+        const clip response = sweep_response(&heard, i / TG_EARS, i % TG_EARS);
         double target_db[TARGET_POINTS];
         double level_db[TARGET_POINTS];
         target_of_db(hrir_of(hrirs, i / TG_EARS, i % TG_EARS), target_db);
@@ -80,14 +80,14 @@ static void mix_targets_db(const tg_hrirs *hrirs, const tg_spot *spot, int ear, 
 
 double between_directions(const char *table_path, const tg_hrirs *coarse, const tg_hrirs *dense)
 {
-    const tour t =
-        tour_of(playing(table_path), "field free", dense->rate_hz, dense->directions, dense->count);
-    tg_survey survey;
+    const direction_sweep t = sweep_of(playing(table_path), "field free", dense->rate_hz,
+                                       dense->directions, dense->count);
+    tg_direction_grid direction_grid;
     tg_mesh mesh;
     tg_error error;
-    assert_true(tg_survey_init(&survey, coarse->directions, coarse->count, &error));
-    assert_true(
-        tg_mesh_init(&mesh, survey.directions, survey.triangles, survey.triangle_count, &error));
+    assert_true(tg_direction_grid_init(&direction_grid, coarse->directions, coarse->count, &error));
+    assert_true(tg_mesh_init(&mesh, direction_grid.directions, direction_grid.triangles,
+                             direction_grid.triangle_count, &error));
     double ours_db = 0.0;
     double mixed_db = 0.0;
     int count = 0;
@@ -98,7 +98,7 @@ double between_directions(const char *table_path, const tg_hrirs *coarse, const 
         double truth_db[TARGET_POINTS];
         double level_db[TARGET_POINTS];
         target_of_db(hrir_of(dense, i / TG_EARS, i % TG_EARS), truth_db);
-        levels_at_db(tour_response(&t, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
+        levels_at_db(sweep_response(&t, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
                      TARGET_POINTS, level_db);
         ours_db += rms_between_db(truth_db, level_db, TARGET_POINTS);
         mix_targets_db(coarse, &spot, i % TG_EARS, level_db);
@@ -107,7 +107,7 @@ double between_directions(const char *table_path, const tg_hrirs *coarse, const 
     }
     assert_at_least(count, 1500);
     tg_mesh_release(&mesh);
-    tg_survey_release(&survey);
+    tg_direction_grid_release(&direction_grid);
     return ours_db / mixed_db;
 }
 

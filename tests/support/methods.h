@@ -2,7 +2,7 @@
 #ifndef TG_TESTS_SUPPORT_METHODS_H
 #define TG_TESTS_SUPPORT_METHODS_H
 
-#include "support/tour.h"
+#include "support/direction_sweep.h"
 
 /* A CIPIC subject cut down to his 13 by 7 directions. Returns the path. */
 const char *nowaks_directions(const char *cipic_path);

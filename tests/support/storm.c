@@ -1,7 +1,7 @@
 #include "support/storm.h"
 
+#include "support/direction_sweep.h"
 #include "support/made_sofa.h"
-#include "support/tour.h"
 
 uint32_t storm_seed(void)
 {

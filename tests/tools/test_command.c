@@ -1,6 +1,6 @@
 #include "io/sound_file.h"
+#include "support/direction_sweep.h"
 #include "support/made_sofa.h"
-#include "support/tour.h"
 
 static const char *small_sofa(void)
 {
@@ -73,7 +73,7 @@ static clip rendered(const char *score, int ear)
 
 TEST(a_score_sounds_as_pd_does)
 {
-    const take t = response_to("hrtfpar~", "aed 50 20 2, field free", 48000.0, 0.1);
+    const recording t = response_to("hrtfpar~", "aed 50 20 2, field free", 48000.0, 0.1);
     const clip heard = rendered("# a click\r\n0.1 end\r\n0 Source 2 AED 50 20 2,0;\r\n0 field free "
                                 "# why not\r\n0 source 2 play click",
                                 TG_RIGHT);

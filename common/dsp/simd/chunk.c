@@ -18,7 +18,7 @@ static TG_NOINLINE bool sift(float *samples, int frames)
 }
 
 /* The energy clears nearly every chunk as a whole, and is NaN if any sample is. */
-INLINE bool admit_frames(float *to, const float *from, int frames)
+INLINE bool sanitize_frames(float *to, const float *from, int frames)
 {
     vec energies[2] = {0};
     int n = 0;
@@ -46,9 +46,9 @@ INLINE bool admit_frames(float *to, const float *from, int frames)
     return false;
 }
 
-bool KERNEL(admit)(float *to, const float *from, int frames)
+bool KERNEL(sanitize)(float *to, const float *from, int frames)
 {
-    return WITH_FRAMES(frames, admit_frames, to, from);
+    return WITH_FRAMES(frames, sanitize_frames, to, from);
 }
 
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames)

@@ -10,14 +10,14 @@
 
 void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
                     tg_ears *ears);
-void KERNEL(run_bank)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
-void KERNEL(run_lone)(const tg_filter *filter, int frames);
-void KERNEL(run_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
+void KERNEL(cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
+void KERNEL(cascade_single)(const tg_filter *filter, int frames);
+void KERNEL(cascade_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
 void KERNEL(write_line)(tg_line *line, const float *chunk, int frames);
 void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 void KERNEL(read_ears)(const tg_line *line, const tg_ear_taps *taps, tg_ramp gain, tg_stereo *sound,
                        int frames);
-bool KERNEL(admit)(float *to, const float *from, int frames);
+bool KERNEL(sanitize)(float *to, const float *from, int frames);
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(convolve)(float *chunk, const float *now, const float *taps, int tap_count, int frames);

@@ -11,7 +11,7 @@
 
 #include <string.h>
 
-enum { SQUAD = 18 };
+enum { BATCH_PATHS = 18 };
 
 /* What a path comes to. It is worked out for a squad at a time, so that no loop waits for it. */
 typedef struct {
@@ -54,8 +54,8 @@ INLINE vec cubic_at(window w, int n, vec f)
 /* Sounds whose weights hardly change in this chunk. */
 typedef struct {
     int count;
-    const float *sounds[SQUAD];
-    const float *weights[SQUAD];
+    const float *sounds[BATCH_PATHS];
+    const float *weights[BATCH_PATHS];
 } steady;
 
 /* The sums stay in registers while all the sounds are added, which spares most stores. */
@@ -108,17 +108,17 @@ INLINE void add_weighted(float (*buses)[TG_CHUNK], const float *sound, const pre
     }
 }
 
-INLINE void spread_squad(const tg_line *line, tg_path *paths, int count, tg_ramp gain,
+INLINE void spread_batch(const tg_line *line, tg_path *paths, int count, tg_ramp gain,
                          int bus_count, tg_buses *restrict buses, const float *shares, int frames)
 {
-    prepared squad[SQUAD];
-    _Alignas(64) float sounds[SQUAD][TG_CHUNK];
+    prepared batch[BATCH_PATHS];
+    _Alignas(64) float sounds[BATCH_PATHS][TG_CHUNK];
     if (frames < TG_CHUNK) /* a tile may reach past the last frame */
         memset(sounds, 0, sizeof sounds);
     for (int i = 0; i < count; i++)
-        prepare(&squad[i], line, &paths[i], gain, bus_count);
+        prepare(&batch[i], line, &paths[i], gain, bus_count);
     for (int i = 0; i < count; i++) {
-        const prepared *p = &squad[i];
+        const prepared *p = &batch[i];
         if (fabsf(p->travel_steps) > (float)(2.0 * MOST_TRAVEL_FRAMES)) {
             KERNEL(read_tap)
             (line, &(tg_tap){paths[i].from_frames, paths[i].to_frames, TG_UNITY}, sounds[i],
@@ -138,7 +138,7 @@ INLINE void spread_squad(const tg_line *line, tg_path *paths, int count, tg_ramp
             steady later;
             later.count = 0;
             for (int i = ear; i < count; i += TG_EARS)
-                add_weighted(buses[ear].bus, sounds[i], &squad[i], k, shares, frames, &later);
+                add_weighted(buses[ear].bus, sounds[i], &batch[i], k, shares, frames, &later);
             add_steadily(buses[ear].bus + k, &later, frames);
         }
     }
@@ -150,14 +150,14 @@ void KERNEL(spread)(const tg_line *line, tg_path *paths, int count, tg_ramp gain
     _Alignas(64) float shares[TG_CHUNK];
     for (int n = 0; n < frames; n += LANES)
         store(&shares[n], ramp_at(0.0F, 1.0F, n, frames));
-    for (int first = 0; first < count; first += SQUAD) {
-        const int some = tg_min_int(count - first, SQUAD);
+    for (int first = 0; first < count; first += BATCH_PATHS) {
+        const int some = tg_min_int(count - first, BATCH_PATHS);
         /* Constants for the usual case let the compiler unroll it all. */
         if (frames == TG_CHUNK && bus_count == TG_FEW_BUSES)
-            spread_squad(line, &paths[first], some, gain, TG_FEW_BUSES, buses, shares, TG_CHUNK);
+            spread_batch(line, &paths[first], some, gain, TG_FEW_BUSES, buses, shares, TG_CHUNK);
         else if (bus_count == TG_FEW_BUSES)
-            spread_squad(line, &paths[first], some, gain, TG_FEW_BUSES, buses, shares, frames);
+            spread_batch(line, &paths[first], some, gain, TG_FEW_BUSES, buses, shares, frames);
         else
-            spread_squad(line, &paths[first], some, gain, TG_BUSES, buses, shares, frames);
+            spread_batch(line, &paths[first], some, gain, TG_BUSES, buses, shares, frames);
     }
 }

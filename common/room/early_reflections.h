@@ -1,6 +1,6 @@
 /* One source's early reflections, heard from one place. */
-#ifndef TG_ROOM_ECHOES_H
-#define TG_ROOM_ECHOES_H
+#ifndef TG_ROOM_EARLY_REFLECTIONS_H
+#define TG_ROOM_EARLY_REFLECTIONS_H
 
 #include "dsp/kernels.h"
 #include "head/basis.h"
@@ -14,12 +14,12 @@ typedef struct {
     tg_image images[TG_MAX_IMAGES];
     tg_quad walls[TG_MAX_IMAGES]; /* what they leave of the first four buses */
     tg_quad air_per_m;
-} tg_mirrors;
+} tg_image_sources;
 
-void tg_mirrors_set(tg_mirrors *mirrors, const tg_room_plan *plan);
+void tg_image_sources_set(tg_image_sources *image_sources, const tg_room_plan *plan);
 
 /* How far back the echoes of a plan may read. */
-int tg_echoes_reach_frames(const tg_room_plan *plan, const tg_head *head);
+int tg_early_reflections_reach_frames(const tg_room_plan *plan, const tg_head *head);
 
 typedef struct {
     tg_path (*paths)[TG_EARS];
@@ -27,7 +27,7 @@ typedef struct {
     int fine_count; /* the first ones go to every bus */
     tg_tap send;    /* to the tail */
     tg_ramp gain;   /* on all of it */
-} tg_echoes;
+} tg_early_reflections;
 
 /* Both places are in the room. */
 typedef struct {
@@ -35,13 +35,15 @@ typedef struct {
 } tg_ends;
 
 /* Sets where they will be at the end of the chunk. Delays count from the direct sound's arrival. */
-void tg_echoes_aim(tg_echoes *echoes, const tg_mirrors *mirrors, const tg_block_context *block,
-                   const tg_ends *ends);
+void tg_early_reflections_aim(tg_early_reflections *reflections,
+                              const tg_image_sources *image_sources, const tg_block_context *block,
+                              const tg_ends *ends);
 
 /* Puts them there at once. */
-void tg_echoes_arrive(tg_echoes *echoes);
+void tg_early_reflections_arrive(tg_early_reflections *reflections);
 
-void tg_echoes_play(tg_echoes *echoes, const tg_kernels *kernels, const tg_line *line, tg_ramp fade,
-                    tg_buses buses[TG_EARS], float *send, int frames);
+void tg_early_reflections_play(tg_early_reflections *reflections, const tg_kernels *kernels,
+                               const tg_line *line, tg_ramp fade, tg_buses buses[TG_EARS],
+                               float *send, int frames);
 
 #endif

@@ -80,7 +80,7 @@ typedef struct {
     vec from[TG_COEFFICIENTS][TG_MAX_SECTIONS];
     vec to[TG_COEFFICIENTS][TG_MAX_SECTIONS];
     vec band[TG_MAX_SECTIONS], low[TG_MAX_SECTIONS];
-} bank;
+} cascades;
 
 typedef struct {
     sections state;
@@ -92,7 +92,7 @@ INLINE coefficients coefficients_of(vec (*all)[TG_MAX_SECTIONS], int slot)
     return (coefficients){all[TG_KEEP][slot], all[TG_TUNE][slot], all[TG_MIX][slot]};
 }
 
-INLINE running take_up(bank *b, int slot, int frames)
+INLINE running take_up(cascades *b, int slot, int frames)
 {
     const ramps r =
         ramps_between(coefficients_of(b->from, slot), coefficients_of(b->to, slot), frames);
@@ -123,7 +123,7 @@ INLINE void run_pair(running *r, int count, vec *sound, int length)
 }
 
 /* A constant count lets the compiler keep the sections in registers. */
-INLINE void run_sections(bank *b, const int *slots, int count, vec *restrict sound, int frames)
+INLINE void run_sections(cascades *b, const int *slots, int count, vec *restrict sound, int frames)
 {
     running r[IN_FLIGHT];
     UNROLL
@@ -146,7 +146,7 @@ INLINE void run_sections(bank *b, const int *slots, int count, vec *restrict sou
     }
 }
 
-static TG_NOINLINE void run_all(bank *b, int count, vec *restrict sound, int frames)
+static TG_NOINLINE void run_all(cascades *b, int count, vec *restrict sound, int frames)
 {
     int slots[TG_MAX_SECTIONS];
     tg_order_slots(slots, count);
@@ -161,7 +161,7 @@ static TG_NOINLINE void run_all(bank *b, int count, vec *restrict sound, int fra
         run_sections(b, &slots[first], 1, sound, frames);
 }
 
-INLINE void gather_group(bank *b, const spread *lanes, int group)
+INLINE void gather_group(cascades *b, const spread *lanes, int group)
 {
     const size_t start = (size_t)group * sizeof(tg_group);
     const int first = group * TG_GROUP_SECTIONS;
@@ -188,7 +188,7 @@ INLINE void add_to_mix(const vec frames[4], tg_stereo *mix, int first)
     }
 }
 
-void KERNEL(run_bank)(const tg_filter *filters, int count, tg_stereo *mix, int frames)
+void KERNEL(cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, int frames)
 {
     /* Spare lanes run silence through groups that are at rest. */
     tg_group spare_groups[TG_MAX_GROUPS];
@@ -210,7 +210,7 @@ void KERNEL(run_bank)(const tg_filter *filters, int count, tg_stereo *mix, int f
         silence = (tg_stereo){0};
     }
 
-    bank b;
+    cascades b;
     vec sound[TG_CHUNK];
     for (int n = 0; n < frames; n += 4)
         gather(&sound[n], &chunks, (size_t)n * sizeof(float));

@@ -1,7 +1,7 @@
 /* One object playing in a real Pd: sounds and timed messages in, two channels and the console out.
  */
-#ifndef TG_TESTS_SUPPORT_TAKE_H
-#define TG_TESTS_SUPPORT_TAKE_H
+#ifndef TG_TESTS_SUPPORT_RECORDING_H
+#define TG_TESTS_SUPPORT_RECORDING_H
 
 #include "support/measure.h"
 #include "support/patch.h"
@@ -21,24 +21,24 @@ typedef struct {
 
     clip ears[TG_EARS];
     const char *console; /* with what the last outlet sent after "report: " */
-} take;
+} recording;
 
 /* Messages go in order of time. Those at 0 come before DSP starts. */
-void cue(take *t, double time_s, const char *format, ...) TG_PRINTF(3, 4);
+void cue(recording *t, double time_s, const char *format, ...) TG_PRINTF(3, 4);
 
 /* A float to another inlet than the first. */
-void cue_inlet(take *t, double time_s, int inlet, const char *number);
+void cue_inlet(recording *t, double time_s, int inlet, const char *number);
 
-void record(take *t);
+void record(recording *t);
 
 /* Also fails if there is an error in the console. */
-void record_cleanly(take *t);
+void record_cleanly(recording *t);
 
 /* The response to a click after messages parted by commas, for `length_s` from the click on. */
-take response_to(const char *object, const char *messages, double rate_hz, double length_s);
+recording response_to(const char *object, const char *messages, double rate_hz, double length_s);
 
 /* The worse ear's. */
-double take_splatter_db(const take *t, double start_s, double length_s, double tone_hz);
-double take_itd_us(const take *t, double start_s);
+double recorded_splatter_db(const recording *t, double start_s, double length_s, double tone_hz);
+double recorded_itd_us(const recording *t, double start_s);
 
 #endif

@@ -1,4 +1,4 @@
-#include "support/tour.h"
+#include "support/direction_sweep.h"
 
 #include "io/sofa.h"
 
@@ -8,26 +8,26 @@
 
 static const double tones_hz[] = {250.0, 1000.0, 4000.0};
 
-tour tour_of(const char *object, const char *setup, double rate_hz, const tg_vec3 *directions,
-             int count)
+direction_sweep sweep_of(const char *object, const char *setup, double rate_hz,
+                         const tg_vec3 *directions, int count)
 {
     const double length_s = count * STOP_S;
-    tour t = {{.object = object,
-               .length_s = length_s,
-               .rate_hz = rate_hz,
-               .inputs = {make_clicks(CLICK_S, STOP_S, rate_hz, length_s)}},
-              count};
-    cue(&t.take, 0.0, "%s, glide 0, wait", setup);
+    direction_sweep t = {{.object = object,
+                          .length_s = length_s,
+                          .rate_hz = rate_hz,
+                          .inputs = {make_clicks(CLICK_S, STOP_S, rate_hz, length_s)}},
+                         count};
+    cue(&t.recording, 0.0, "%s, glide 0, wait", setup);
     for (int i = 0; i < count; i++)
-        cue(&t.take, i * STOP_S, "aed %.5f %.5f 1", tg_azimuth_deg(directions[i]),
+        cue(&t.recording, i * STOP_S, "aed %.5f %.5f 1", tg_azimuth_deg(directions[i]),
             tg_elevation_deg(directions[i]));
-    record_cleanly(&t.take);
+    record_cleanly(&t.recording);
     return t;
 }
 
-clip tour_response(const tour *t, int direction, int ear)
+clip sweep_response(const direction_sweep *t, int direction, int ear)
 {
-    return part_of(t->take.ears[ear], CLICK_S + direction * STOP_S, RESPONSE_S);
+    return part_of(t->recording.ears[ear], CLICK_S + direction * STOP_S, RESPONSE_S);
 }
 
 tg_vec3 *even_directions(int count)
@@ -72,12 +72,13 @@ const char *playing(const char *table_path)
 
 fidelity fidelity_of(const char *table_path, const tg_hrirs *hrirs)
 {
-    const tour t =
-        tour_of(playing(table_path), "field free", hrirs->rate_hz, hrirs->directions, hrirs->count);
+    const direction_sweep t = sweep_of(playing(table_path), "field free", hrirs->rate_hz,
+                                       hrirs->directions, hrirs->count);
     double *errors_us = SCRATCH(double, hrirs->count);
     fidelity f = {0};
     for (int i = 0; i < hrirs->count; i++) {
-        const clip heard[TG_EARS] = {tour_response(&t, i, TG_LEFT), tour_response(&t, i, TG_RIGHT)};
+        const clip heard[TG_EARS] = {sweep_response(&t, i, TG_LEFT),
+                                     sweep_response(&t, i, TG_RIGHT)};
         for (int ear = 0; ear < TG_EARS; ear++) {
             double target_db[TARGET_POINTS];
             double level_db[TARGET_POINTS];
@@ -103,13 +104,13 @@ fidelity fidelity_of(const char *table_path, const tg_hrirs *hrirs)
 
 double diffuse_error_db(const char *object, const tg_vec3 *directions, int count)
 {
-    const tour t = tour_of(object, "field diffuse", 48000.0, directions, count);
+    const direction_sweep t = sweep_of(object, "field diffuse", 48000.0, directions, count);
     double worst_db = 0.0;
     for (int band = -10; band <= 12; band++) {
         for (int ear = 0; ear < TG_EARS; ear++) {
             double power = 0.0;
             for (int i = 0; i < count; i++) {
-                const clip response = part_of(tour_response(&t, i, ear), 0.0, 0.04);
+                const clip response = part_of(sweep_response(&t, i, ear), 0.0, 0.04);
                 power += tg_db_to_power(band_level_db(response, 1000.0 * exp2((band - 0.5) / 3.0),
                                                       1000.0 * exp2((band + 0.5) / 3.0)));
             }
@@ -123,15 +124,15 @@ double rate_error_db(const char *object, double own_hz, double other_hz)
 {
     enum { DIRECTIONS = 60, UP_TO_16_KHZ = 465 };
     const tg_vec3 *directions = even_directions(DIRECTIONS);
-    const tour own = tour_of(object, "field free", own_hz, directions, DIRECTIONS);
-    const tour other = tour_of(object, "field free", other_hz, directions, DIRECTIONS);
+    const direction_sweep own = sweep_of(object, "field free", own_hz, directions, DIRECTIONS);
+    const direction_sweep other = sweep_of(object, "field free", other_hz, directions, DIRECTIONS);
     double sum_db = 0.0;
     for (int i = 0; i < DIRECTIONS * TG_EARS; i++) {
         double own_db[TARGET_POINTS];
         double other_db[TARGET_POINTS];
-        levels_at_db(tour_response(&own, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
+        levels_at_db(sweep_response(&own, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
                      UP_TO_16_KHZ, own_db);
-        levels_at_db(tour_response(&other, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
+        levels_at_db(sweep_response(&other, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
                      UP_TO_16_KHZ, other_db);
         double largest_db = 0.0;
         for (int k = 0; k < UP_TO_16_KHZ; k++)
@@ -141,7 +142,7 @@ double rate_error_db(const char *object, double own_hz, double other_hz)
     return sum_db / (DIRECTIONS * TG_EARS);
 }
 
-static void cue_orbit(take *t, orbit kind, double time_s)
+static void cue_orbit(recording *t, orbit kind, double time_s)
 {
     const double angle_deg = 90.0 * time_s;
     /* The pole is passed in the middle of the window, where it counts most. */
@@ -158,15 +159,15 @@ double orbit_splatter_db(const char *object, const char *setup, orbit kind, int 
 {
     double worst_db = -(double)INFINITY;
     for (int i = 0; i < TG_COUNT(tones_hz); i++) {
-        take t = {.object = object,
-                  .length_s = 4.25,
-                  .block_frames = block_frames,
-                  .inputs = {make_sine(tones_hz[i], 48000.0, 4.25)}};
+        recording t = {.object = object,
+                       .length_s = 4.25,
+                       .block_frames = block_frames,
+                       .inputs = {make_sine(tones_hz[i], 48000.0, 4.25)}};
         cue(&t, 0.0, "%s%swait", setup, *setup ? ", " : "");
         for (int step = 0; step < 425; step++)
             cue_orbit(&t, kind, step * 0.01);
         record_cleanly(&t);
-        worst_db = fmax(worst_db, take_splatter_db(&t, 0.25, 4.0, tones_hz[i]));
+        worst_db = fmax(worst_db, recorded_splatter_db(&t, 0.25, 4.0, tones_hz[i]));
     }
     return worst_db;
 }
@@ -176,13 +177,13 @@ double switch_splatter_db(const char *object, const char *setup, const char *mes
     double worst_db = -(double)INFINITY;
     for (int i = 0; i < TG_COUNT(tones_hz); i++) {
         const float *tone = make_sine(tones_hz[i], 48000.0, 1.2);
-        take t = {.object = object,
-                  .length_s = 1.2,
-                  .inputs = {tone, strstr(object, "hpeq~") ? tone : NULL}};
+        recording t = {.object = object,
+                       .length_s = 1.2,
+                       .inputs = {tone, strstr(object, "hpeq~") ? tone : NULL}};
         cue(&t, 0.0, "%s%swait", setup, *setup ? ", " : "");
         cue(&t, 1.0, "%s", message);
         record_cleanly(&t);
-        worst_db = fmax(worst_db, take_splatter_db(&t, 0.91, 0.2, tones_hz[i]));
+        worst_db = fmax(worst_db, recorded_splatter_db(&t, 0.91, 0.2, tones_hz[i]));
     }
     return worst_db;
 }

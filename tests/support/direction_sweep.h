@@ -1,19 +1,19 @@
 /* A head's responses at many directions, rendered in Pd, and the figures that follow from them. */
-#ifndef TG_TESTS_SUPPORT_TOUR_H
-#define TG_TESTS_SUPPORT_TOUR_H
+#ifndef TG_TESTS_SUPPORT_DIRECTION_SWEEP_H
+#define TG_TESTS_SUPPORT_DIRECTION_SWEEP_H
 
 #include "head/hrirs.h"
-#include "support/take.h"
+#include "support/recording.h"
 
 typedef struct {
-    take take;
+    recording recording;
     int count;
-} tour;
+} direction_sweep;
 
 /* `setup` is messages parted by commas. */
-tour tour_of(const char *object, const char *setup, double rate_hz, const tg_vec3 *directions,
-             int count);
-clip tour_response(const tour *t, int direction, int ear);
+direction_sweep sweep_of(const char *object, const char *setup, double rate_hz,
+                         const tg_vec3 *directions, int count);
+clip sweep_response(const direction_sweep *t, int direction, int ear);
 
 /* Spread evenly over the sphere. */
 tg_vec3 *even_directions(int count);

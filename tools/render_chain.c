@@ -1,4 +1,4 @@
-#include "tools/rig.h"
+#include "tools/render_chain.h"
 
 #include "base/number.h"
 #include "io/score.h"
@@ -7,36 +7,37 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool is_sound(const tg_rig *rig, tg_error *error)
+static bool is_sound(const tg_render_chain *chain, tg_error *error)
 {
-    if (rig->console->has_failed)
-        *error = rig->console->error;
-    return !rig->console->has_failed;
+    if (chain->console->has_failed)
+        *error = chain->console->error;
+    return !chain->console->has_failed;
 }
 
-bool tg_rig_init(tg_rig *rig, tg_console *console, const tg_class *const classes[TG_MAX_RIG],
-                 int source_count, const char *head, tg_error *error)
+bool tg_render_chain_init(tg_render_chain *chain, tg_console *console,
+                          const tg_class *const classes[TG_MAX_CHAIN], int source_count,
+                          const char *head, tg_error *error)
 {
     const tg_atom arguments[] = {{.word = "-n"}, {.number = source_count}, {.word = head}};
     int channel_counts[TG_MAX_SOURCES];
     for (int i = 0; i < source_count; i++)
         channel_counts[i] = 1;
-    *rig = (tg_rig){.console = console};
-    for (int i = 0; i < TG_MAX_RIG && classes[i]; i++) {
+    *chain = (tg_render_chain){.console = console};
+    for (int i = 0; i < TG_MAX_CHAIN && classes[i]; i++) {
         tg_object *object = tg_object_new(classes[i], &console->host, head ? 3 : 2, arguments);
         if (!object)
-            return is_sound(rig, error) && TG_FAIL_MEMORY(error);
-        rig->objects[rig->count++] = object;
+            return is_sound(chain, error) && TG_FAIL_MEMORY(error);
+        chain->objects[chain->count++] = object;
         tg_object_prepare(object, &(tg_layout){console->host.rate_hz, TG_CHUNK, channel_counts});
         tg_object_send(object, "wait", 0, NULL);
     }
-    return is_sound(rig, error);
+    return is_sound(chain, error);
 }
 
-void tg_rig_release(tg_rig *rig)
+void tg_render_chain_release(tg_render_chain *chain)
 {
-    for (int i = 0; i < rig->count; i++)
-        tg_object_free(rig->objects[i]);
+    for (int i = 0; i < chain->count; i++)
+        tg_object_free(chain->objects[i]);
 }
 
 /* The word as the object's tables spell it, so that letter case does not matter in a score. */
@@ -71,29 +72,31 @@ static void send_words(tg_object *object, const char *selector, int count, const
         tg_object_send(object, "wait", 0, NULL);
 }
 
-bool tg_rig_send(tg_rig *rig, int count, const char *const *words, tg_error *error)
+bool tg_render_chain_send(tg_render_chain *chain, int count, const char *const *words,
+                          tg_error *error)
 {
     bool is_known = false;
-    for (int i = 0; i < rig->count; i++) {
-        const char *selector = spelling(rig->objects[i], words[0]);
+    for (int i = 0; i < chain->count; i++) {
+        const char *selector = spelling(chain->objects[i], words[0]);
         if (selector)
-            send_words(rig->objects[i], selector, count - 1, words + 1);
+            send_words(chain->objects[i], selector, count - 1, words + 1);
         is_known = is_known || selector;
     }
     if (!is_known)
-        tg_object_send(rig->objects[rig->count - 1], words[0], 0, NULL);
-    return is_sound(rig, error);
+        tg_object_send(chain->objects[chain->count - 1], words[0], 0, NULL);
+    return is_sound(chain, error);
 }
 
-void tg_rig_process(tg_rig *rig, const void *const *inputs, int frames, tg_stereo *mix)
+void tg_render_chain_process(tg_render_chain *chain, const void *const *inputs, int frames,
+                             tg_stereo *mix)
 {
     *mix = (tg_stereo){0};
-    for (int i = 0; i < rig->count; i++) {
+    for (int i = 0; i < chain->count; i++) {
         tg_stereo own;
         void *const outputs[] = {own.ear[TG_LEFT], own.ear[TG_RIGHT]};
-        tg_object_process(rig->objects[i], &(tg_signals){inputs, outputs, frames, false});
-        if (tg_object_wants_poll(rig->objects[i]))
-            tg_object_poll(rig->objects[i]);
+        tg_object_process(chain->objects[i], &(tg_signals){inputs, outputs, frames, false});
+        if (tg_object_wants_poll(chain->objects[i]))
+            tg_object_poll(chain->objects[i]);
         for (int n = 0; n < TG_EARS * frames; n++)
             mix->ear[n / frames][n % frames] += own.ear[n / frames][n % frames];
     }

@@ -1,4 +1,4 @@
-#include "room/echoes.h"
+#include "room/early_reflections.h"
 
 #include "room/tail.h"
 
@@ -8,23 +8,24 @@ enum { FIRST_ORDER_IMAGES = 6, CELLS = 2 * TG_MAX_ORDER + 1 };
 
 #define NEPERS_IN_60_DB 6.90776
 
-void tg_mirrors_set(tg_mirrors *mirrors, const tg_room_plan *plan)
+void tg_image_sources_set(tg_image_sources *image_sources, const tg_room_plan *plan)
 {
     static const int band_of_bus[TG_FEW_BUSES] = {TG_LOW, TG_MID, TG_HIGH, TG_HIGH};
-    mirrors->plan = *plan;
+    image_sources->plan = *plan;
     for (int bus = 0; bus < TG_FEW_BUSES; bus++) {
         const int band = band_of_bus[bus];
-        mirrors->air_per_m[bus] = (float)tg_band_air_per_m(band);
+        image_sources->air_per_m[bus] = (float)tg_band_air_per_m(band);
         for (int i = 0; i < tg_image_count(plan->settings.order); i++) {
             double product = 1.0;
             for (int axis = 0; axis < 3; axis++)
-                product *= tg_image_reflection(plan, axis, mirrors->images[i].cell[axis], band);
-            mirrors->walls[i][bus] = (float)product;
+                product *=
+                    tg_image_reflection(plan, axis, image_sources->images[i].cell[axis], band);
+            image_sources->walls[i][bus] = (float)product;
         }
     }
 }
 
-int tg_echoes_reach_frames(const tg_room_plan *plan, const tg_head *head)
+int tg_early_reflections_reach_frames(const tg_room_plan *plan, const tg_head *head)
 {
     /* Each reflection makes the path at most twice the room's length longer. */
     const tg_vec3 size = plan->settings.size_m;
@@ -44,10 +45,10 @@ typedef struct {
     tg_quad air_per_m;
 } view;
 
-static void look(view *v, const tg_mirrors *mirrors, const tg_block_context *block,
+static void look(view *v, const tg_image_sources *image_sources, const tg_block_context *block,
                  const tg_ends *ends)
 {
-    const tg_room_settings *room = &mirrors->plan.settings;
+    const tg_room_settings *room = &image_sources->plan.settings;
     for (int axis = 0; axis < 3; axis++) {
         const tg_vec3 unit = {tg_along(block->head.front, axis), tg_along(block->head.left, axis),
                               tg_along(block->head.up, axis)};
@@ -59,8 +60,8 @@ static void look(view *v, const tg_mirrors *mirrors, const tg_block_context *blo
         }
     }
     v->direct_m = sqrt(tg_distance_squared(ends->source_m, ends->listener_m));
-    v->frames_per_m = mirrors->basis->head->traits.rate_hz / TG_SOUND_M_PER_S;
-    v->air_per_m = mirrors->air_per_m * (block->options.air ? 1.0F : 0.0F);
+    v->frames_per_m = image_sources->basis->head->traits.rate_hz / TG_SOUND_M_PER_S;
+    v->air_per_m = image_sources->air_per_m * (block->options.air ? 1.0F : 0.0F);
 }
 
 static inline tg_vec3 way_to(const view *v, const tg_image *image)
@@ -70,20 +71,21 @@ static inline tg_vec3 way_to(const view *v, const tg_image *image)
                   v->offsets_m[2][image->cell[2] + TG_MAX_ORDER]);
 }
 
-TG_INLINE void aim_at_head(tg_path paths[TG_EARS], const tg_mirrors *mirrors, const view *v,
-                           int index, tg_tier tier, double radius_m)
+TG_INLINE void aim_at_head(tg_path paths[TG_EARS], const tg_image_sources *image_sources,
+                           const view *v, int index, tg_tier tier, double radius_m)
 {
-    const tg_vec3 way_m = way_to(v, &mirrors->images[index]);
+    const tg_vec3 way_m = way_to(v, &image_sources->images[index]);
     const double distance_m = tg_length(way_m);
-    const tg_basis_point point = tg_basis_at(mirrors->basis, tier, way_m);
+    const tg_basis_point point = tg_basis_at(image_sources->basis, tier, way_m);
     const float heard_m = (float)tg_max(distance_m, TG_NEAREST_M);
     const tg_quad air = v->air_per_m * (heard_m - 1.0F);
-    const tg_quad gains = mirrors->walls[index] / (heard_m * (1.0F + air * (1.0F + 0.5F * air)));
+    const tg_quad gains =
+        image_sources->walls[index] / (heard_m * (1.0F + air * (1.0F + 0.5F * air)));
     const double delay_frames = (distance_m - v->direct_m) * v->frames_per_m + TG_MIN_DELAY;
 #pragma GCC unroll 2
     for (int ear = 0; ear < TG_EARS; ear++) {
         const double resized_frames = tg_resized_delay_frames(
-            &mirrors->basis->head->traits, radius_m, (double)point.timing[TG_EARS], ear);
+            &image_sources->basis->head->traits, radius_m, (double)point.timing[TG_EARS], ear);
         paths[ear].to_frames =
             tg_max(delay_frames + (double)point.timing[ear] + resized_frames, TG_MIN_DELAY);
         const tg_quad bands = point.weights[0][ear] * gains;
@@ -96,15 +98,16 @@ TG_INLINE void aim_at_head(tg_path paths[TG_EARS], const tg_mirrors *mirrors, co
 }
 
 /* Nowak's eq. 5.17 and 5.18, scaled to 1 at 1 m. */
-static void aim_at_pair(tg_path paths[TG_EARS], const tg_mirrors *mirrors, const view *v, int index)
+static void aim_at_pair(tg_path paths[TG_EARS], const tg_image_sources *image_sources,
+                        const view *v, int index)
 {
     for (int ear = 0; ear < TG_EARS; ear++) {
-        tg_vec3 way_m = way_to(v, &mirrors->images[index]);
+        tg_vec3 way_m = way_to(v, &image_sources->images[index]);
         way_m.y += (ear == TG_LEFT ? -0.5 : 0.5) * TG_PAIR_SPACING_M;
         const double distance_m = tg_length(way_m);
         paths[ear].to_frames = tg_max((distance_m - v->direct_m) * v->frames_per_m, TG_MIN_DELAY);
         for (int bus = 0; bus < TG_BUSES; bus++)
-            paths[ear].to[bus] = bus < TG_BANDS ? mirrors->walls[index][bus] /
+            paths[ear].to[bus] = bus < TG_BANDS ? image_sources->walls[index][bus] /
                                                       (float)tg_max(distance_m, TG_NEAREST_M)
                                                 : 0.0F;
     }
@@ -123,49 +126,54 @@ static void aim_at_tail(tg_tap *send, const tg_room_plan *plan, const view *v)
             : 0.0F;
 }
 
-void tg_echoes_aim(tg_echoes *echoes, const tg_mirrors *mirrors, const tg_block_context *block,
-                   const tg_ends *ends)
+void tg_early_reflections_aim(tg_early_reflections *reflections,
+                              const tg_image_sources *image_sources, const tg_block_context *block,
+                              const tg_ends *ends)
 {
-    const tg_room_settings *room = &mirrors->plan.settings;
+    const tg_room_settings *room = &image_sources->plan.settings;
     view v;
-    look(&v, mirrors, block, ends);
-    echoes->count = tg_image_count(room->order);
-    echoes->fine_count = room->is_pair ? 0 : tg_min_int(echoes->count, FIRST_ORDER_IMAGES);
-    for (int i = 0; i < echoes->count; i++) {
+    look(&v, image_sources, block, ends);
+    reflections->count = tg_image_count(room->order);
+    reflections->fine_count =
+        room->is_pair ? 0 : tg_min_int(reflections->count, FIRST_ORDER_IMAGES);
+    for (int i = 0; i < reflections->count; i++) {
         if (room->is_pair)
-            aim_at_pair(echoes->paths[i], mirrors, &v, i);
-        else if (i < echoes->fine_count)
-            aim_at_head(echoes->paths[i], mirrors, &v, i, TG_FINE, block->options.radius_m);
+            aim_at_pair(reflections->paths[i], image_sources, &v, i);
+        else if (i < reflections->fine_count)
+            aim_at_head(reflections->paths[i], image_sources, &v, i, TG_FINE,
+                        block->options.radius_m);
         else
-            aim_at_head(echoes->paths[i], mirrors, &v, i, TG_COARSE, block->options.radius_m);
+            aim_at_head(reflections->paths[i], image_sources, &v, i, TG_COARSE,
+                        block->options.radius_m);
     }
-    aim_at_tail(&echoes->send, &mirrors->plan, &v);
+    aim_at_tail(&reflections->send, &image_sources->plan, &v);
 }
 
-void tg_echoes_arrive(tg_echoes *echoes)
+void tg_early_reflections_arrive(tg_early_reflections *reflections)
 {
-    for (int i = 0; i < echoes->count * TG_EARS; i++) {
-        tg_path *path = &echoes->paths[i / TG_EARS][i % TG_EARS];
+    for (int i = 0; i < reflections->count * TG_EARS; i++) {
+        tg_path *path = &reflections->paths[i / TG_EARS][i % TG_EARS];
         path->from_frames = path->to_frames;
         memcpy(path->from, path->to, sizeof path->to);
     }
-    echoes->send.from_frames = echoes->send.to_frames;
-    echoes->send.gain.from = echoes->send.gain.to;
-    echoes->gain.from = echoes->gain.to;
+    reflections->send.from_frames = reflections->send.to_frames;
+    reflections->send.gain.from = reflections->send.gain.to;
+    reflections->gain.from = reflections->gain.to;
 }
 
-void tg_echoes_play(tg_echoes *echoes, const tg_kernels *kernels, const tg_line *line, tg_ramp fade,
-                    tg_buses buses[TG_EARS], float *send, int frames)
+void tg_early_reflections_play(tg_early_reflections *reflections, const tg_kernels *kernels,
+                               const tg_line *line, tg_ramp fade, tg_buses buses[TG_EARS],
+                               float *send, int frames)
 {
-    const tg_ramp gain = tg_ramp_product(echoes->gain, fade);
-    const int fine = echoes->fine_count;
-    kernels->spread(line, echoes->paths[0], TG_EARS * fine, gain, TG_BUSES, buses, frames);
-    kernels->spread(line, echoes->paths[fine], TG_EARS * (echoes->count - fine), gain, TG_FEW_BUSES,
-                    buses, frames);
+    const tg_ramp gain = tg_ramp_product(reflections->gain, fade);
+    const int fine = reflections->fine_count;
+    kernels->spread(line, reflections->paths[0], TG_EARS * fine, gain, TG_BUSES, buses, frames);
+    kernels->spread(line, reflections->paths[fine], TG_EARS * (reflections->count - fine), gain,
+                    TG_FEW_BUSES, buses, frames);
     tg_chunk reading;
-    kernels->read_tap(line, &echoes->send, reading.samples, frames);
+    kernels->read_tap(line, &reflections->send, reading.samples, frames);
     kernels->add(send, reading.samples, gain, frames);
-    echoes->send.from_frames = echoes->send.to_frames;
-    echoes->send.gain.from = echoes->send.gain.to;
-    echoes->gain.from = echoes->gain.to;
+    reflections->send.from_frames = reflections->send.to_frames;
+    reflections->send.gain.from = reflections->send.gain.to;
+    reflections->gain.from = reflections->gain.to;
 }

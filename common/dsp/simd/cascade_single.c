@@ -207,7 +207,7 @@ static TG_NOINLINE void run_odd(const tg_filter *filter, const tg_group_outputs 
         filter->sound->ear[ear][frames - 1] = run_frame(filter, outputs, ear, last[ear]);
 }
 
-void KERNEL(run_lone)(const tg_filter *filter, int frames)
+void KERNEL(cascade_single)(const tg_filter *filter, int frames)
 {
     if (frames % PAIR == 0)
         run_pairs(filter, NULL, frames);
@@ -215,7 +215,7 @@ void KERNEL(run_lone)(const tg_filter *filter, int frames)
         run_odd(filter, NULL, frames);
 }
 
-void KERNEL(run_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames)
+void KERNEL(cascade_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames)
 {
     if (frames % PAIR == 0)
         run_pairs(filter, outputs, frames);

@@ -1,4 +1,4 @@
-#include "room/balance.h"
+#include "room/drr.h"
 
 #include <string.h>
 
@@ -10,25 +10,26 @@ enum { COHERENT_IMAGES = 24 };
 #define MOST_GAIN 1000.0
 
 typedef struct {
-    float at[TG_SURVEY_BINS];
+    float at[TG_ENERGY_BINS];
 } powers;
 
 static void multiply_by_blend(powers *p, const tg_kernels *kernels, const tg_basis *basis,
                               const tg_blend *blend, int ear, int section_count)
 {
     const tg_shape shape = tg_blend_shape(blend, ear, section_count);
-    float level_db[TG_SURVEY_BINS];
+    float level_db[TG_ENERGY_BINS];
     kernels->level(&shape, &basis->bins, level_db);
-    for (int k = 0; k < TG_SURVEY_BINS; k++)
+    for (int k = 0; k < TG_ENERGY_BINS; k++)
         p->at[k] *= expf(level_db[k] * (float)(2.0 / TG_DB_PER_NEPER));
 }
 
-static double direct_energy(powers p, const tg_mirrors *mirrors, const tg_kernels *kernels,
-                            const tg_render_options *options, const tg_bearing *direct, int ear)
+static double direct_energy(powers p, const tg_image_sources *image_sources,
+                            const tg_kernels *kernels, const tg_render_options *options,
+                            const tg_bearing *direct, int ear)
 {
-    const tg_head *head = mirrors->basis->head;
+    const tg_head *head = image_sources->basis->head;
     double distance_m = direct->distance_m;
-    if (mirrors->plan.settings.is_pair) {
+    if (image_sources->plan.settings.is_pair) {
         const tg_vec3 microphone_m = {.y = (ear == TG_LEFT ? 0.5 : -0.5) * TG_PAIR_SPACING_M};
         distance_m =
             tg_max(sqrt(tg_distance_squared(tg_scale(direct->direction, distance_m), microphone_m)),
@@ -36,13 +37,13 @@ static double direct_energy(powers p, const tg_mirrors *mirrors, const tg_kernel
     } else {
         tg_row_space space;
         tg_blend blend = tg_head_look(head, direct->direction, &space);
-        multiply_by_blend(&p, kernels, mirrors->basis, &blend, ear, head->rows.section_count);
+        multiply_by_blend(&p, kernels, image_sources->basis, &blend, ear, head->rows.section_count);
         tg_distance_blend(&head->traits.distance, tg_audible_distance_m(options, distance_m),
                           direct->direction.y, &blend);
-        multiply_by_blend(&p, kernels, mirrors->basis, &blend, ear, TG_GROUP_SECTIONS);
+        multiply_by_blend(&p, kernels, image_sources->basis, &blend, ear, TG_GROUP_SECTIONS);
     }
     double sum = 0.0;
-    for (int k = 0; k < TG_SURVEY_BINS; k++)
+    for (int k = 0; k < TG_ENERGY_BINS; k++)
         sum += (double)p.at[k];
     return sum / tg_square(distance_m);
 }
@@ -51,7 +52,7 @@ static tg_bins spectrum_of(const tg_path *path, const tg_bins buses[TG_BUSES])
 {
     tg_bins sum = {0};
     for (int bus = 0; bus < TG_BUSES; bus++) {
-        for (int k = 0; k < TG_SURVEY_BINS; k++) {
+        for (int k = 0; k < TG_ENERGY_BINS; k++) {
             sum.real[k] += path->to[bus] * buses[bus].real[k];
             sum.imaginary[k] += path->to[bus] * buses[bus].imaginary[k];
         }
@@ -64,8 +65,8 @@ static double shared_energy(const tg_bins *a, const tg_bins *b, double lag_frame
                             const powers *weight)
 {
     double sum = 0.0;
-    for (int k = 0; k < TG_SURVEY_BINS; k++) {
-        const float phase = (float)(TG_PI * (k + 0.5) / TG_SURVEY_BINS * lag_frames);
+    for (int k = 0; k < TG_ENERGY_BINS; k++) {
+        const float phase = (float)(TG_PI * (k + 0.5) / TG_ENERGY_BINS * lag_frames);
         const float real = a->real[k] * b->real[k] + a->imaginary[k] * b->imaginary[k];
         const float imaginary = a->imaginary[k] * b->real[k] - a->real[k] * b->imaginary[k];
         sum += (double)(weight->at[k] *
@@ -74,18 +75,18 @@ static double shared_energy(const tg_bins *a, const tg_bins *b, double lag_frame
     return sum;
 }
 
-static double early_energy(const tg_echoes *echoes, const tg_basis *basis, int ear,
+static double early_energy(const tg_early_reflections *reflections, const tg_basis *basis, int ear,
                            const powers *weight)
 {
     tg_bins spectra[COHERENT_IMAGES + 1];
     double sum = 0.0;
-    for (int i = 0; i < echoes->count; i++) {
+    for (int i = 0; i < reflections->count; i++) {
         tg_bins *own = &spectra[tg_min_int(i, COHERENT_IMAGES)];
-        *own = spectrum_of(&echoes->paths[i][ear], basis->spectra[ear]);
+        *own = spectrum_of(&reflections->paths[i][ear], basis->spectra[ear]);
         sum += shared_energy(own, own, 0.0, weight);
         for (int j = 0; j < tg_min_int(i, COHERENT_IMAGES); j++) {
             const double lag_frames =
-                echoes->paths[i][ear].to_frames - echoes->paths[j][ear].to_frames;
+                reflections->paths[i][ear].to_frames - reflections->paths[j][ear].to_frames;
             if (fabs(lag_frames) < TOGETHER_FRAMES)
                 sum += 2.0 * shared_energy(&spectra[j], own, lag_frames, weight);
         }
@@ -93,25 +94,26 @@ static double early_energy(const tg_echoes *echoes, const tg_basis *basis, int e
     return tg_max(sum, 0.0);
 }
 
-double tg_balance_gain(const tg_echoes *echoes, const tg_mirrors *mirrors,
-                       const tg_kernels *kernels, const tg_render_options *options,
-                       const tg_bearing *direct, const float *tail_power)
+double tg_drr_gain(const tg_early_reflections *reflections, const tg_image_sources *image_sources,
+                   const tg_kernels *kernels, const tg_render_options *options,
+                   const tg_bearing *direct, const float *tail_power)
 {
-    const tg_rows *common = &mirrors->basis->head->traits.common;
+    const tg_rows *common = &image_sources->basis->head->traits.common;
     const tg_blend common_blend = tg_blend_of_one(tg_rows_at(common, 0));
     double dry = 0.0;
     double wet = 1e-30;
     for (int ear = 0; ear < TG_EARS; ear++) {
         powers weight;
-        for (int k = 0; k < TG_SURVEY_BINS; k++)
+        for (int k = 0; k < TG_ENERGY_BINS; k++)
             weight.at[k] = 1.0F;
-        if (options->free_field && !mirrors->plan.settings.is_pair)
-            multiply_by_blend(&weight, kernels, mirrors->basis, &common_blend, ear,
+        if (options->free_field && !image_sources->plan.settings.is_pair)
+            multiply_by_blend(&weight, kernels, image_sources->basis, &common_blend, ear,
                               common->section_count);
-        dry += direct_energy(weight, mirrors, kernels, options, direct, ear);
-        wet += early_energy(echoes, mirrors->basis, ear, &weight);
-        wet += tg_square((double)echoes->send.gain.to) *
-               (double)kernels->dot(weight.at, tail_power, TG_SURVEY_BINS);
+        dry += direct_energy(weight, image_sources, kernels, options, direct, ear);
+        wet += early_energy(reflections, image_sources->basis, ear, &weight);
+        wet += tg_square((double)reflections->send.gain.to) *
+               (double)kernels->dot(weight.at, tail_power, TG_ENERGY_BINS);
     }
-    return tg_min(sqrt(dry / wet * tg_db_to_power(-mirrors->plan.settings.drr_db)), MOST_GAIN);
+    return tg_min(sqrt(dry / wet * tg_db_to_power(-image_sources->plan.settings.drr_db)),
+                  MOST_GAIN);
 }

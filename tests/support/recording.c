@@ -1,8 +1,8 @@
-#include "support/take.h"
+#include "support/recording.h"
 
 #include <sndfile.h>
 
-static void begin_cue(take *t, double time_s, const char *receiver)
+static void begin_cue(recording *t, double time_s, const char *receiver)
 {
     if (!t->cues)
         t->cues = fopen(scratch_path("cues.txt"), "w");
@@ -15,7 +15,7 @@ static void begin_cue(take *t, double time_s, const char *receiver)
     t->last_cue_s += wait_ms / 1000.0;
 }
 
-void cue(take *t, double time_s, const char *format, ...)
+void cue(recording *t, double time_s, const char *format, ...)
 {
     begin_cue(t, time_s, "inlet0");
     va_list arguments;
@@ -25,7 +25,7 @@ void cue(take *t, double time_s, const char *format, ...)
     fputs(";\n", t->cues);
 }
 
-void cue_inlet(take *t, double time_s, int inlet, const char *number)
+void cue_inlet(recording *t, double time_s, int inlet, const char *number)
 {
     begin_cue(t, time_s, text_of("inlet%d", inlet));
     fprintf(t->cues, "%s;\n", number);
@@ -40,7 +40,7 @@ static void write_input(const float *samples, int index, int frames)
 }
 
 /* Inside a subpatch, so that it can have a block size of its own. */
-static void add_object(patch *p, const take *t, int frames)
+static void add_object(patch *p, const recording *t, int frames)
 {
     patch_open_subpatch(p);
     patch_object(p, "block~ %d", t->block_frames);
@@ -65,7 +65,7 @@ static void add_object(patch *p, const take *t, int frames)
     patch_close_subpatch(p);
 }
 
-static const char *write_patch(const take *t, int frames)
+static const char *write_patch(const recording *t, int frames)
 {
     patch p;
     (t->object[0] == '/' ? patch_begin_undeclared : patch_begin)(&p);
@@ -92,10 +92,10 @@ static const char *write_patch(const take *t, int frames)
     patch_chain(
         &p, patch_chain(&p, end, patch_message(&p, "write -bytes 4 out.wav out0 out1 \\; pd quit")),
         files);
-    return patch_save(&p, "take.pd");
+    return patch_save(&p, "recording.pd");
 }
 
-static void read_output(take *t, int frames)
+static void read_output(recording *t, int frames)
 {
     SF_INFO info = {0};
     SNDFILE *file = sf_open(scratch_path("out.wav"), SFM_READ, &info);
@@ -113,7 +113,7 @@ static void read_output(take *t, int frames)
     remove(scratch_path("out.wav"));
 }
 
-void record(take *t)
+void record(recording *t)
 {
     t->rate_hz = t->rate_hz > 0.0 ? t->rate_hz : 48000.0;
     t->block_frames = t->block_frames ? t->block_frames : 64;
@@ -126,31 +126,31 @@ void record(take *t)
     read_output(t, frames);
 }
 
-void record_cleanly(take *t)
+void record_cleanly(recording *t)
 {
     record(t);
     if (strstr(t->console, "error"))
         fail_msg("%.900s", t->console);
 }
 
-take response_to(const char *object, const char *messages, double rate_hz, double length_s)
+recording response_to(const char *object, const char *messages, double rate_hz, double length_s)
 {
-    take t = {.object = object,
-              .length_s = length_s,
-              .rate_hz = rate_hz,
-              .inputs = {make_clicks(0.0, 1e9, rate_hz, length_s)}};
+    recording t = {.object = object,
+                   .length_s = length_s,
+                   .rate_hz = rate_hz,
+                   .inputs = {make_clicks(0.0, 1e9, rate_hz, length_s)}};
     cue(&t, 0.0, "%s%swait", messages, *messages ? ", " : "");
     record_cleanly(&t);
     return t;
 }
 
-double take_splatter_db(const take *t, double start_s, double length_s, double tone_hz)
+double recorded_splatter_db(const recording *t, double start_s, double length_s, double tone_hz)
 {
     return fmax(splatter_db(part_of(t->ears[TG_LEFT], start_s, length_s), tone_hz),
                 splatter_db(part_of(t->ears[TG_RIGHT], start_s, length_s), tone_hz));
 }
 
-double take_itd_us(const take *t, double start_s)
+double recorded_itd_us(const recording *t, double start_s)
 {
     return itd_of_us(part_of(t->ears[TG_LEFT], start_s, 0.02),
                      part_of(t->ears[TG_RIGHT], start_s, 0.02));

@@ -1,6 +1,6 @@
 /* The directions of a fit: the measured ones, more to fill their gaps, and who neighbours whom. */
-#ifndef TG_FIT_SURVEY_H
-#define TG_FIT_SURVEY_H
+#ifndef TG_FIT_DIRECTION_GRID_H
+#define TG_FIT_DIRECTION_GRID_H
 
 #include "geometry/mesh.h"
 
@@ -15,13 +15,15 @@ typedef struct {
     double *area;         /* each direction's share of the sphere */
     int *first_neighbour; /* count + 1 offsets into neighbours */
     int *neighbours;
-} tg_survey;
+} tg_direction_grid;
 
-bool tg_survey_init(tg_survey *survey, const tg_vec3 *measured, int count, tg_error *error);
-void tg_survey_release(tg_survey *survey);
+bool tg_direction_grid_init(tg_direction_grid *direction_grid, const tg_vec3 *measured, int count,
+                            tg_error *error);
+void tg_direction_grid_release(tg_direction_grid *direction_grid);
 
 /* Gives the directions that fill gaps values that carry on smoothly from the measured ones.
  * Direction i has `length` values from values[i * stride] on. */
-void tg_survey_fill(const tg_survey *survey, float *values, size_t stride, int length);
+void tg_direction_grid_fill(const tg_direction_grid *direction_grid, float *values, size_t stride,
+                            int length);
 
 #endif

@@ -1,0 +1,47 @@
+/* The memory of a room's sources. It grows with the room's size and order, off the audio path. */
+#ifndef TG_ROOM_BUFFERS_H
+#define TG_ROOM_BUFFERS_H
+
+#include "render/follower.h"
+#include "room/early_reflections.h"
+
+typedef struct {
+    tg_follower follower;
+    tg_line line;
+    tg_early_reflections voices[2];
+    tg_ends ends; /* that the front voice is aimed at, */
+    tg_axes head; /* and the facing */
+    unsigned plan_number;
+    double drr_gain; /* the gain that holds the ratio */
+    int frames_until_drr_update;
+} tg_room_source;
+
+typedef struct {
+    int source_count;
+    int reach_frames;
+    int image_count;
+} tg_room_size;
+
+typedef struct {
+    tg_room_size size;
+    tg_room_source *sources;
+    tg_path (*paths)[TG_EARS];
+} tg_room_buffers;
+
+/* It may reach further than it was asked to. */
+tg_room_buffers *tg_room_buffers_new(const tg_room_size *size);
+void tg_room_buffers_free(tg_room_buffers *buffers);
+
+static inline bool tg_room_buffers_hold(const tg_room_buffers *buffers, const tg_room_size *size)
+{
+    return buffers->size.source_count == size->source_count &&
+           buffers->size.reach_frames >= size->reach_frames &&
+           buffers->size.image_count >= size->image_count;
+}
+
+/* A store grows by trading its memory for that of a new one that is no smaller: first source by
+ * source, while it plays on, and then the rest. */
+void tg_room_buffers_swap_source(tg_room_buffers *buffers, tg_room_buffers *larger, int index);
+void tg_room_buffers_swap_rest(tg_room_buffers *buffers, tg_room_buffers *larger);
+
+#endif
