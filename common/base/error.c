@@ -18,6 +18,7 @@ void tg_error_set(tg_error *error, const char *format, ...)
     vsnprintf(error->text, sizeof error->text, format, arguments);
     va_end(arguments);
     tg_make_printable(error->text);
+    error->kind = TG_ERROR_BAD_FILE;
 }
 
 void tg_error_prefix(tg_error *error, const char *format, ...)
@@ -29,4 +30,5 @@ void tg_error_prefix(tg_error *error, const char *format, ...)
     vsnprintf(context, sizeof context, format, arguments);
     va_end(arguments);
     tg_error_set(error, "%s: %s", context, cause.text);
+    error->kind = cause.kind;
 }

@@ -1,7 +1,7 @@
 #include "task/time_limit.h"
 
 #include "base/memory.h"
-#include "task/work.h"
+#include "task/thread.h"
 
 #include <string.h>
 #include <time.h>

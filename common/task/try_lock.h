@@ -1,5 +1,5 @@
-/* Who may touch an object's audio state. The audio side only ever tries the gate, and plays silence
- * if it is shut; the control side shuts it for the rare changes of structure. */
+/* A lock that the audio side only ever tries, and so never waits for. The control side spins on it,
+ * which suits sections of a few microseconds. */
 #ifndef TG_TASK_TRY_LOCK_H
 #define TG_TASK_TRY_LOCK_H
 

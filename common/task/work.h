@@ -4,8 +4,6 @@
 
 #include "base/error.h"
 
-#include <pthread.h>
-
 enum { TG_SPARE_A_CORE = -1 };
 
 typedef struct {
@@ -18,14 +16,8 @@ typedef struct {
 /* False, with the error set, if the caller has cancelled. */
 bool tg_work_continues(const tg_work *work, double done, tg_error *error);
 
-/* Calls task for each index below count, in no fixed order, and returns when all are done. */
-void tg_work_each(const tg_work *work, int count, void (*task)(void *context, int index),
+/* Calls body for each index below count, in no fixed order, and returns when all are done. */
+void tg_work_each(const tg_work *work, int count, void (*body)(void *context, int index),
                   void *context);
-
-/* Starts a thread at ordinary priority, even from a real-time one. */
-bool tg_thread_start(pthread_t *thread, void *(*run)(void *), void *context);
-
-/* Where the system allows, the calling thread will no longer push aside one that wakes it. */
-void tg_thread_defer(void);
 
 #endif

@@ -2,6 +2,7 @@
  * library's calls through the counters here, and Linux kills a process that calls it. */
 #include "support/bare.h"
 #include "support/storm.h"
+#include "task/thread.h"
 
 #ifdef __linux__
 #include <linux/seccomp.h>

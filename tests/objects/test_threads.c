@@ -1,6 +1,7 @@
 /* Every object with its audio side on one thread and a storm of messages on another, as in Max. */
 #include "support/bare.h"
 #include "support/storm.h"
+#include "task/thread.h"
 
 #include <unistd.h>
 

@@ -41,7 +41,7 @@ int parse_every_way(const uint8_t *bytes, size_t size)
     int count = 0;
     for (parser kind = 0; kind < PARSERS; kind++) {
         tg_text text = {0};
-        tg_error error = {""};
+        tg_error error = {.text = ""};
         const bool ok =
             tg_text_decode(&text, (const char *)bytes, size, &error) && parse(kind, &text, &error);
         tg_text_release(&text);
