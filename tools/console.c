@@ -1,6 +1,7 @@
 #include "tools/console.h"
 
 #include "io/file.h"
+#include "io/locate.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -27,7 +28,7 @@ static void find_tables(const char *program, char *folder)
             access(folder, R_OK) == 0)
             return;
     }
-    snprintf(folder, TG_PATH_BYTES, "%s", TG_INSTALLED_TABLES);
+    snprintf(folder, TG_PATH_BYTES, "%s", tg_installed_tables());
 }
 
 static bool find(void *self, const char *name, char *path)
