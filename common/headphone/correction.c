@@ -4,6 +4,7 @@
 #include "fit/greedy.h"
 #include "fit/target.h"
 
+#include <complex.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -20,7 +21,7 @@ typedef struct {
     tg_correction *correction;
     bool follows_suggestion;
     int point_count;
-} job;
+} fitting;
 
 /* 1 inside the range, falling to 0 outside. */
 static double inside_share(const tg_correction *c, double frequency_hz)
@@ -44,7 +45,7 @@ static void remove_mean(const tg_correction *c, tg_curve curves[TG_EARS])
         curves[i % TG_EARS].db[i / TG_EARS] -= (float)(sum_db / count);
 }
 
-static void set_wanted(const job *j, const tg_curve *target)
+static void set_wanted(const fitting *j, const tg_curve *target)
 {
     tg_correction *c = j->correction;
     const tg_target_kind kind = j->settings->target_kind;
@@ -71,7 +72,7 @@ static void set_wanted(const job *j, const tg_curve *target)
 }
 
 /* The top octave differs from one wearing to the next, and counts less. */
-static void set_grid(const job *j, bool is_finished, tg_grid *grid)
+static void set_grid(const fitting *j, bool is_finished, tg_grid *grid)
 {
     double frequency_hz[TG_TARGET_POINTS];
     double importance[TG_TARGET_POINTS];
@@ -95,7 +96,7 @@ static int by_frequency(const void *left, const void *right)
 
 static void fit_ear(void *context, int ear)
 {
-    const job *j = context;
+    const fitting *j = context;
     tg_correction *c = j->correction;
     tg_cascade *cascade = &c->cascades[ear];
     const bool is_finished = j->headphone->ears[ear].is_finished;
@@ -142,21 +143,38 @@ static void fit_ear(void *context, int ear)
     cascade->gain_db += fitted.gain_db;
 }
 
+static double highest_power(const tg_cascade *cascade, double rate_hz, const double *frequency_hz,
+                            int count)
+{
+    enum { BATCH = 250 };
+    double highest = 0.0;
+    for (int first = 0; first < count; first += BATCH) {
+        double complex response[BATCH];
+        const int some = tg_min_int(count - first, BATCH);
+        tg_cascade_response(cascade, rate_hz, &frequency_hz[first], some, response);
+        for (int k = 0; k < some; k++)
+            highest =
+                tg_max(highest, tg_square(creal(response[k])) + tg_square(cimag(response[k])));
+    }
+    return highest;
+}
+
+/* Along a grid, and at each section's own frequency, where a narrow peak is highest. */
 double tg_highest_level_db(const tg_cascade cascades[TG_EARS], double rate_hz)
 {
     enum { POINTS = 1500 };
-    double highest_db = -(double)INFINITY;
-    for (int ear = 0; ear < TG_EARS; ear++) {
-        const tg_cascade *cascade = &cascades[ear];
-        for (int k = 0; k < POINTS + cascade->count; k++) {
-            const double hz =
-                k < POINTS
-                    ? 2.0 * pow(0.2499 * rate_hz, k / (POINTS - 1.0))
-                    : tg_min((double)cascade->sections[k - POINTS].frequency_hz, 0.4998 * rate_hz);
-            highest_db = tg_max(highest_db, tg_cascade_level_db(cascade, rate_hz, hz));
-        }
+    double frequency_hz[POINTS + TG_MAX_SECTIONS];
+    for (int k = 0; k < POINTS; k++)
+        frequency_hz[k] = 2.0 * pow(0.2499 * rate_hz, k / (POINTS - 1.0));
+    const bool is_one = tg_cascades_are_alike(&cascades[TG_LEFT], &cascades[TG_RIGHT]);
+    double highest = 0.0;
+    for (const tg_cascade *c = cascades; c < cascades + (is_one ? 1 : TG_EARS); c++) {
+        for (int i = 0; i < c->count; i++)
+            frequency_hz[POINTS + i] =
+                tg_min((double)c->sections[i].frequency_hz, 0.4998 * rate_hz);
+        highest = tg_max(highest, highest_power(c, rate_hz, frequency_hz, POINTS + c->count));
     }
-    return highest_db;
+    return tg_power_to_db(highest);
 }
 
 double tg_loudness_db(const tg_cascade cascades[TG_EARS], double rate_hz)
@@ -172,7 +190,7 @@ double tg_loudness_db(const tg_cascade cascades[TG_EARS], double rate_hz)
     return tg_power_to_db(power);
 }
 
-static bool begin_finished(const job *j, tg_error *error)
+static bool begin_finished(const fitting *j, tg_error *error)
 {
     tg_correction *c = j->correction;
     c->low_hz = 20.0;
@@ -195,21 +213,38 @@ static bool begin_finished(const job *j, tg_error *error)
     return true;
 }
 
-static bool begin_measured(job *j, const tg_curve *target, tg_error *error)
+static bool follows_suggestion(const tg_headphone *headphone, const tg_correction_settings *s)
+{
+    return s->target_kind == TG_OWN_TARGET && headphone->ears[TG_LEFT].has_suggestion &&
+           headphone->ears[TG_RIGHT].has_suggestion;
+}
+
+static bool find_range(const tg_headphone *headphone, const tg_correction_settings *s,
+                       double rate_hz, double *low_hz, double *high_hz, tg_error *error)
+{
+    static const double usual_ranges_hz[2][2] = {{55.0, 16000.0}, {19.0, 20500.0}};
+    const double *usual_hz = usual_ranges_hz[follows_suggestion(headphone, s)];
+    *low_hz = tg_max(s->low_hz > 0.0 ? s->low_hz : usual_hz[0], 0.97 * headphone->lowest_hz);
+    *high_hz = tg_min(s->low_hz > 0.0 ? s->high_hz : usual_hz[1],
+                      tg_min(1.02 * headphone->highest_hz, 0.47 * rate_hz));
+    return *high_hz >= 1.2 * *low_hz ||
+           TG_FAIL_AS(error, TG_ERROR_BAD_VALUE,
+                      "the measurement has next to nothing in that range; widen the range");
+}
+
+bool tg_correction_check(const tg_headphone *headphone, const tg_correction_settings *settings,
+                         double rate_hz, tg_error *error)
+{
+    return headphone->ears[TG_LEFT].is_finished ||
+           find_range(headphone, settings, rate_hz, &(double){0}, &(double){0}, error);
+}
+
+static bool begin_measured(fitting *j, const tg_curve *target, tg_error *error)
 {
     tg_correction *c = j->correction;
-    const tg_headphone *headphone = j->headphone;
-    const tg_correction_settings *s = j->settings;
-    j->follows_suggestion = s->target_kind == TG_OWN_TARGET &&
-                            headphone->ears[TG_LEFT].has_suggestion &&
-                            headphone->ears[TG_RIGHT].has_suggestion;
-    const double usual_hz[2][2] = {{55.0, 16000.0}, {19.0, 20500.0}};
-    c->low_hz = tg_max(s->low_hz > 0.0 ? s->low_hz : usual_hz[j->follows_suggestion][0],
-                       0.97 * headphone->lowest_hz);
-    c->high_hz = tg_min(s->low_hz > 0.0 ? s->high_hz : usual_hz[j->follows_suggestion][1],
-                        tg_min(1.02 * headphone->highest_hz, 0.47 * c->rate_hz));
-    if (c->high_hz < 1.2 * c->low_hz)
-        return TG_FAIL(error, "the measurement has next to nothing in that range; widen the range");
+    j->follows_suggestion = follows_suggestion(j->headphone, j->settings);
+    if (!find_range(j->headphone, j->settings, c->rate_hz, &c->low_hz, &c->high_hz, error))
+        return false;
     c->is_fitted = c->is_measured = true;
     tg_credit_append(c->notes,
                      j->follows_suggestion ? "follows the file's equalization column" : "");
@@ -226,7 +261,7 @@ tg_correction *tg_correct(const tg_headphone *headphone, const tg_correction_set
         return TG_NO_MEMORY(error);
     c->rate_hz = rate_hz;
     tg_credit_set(c->notes, headphone->notes);
-    job j = {headphone, settings, c, false, 0};
+    fitting j = {headphone, settings, c, false, 0};
     while (j.point_count < TG_TARGET_POINTS && tg_target_hz(j.point_count) < 0.475 * rate_hz)
         j.point_count++;
     if (!(headphone->ears[TG_LEFT].is_finished ? begin_finished(&j, error)

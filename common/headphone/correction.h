@@ -40,6 +40,10 @@ tg_correction *tg_correct(const tg_headphone *headphone, const tg_correction_set
                           const tg_curve target[TG_EARS], double rate_hz, const tg_work *work,
                           tg_error *error);
 
+/* Whether tg_correct can work with these settings. It takes no time. */
+bool tg_correction_check(const tg_headphone *headphone, const tg_correction_settings *settings,
+                         double rate_hz, tg_error *error);
+
 /* Of either ear, from 10 Hz up. */
 double tg_highest_level_db(const tg_cascade cascades[TG_EARS], double rate_hz);
 

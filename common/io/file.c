@@ -108,17 +108,19 @@ bool tg_file_has_extension(const char *path, const char *extension)
 
 static bool fail_to_write(tg_error *error)
 {
-    return TG_FAIL(error, "cannot be written (%s); check the folder and the free space",
-                   strerror(errno));
+    return TG_FAIL_AS(error, TG_ERROR_CANNOT_WRITE,
+                      "cannot be written (%s); check the folder and the free space",
+                      strerror(errno));
 }
 
 bool tg_output_begin(tg_output *output, const char *path, tg_error *error)
 {
     struct stat status;
     if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-        return TG_FAIL(error, "is a folder or a device; name a file");
+        return TG_FAIL_AS(error, TG_ERROR_CANNOT_WRITE, "is a folder or a device; name a file");
     if (snprintf(output->path, sizeof output->path, "%s", path) >= (int)sizeof output->path)
-        return TG_FAIL(error, "the path is too long; choose a shorter one");
+        return TG_FAIL_AS(error, TG_ERROR_CANNOT_WRITE,
+                          "the path is too long; choose a shorter one");
     /* The address tells two threads of one process apart. */
     snprintf(output->draft_path, sizeof output->draft_path, "%s.%ld-%p.part", path, (long)getpid(),
              (void *)output);
@@ -126,15 +128,34 @@ bool tg_output_begin(tg_output *output, const char *path, tg_error *error)
     return output->stream || fail_to_write(error);
 }
 
-bool tg_output_commit(tg_output *output, tg_error *error)
+static bool commit(tg_output *output, bool syncs, tg_error *error)
 {
     const bool written = fflush(output->stream) == 0 && !ferror(output->stream) &&
-                         fsync(fileno(output->stream)) == 0;
+                         (!syncs || fsync(fileno(output->stream)) == 0);
     if (fclose(output->stream) == 0 && written && rename(output->draft_path, output->path) == 0)
         return true;
     fail_to_write(error);
     remove(output->draft_path);
     return false;
+}
+
+bool tg_output_commit(tg_output *output, tg_error *error)
+{
+    return commit(output, true, error);
+}
+
+bool tg_output_commit_unsynced(tg_output *output, tg_error *error)
+{
+    return commit(output, false, error);
+}
+
+void tg_file_sync(const char *path)
+{
+    FILE *stream = fopen(path, "r+b");
+    if (!stream)
+        return;
+    fsync(fileno(stream));
+    fclose(stream);
 }
 
 bool tg_output_is_possible(const char *path, char *const *inputs, int input_count, tg_error *error)

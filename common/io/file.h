@@ -44,6 +44,10 @@ bool tg_output_begin(tg_output *output, const char *path, tg_error *error);
 bool tg_output_commit(tg_output *output, tg_error *error);
 void tg_output_abandon(tg_output *output);
 
+/* Committing in two steps, of which only the second waits for the disk. */
+bool tg_output_commit_unsynced(tg_output *output, tg_error *error);
+void tg_file_sync(const char *path);
+
 /* To ask before long work: whether the path can be written and is none of the inputs. */
 bool tg_output_is_possible(const char *path, char *const *inputs, int input_count, tg_error *error);
 

@@ -5,6 +5,8 @@
 #include "head/headphone.h"
 #include "io/text.h"
 
+#include <stdio.h>
+
 /* Whether any line is one of its commands. */
 bool tg_is_preset(const tg_text *text);
 
@@ -14,6 +16,7 @@ bool tg_preset_parse(tg_text *text, unsigned ears, double rate_hz, tg_headphone 
                      tg_error *error);
 
 /* As ParametricEQ text. */
+void tg_preset_print(const tg_cascade cascades[TG_EARS], FILE *out);
 bool tg_preset_write(const tg_cascade cascades[TG_EARS], const char *path, tg_error *error);
 
 /* A section as Equalizer APO has it: a first-order shelf becomes the steep one that equals it. */

@@ -53,16 +53,21 @@ static void put_cascade(FILE *out, const tg_cascade *cascade)
     }
 }
 
+void tg_preset_print(const tg_cascade cascades[TG_EARS], FILE *out)
+{
+    const bool is_one = tg_cascades_are_alike(&cascades[TG_LEFT], &cascades[TG_RIGHT]);
+    for (int ear = 0; ear < (is_one ? 1 : TG_EARS); ear++) {
+        if (!is_one)
+            fputs(ear == TG_LEFT ? "Channel: L\n" : "Channel: R\n", out);
+        put_cascade(out, &cascades[ear]);
+    }
+}
+
 bool tg_preset_write(const tg_cascade cascades[TG_EARS], const char *path, tg_error *error)
 {
     tg_output output;
     if (tg_output_begin(&output, path, error)) {
-        const bool is_one = tg_cascades_are_alike(&cascades[TG_LEFT], &cascades[TG_RIGHT]);
-        for (int ear = 0; ear < (is_one ? 1 : TG_EARS); ear++) {
-            if (!is_one)
-                fputs(ear == TG_LEFT ? "Channel: L\n" : "Channel: R\n", output.stream);
-            put_cascade(output.stream, &cascades[ear]);
-        }
+        tg_preset_print(cascades, output.stream);
         if (tg_output_commit(&output, error))
             return true;
     }

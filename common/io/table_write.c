@@ -72,7 +72,7 @@ static void put_directions(FILE *out, const tg_table *table)
     }
 }
 
-static void put_table(FILE *out, const tg_table *table)
+void tg_table_print(const tg_table *table, FILE *out)
 {
     put_header(out, table);
     for (int ear = 0; ear < TG_EARS; ear++) {
@@ -88,7 +88,7 @@ bool tg_table_write(const tg_table *table, const char *path, tg_error *error)
 {
     tg_output output;
     if (tg_output_begin(&output, path, error)) {
-        put_table(output.stream, table);
+        tg_table_print(table, output.stream);
         if (tg_output_commit(&output, error))
             return true;
     }

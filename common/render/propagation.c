@@ -28,6 +28,33 @@ bool tg_propagation_tend(tg_propagation *propagation, bool enabled, int slack_fr
     return true;
 }
 
+int tg_propagation_wanted_frames(tg_propagation *propagation, int slack_frames)
+{
+    if (tg_handover_is_offering(&propagation->handover))
+        return 0;
+    const int held = atomic_load(&propagation->held_frames);
+    const int needed = atomic_load(&propagation->needed_frames);
+    const int wanted = tg_max_int(needed + needed / 4 + slack_frames, LEAST_FRAMES);
+    return held < wanted || held / 8 > wanted ? wanted : 0;
+}
+
+static void add_to_list(tg_signal_history *history, tg_signal_history **list)
+{
+    if (!history)
+        return;
+    history->next = *list;
+    *list = history;
+}
+
+bool tg_propagation_collect(tg_propagation *propagation, bool enabled, tg_signal_history **unused)
+{
+    add_to_list(tg_handover_collect(&propagation->handover), unused);
+    if (!enabled && tg_handover_is_offering(&propagation->handover))
+        add_to_list(tg_handover_offer(&propagation->handover, NULL), unused);
+    return atomic_load(&propagation->held_frames) > 0 ||
+           !tg_handover_can_retire(&propagation->handover);
+}
+
 void tg_propagation_release(tg_propagation *propagation)
 {
     tg_signal_history_free(tg_handover_collect(&propagation->handover));
@@ -46,11 +73,15 @@ static void replace_history(tg_propagation *propagation, tg_signal_history *next
 static void take_memory(tg_propagation *propagation, const tg_propagation_step *step,
                         tg_vec3 source_m)
 {
+    if (propagation->history && *step->copy_budget_frames <= 0)
+        return;
     tg_signal_history *next = tg_handover_take(&propagation->handover);
     if (!next)
         return;
     if (propagation->history) {
         tg_signal_history_inherit(next, propagation->history);
+        *step->copy_budget_frames -=
+            tg_min_int(tg_line_reach(&next->sound), tg_line_reach(&propagation->history->sound));
     } else {
         tg_signal_history_begin(next, source_m, step->is_first);
         propagation->fade.phase = 1.0;

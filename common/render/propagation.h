@@ -32,7 +32,18 @@ typedef struct {
     double rate_hz;
     double fade_frames;
     tg_vec3 listener_m;
+    /* How much sound the sources may still copy into new histories in this chunk. The others take
+     * theirs later, so that no chunk is slow. */
+    int *copy_budget_frames;
 } tg_propagation_step;
+
+/* Control side. The reach of the history that should be offered next, or 0 if there is no need.
+ * `slack_frames` is how much sound may pass until the one after it can be there. */
+int tg_propagation_wanted_frames(tg_propagation *propagation, int slack_frames);
+
+/* Control side. Adds the histories that are of no more use to a list, for the caller to free.
+ * Returns whether the audio side still has one. */
+bool tg_propagation_collect(tg_propagation *propagation, bool enabled, tg_signal_history **unused);
 
 /* Control side, every few tens of milliseconds: gives or takes memory to suit the distance.
  * `slack_frames` is how much sound may pass between two calls. Returns whether any is held. */

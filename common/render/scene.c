@@ -2,7 +2,11 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <string.h>
+
+/* 2 MB, which take a few tenths of a millisecond. */
+enum { COPY_BUDGET_FRAMES = 1 << 18 };
 
 void tg_scene_init(tg_scene *scene, double rate_hz)
 {
@@ -14,6 +18,26 @@ void tg_scene_init(tg_scene *scene, double rate_hz)
     tg_orientation_init(&scene->orientation);
     scene->block.head = tg_rotation_axes(TG_UNTURNED);
     tg_scene_set_pace(scene);
+}
+
+void tg_scene_summarise(const tg_scene *scene, tg_scene_summary *summary)
+{
+    assert(scene->count > 0);
+    *summary =
+        (tg_scene_summary){scene->rate_hz,     scene->sources[0].place, scene->listener.target,
+                           scene->orientation, scene->block.options,    scene->has_propagation};
+}
+
+void tg_scene_restore(tg_scene *scene, tg_source *source, const tg_scene_summary *summary)
+{
+    tg_scene_init(scene, summary->rate_hz);
+    source->place = summary->place;
+    scene->sources = source;
+    scene->count = 1;
+    tg_glide_jump(&scene->listener, summary->listener_m);
+    scene->orientation = summary->orientation;
+    scene->block.options = summary->options;
+    scene->has_propagation = summary->has_propagation;
 }
 
 static void free_sources(tg_scene *scene, int first_to_go)
@@ -90,7 +114,8 @@ static TG_NOINLINE void propagate(tg_scene *scene, int index)
                                       .frames = block->frames,
                                       .rate_hz = scene->rate_hz,
                                       .fade_frames = block->fade_frames,
-                                      .listener_m = block->listener_m};
+                                      .listener_m = block->listener_m,
+                                      .copy_budget_frames = &scene->copy_budget_frames};
     tg_source *source = &scene->sources[index];
     tg_arrival *arrival = &scene->arrivals[index];
     float *chunk = scene->chunks[index].samples;
@@ -126,6 +151,7 @@ static TG_NOINLINE void advance_head(tg_scene *scene)
 
 TG_FLATTEN void tg_scene_advance(tg_scene *scene, int frames)
 {
+    assert(frames > 0 && frames <= TG_CHUNK);
     if (frames != scene->block.frames) {
         scene->block.frames = frames;
         scene->step_s = frames / scene->rate_hz;
@@ -133,6 +159,7 @@ TG_FLATTEN void tg_scene_advance(tg_scene *scene, int frames)
     }
     if (scene->listener.moving || scene->orientation.turn.moving)
         advance_head(scene);
+    scene->copy_budget_frames = COPY_BUDGET_FRAMES;
     for (int i = 0; i < scene->count; i++)
         advance_source(scene, i);
     scene->listener_jumped = false;

@@ -67,7 +67,23 @@ typedef struct {
     int block_frames; /* of the host, which passes on messages only between blocks */
     tg_glide listener;
     tg_orientation orientation;
+    int copy_budget_frames; /* as in tg_propagation_step, for the chunk that is being made */
 } tg_scene;
+
+/* Where source 0 and the listener are going, and how they are rendered. */
+typedef struct {
+    double rate_hz;
+    tg_place place;
+    tg_vec3 listener_m;
+    tg_orientation orientation;
+    tg_render_options options;
+    bool has_propagation;
+} tg_scene_summary;
+
+void tg_scene_summarise(const tg_scene *scene, tg_scene_summary *summary);
+
+/* Makes a scene of one source, in the caller's memory, that can take changes but not be played. */
+void tg_scene_restore(tg_scene *scene, tg_source *source, const tg_scene_summary *summary);
 
 /* Without sources. */
 void tg_scene_init(tg_scene *scene, double rate_hz);

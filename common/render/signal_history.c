@@ -21,6 +21,15 @@ void tg_signal_history_free(tg_signal_history *history)
     tg_free(history);
 }
 
+void tg_signal_history_free_list(tg_signal_history *first)
+{
+    while (first) {
+        tg_signal_history *next = first->next;
+        tg_signal_history_free(first);
+        first = next;
+    }
+}
+
 void tg_signal_history_begin(tg_signal_history *history, tg_vec3 place_m, bool after_silence)
 {
     history->kept_frames = after_silence ? (double)INFINITY : 0.0;

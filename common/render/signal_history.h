@@ -10,10 +10,12 @@ typedef struct tg_signal_history {
     double kept_frames;    /* how far back the line is true; infinite if all before was silence */
     double written_frames; /* since the beginning */
     tg_position_history places_m;
+    struct tg_signal_history *next; /* in a list of those that are to be freed */
 } tg_signal_history;
 
 tg_signal_history *tg_signal_history_new(int reach_frames);
 void tg_signal_history_free(tg_signal_history *history);
+void tg_signal_history_free_list(tg_signal_history *first);
 
 void tg_signal_history_begin(tg_signal_history *history, tg_vec3 place_m, bool after_silence);
 void tg_signal_history_inherit(tg_signal_history *history, const tg_signal_history *other);

@@ -8,6 +8,7 @@
 
 #include "room/tail.h"
 
+#include <assert.h>
 #include <string.h>
 
 #define FASTEST_M_PER_S 60.0 /* anything faster is a jump */
@@ -239,24 +240,24 @@ tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int so
     return &r->renderer;
 }
 
-bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_buffers *buffers)
+bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_buffers **buffers)
 {
     room *r = (room *)renderer;
-    delivery *d = TG_NEW(delivery, 1);
+    delivery *d = tg_handover_offer(&r->deliveries, NULL); /* one that is untaken is used again */
     if (!d) {
-        tg_room_buffers_free(buffers);
-        return false;
+        d = TG_NEW(delivery, 1);
+        if (!d)
+            return false;
+        r->deliveries_out++;
     }
-    *d = (delivery){.plan = *plan, .buffers = buffers};
-    if (buffers)
-        r->granted = buffers->size;
-    delivery *untaken = tg_handover_offer(&r->deliveries, NULL);
-    if (untaken && !buffers) {
-        d->buffers = untaken->buffers;
-        untaken->buffers = NULL;
+    d->plan = *plan;
+    if (*buffers) {
+        tg_room_buffers *superseded = d->buffers;
+        d->buffers = *buffers;
+        r->granted = d->buffers->size;
+        *buffers = superseded;
     }
-    r->deliveries_out += untaken == NULL;
-    discard(untaken);
+    assert(!tg_room_must_grow(renderer, plan, &(tg_room_size){0}));
     tg_handover_offer(&r->deliveries, d);
     return true;
 }

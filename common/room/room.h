@@ -15,9 +15,9 @@ tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int so
 /* Whether it has too little memory for a plan, and the size of store that it needs if so. */
 bool tg_room_must_grow(const tg_renderer *renderer, const tg_room_plan *plan, tg_room_size *size);
 
-/* The sound fades to the new plan. The engine takes over `store`, which is NULL unless it must
- * grow. False, with nothing changed, if memory runs out. */
-bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_buffers *buffers);
+/* The sound fades to the new plan. *buffers is NULL unless the renderer must grow, and is replaced
+ * by whatever the caller is to free. False, with nothing changed, if memory runs out. */
+bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_buffers **buffers);
 
 /* Makes way for the next change. Returns the memory that the last one replaced, or NULL, for the
  * caller to free. */
