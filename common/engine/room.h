@@ -1,0 +1,20 @@
+/* A scene's room. A change goes from the call, through a job if it needs more memory, to the
+ * renderer's handover. It never waits behind a load. */
+#ifndef TG_ENGINE_ROOM_H
+#define TG_ENGINE_ROOM_H
+
+#include "engine/state.h"
+
+void tg_engine_init_room(tragus *scene);
+
+/* The value has been checked. */
+bool tg_engine_set_room(tragus *scene, tragus_setting setting, double value);
+
+/* Gives the plan to a new renderer, which has the memory for it. */
+void tg_engine_deliver_room(tragus *scene);
+
+/* Frees what a change has replaced, and warns of anything outside the room. Returns whether it must
+ * be called again. */
+bool tg_engine_service_room(tragus *scene);
+
+#endif
