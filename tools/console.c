@@ -67,13 +67,21 @@ static void print(void *self, bool is_error, const char *text)
     console->has_failed = console->has_failed || is_error;
 }
 
+/* Nobody listens while a command runs, so an object may wait for whatever it needs. */
+static tg_host_timing timing(void *self)
+{
+    (void)self;
+    return TG_NOT_STARTED_YET;
+}
+
 bool tg_console_init(tg_console *console, const tg_invocation *call, const char *neighbour,
                      double rate_hz, tg_error *error)
 {
     *console = (tg_console){.host = {.self = console,
-                                     .workshop = tg_workshop_new(),
+                                     .pool = tragus_pool_new(),
                                      .tables_folder = console->tables_folder,
                                      .rate_hz = rate_hz,
+                                     .timing = timing,
                                      .find = find,
                                      .place = place,
                                      .report = report,
@@ -82,12 +90,12 @@ bool tg_console_init(tg_console *console, const tg_invocation *call, const char 
     if (neighbour)
         snprintf(console->folder, sizeof console->folder, "%.*s",
                  (int)(tg_file_name(neighbour) - neighbour), neighbour);
-    return console->host.workshop || TG_FAIL_MEMORY(error);
+    return console->host.pool || TG_FAIL_MEMORY(error);
 }
 
 void tg_console_release(tg_console *console)
 {
-    tg_workshop_free(console->host.workshop);
+    tragus_pool_free(console->host.pool);
 }
 
 const char *tg_console_head_path(const tg_invocation *call, const char *name,

@@ -43,7 +43,7 @@ void tg_render_chain_release(tg_render_chain *chain)
 /* The word as the object's tables spell it, so that letter case does not matter in a score. */
 static const char *spelling(const tg_object *object, const char *word)
 {
-    for (const tg_message *const *table = object->class->messages; *table; table++) {
+    for (const tg_message *const *table = object->type->messages; *table; table++) {
         for (const tg_message *row = *table; row->name; row++) {
             if (tg_word_is(word, row->name))
                 return row->name;

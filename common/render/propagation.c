@@ -12,22 +12,6 @@
 
 enum { LEAST_FRAMES = 3900, MAX_ITERATIONS = 10 };
 
-bool tg_propagation_tend(tg_propagation *propagation, bool enabled, int slack_frames)
-{
-    tg_signal_history_free(tg_handover_collect(&propagation->handover));
-    const int held = atomic_load(&propagation->held_frames);
-    if (!enabled) {
-        tg_signal_history_free(tg_handover_offer(&propagation->handover, NULL));
-        return held > 0 || !tg_handover_can_retire(&propagation->handover);
-    }
-    const int needed = atomic_load(&propagation->needed_frames);
-    const int wanted = tg_max_int(needed + needed / 4 + slack_frames, LEAST_FRAMES);
-    if ((held < wanted || held > 8 * wanted) && !tg_handover_is_offering(&propagation->handover))
-        tg_signal_history_free(
-            tg_handover_offer(&propagation->handover, tg_signal_history_new(wanted)));
-    return true;
-}
-
 int tg_propagation_wanted_frames(tg_propagation *propagation, int slack_frames)
 {
     if (tg_handover_is_offering(&propagation->handover))

@@ -45,10 +45,6 @@ int tg_propagation_wanted_frames(tg_propagation *propagation, int slack_frames);
  * Returns whether the audio side still has one. */
 bool tg_propagation_collect(tg_propagation *propagation, bool enabled, tg_signal_history **unused);
 
-/* Control side, every few tens of milliseconds: gives or takes memory to suit the distance.
- * `slack_frames` is how much sound may pass between two calls. Returns whether any is held. */
-bool tg_propagation_tend(tg_propagation *propagation, bool enabled, int slack_frames);
-
 /* Frees everything. The audio side must be at rest. */
 void tg_propagation_release(tg_propagation *propagation);
 

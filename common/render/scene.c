@@ -168,13 +168,3 @@ TG_FLATTEN void tg_scene_advance(tg_scene *scene, int frames)
         tg_scene_set_pace(scene);
     }
 }
-
-bool tg_scene_tend(tg_scene *scene, bool has_propagation, int slack_frames)
-{
-    bool holds = false;
-    for (int i = 0; i < scene->count; i++)
-        holds =
-            tg_propagation_tend(&scene->sources[i].propagation, has_propagation, slack_frames) ||
-            holds;
-    return holds;
-}

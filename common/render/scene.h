@@ -1,6 +1,7 @@
 /* Sources, the listener and their recent past: the same for every renderer.
  *
- * A scene belongs to one thread at a time, but for tg_scene_tend. */
+ * A scene belongs to one thread at a time, but for the control side's part of each source's
+ * propagation. */
 #ifndef TG_RENDER_SCENE_H
 #define TG_RENDER_SCENE_H
 
@@ -105,8 +106,5 @@ void tg_scene_steer(tg_scene *scene, int source, tg_vec3 polar);
 
 /* Moves everything on by one chunk, and brings the moment up to date. */
 void tg_scene_advance(tg_scene *scene, int frames);
-
-/* tg_propagation_tend for every source; safe while another thread advances the scene. */
-bool tg_scene_tend(tg_scene *scene, bool has_propagation, int slack_frames);
 
 #endif

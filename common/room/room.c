@@ -29,7 +29,7 @@ typedef struct {
     const tg_kernels *kernels;
     double rate_hz;
     tg_handover deliveries;
-    atomic_bool was_left, has_played, is_hurried;
+    atomic_bool was_left, is_hurried;
     int source_count;
     tg_room_size granted; /* the control side's, */
     int deliveries_out;   /* as is this */
@@ -71,7 +71,6 @@ static void take_delivery(room *r)
 {
     const bool is_hurried = atomic_load_explicit(&r->is_hurried, memory_order_relaxed) &&
                             atomic_exchange(&r->is_hurried, false);
-    atomic_store_explicit(&r->has_played, true, memory_order_relaxed);
     delivery *d = r->arriving = r->arriving ? r->arriving : tg_handover_take(&r->deliveries);
     if (!d || (d->buffers && !grow(r, d, 1 + r->source_count / (is_hurried ? 1 : CHUNKS_TO_GROW))))
         return;
@@ -282,11 +281,6 @@ bool tg_room_is_changing(const tg_renderer *renderer)
 void tg_room_hurry(tg_renderer *renderer)
 {
     atomic_store(&((room *)renderer)->is_hurried, true);
-}
-
-bool tg_room_has_played(tg_renderer *renderer)
-{
-    return atomic_load(&((room *)renderer)->has_played);
 }
 
 bool tg_room_was_left(tg_renderer *renderer)

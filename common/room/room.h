@@ -29,8 +29,6 @@ bool tg_room_is_changing(const tg_renderer *renderer);
 /* The next chunk takes in a change whole, however long that makes it. */
 void tg_room_hurry(tg_renderer *renderer);
 
-bool tg_room_has_played(tg_renderer *renderer);
-
 /* Whether a source or the listener has been outside since the last time of asking. */
 bool tg_room_was_left(tg_renderer *renderer);
 

@@ -19,7 +19,7 @@ static void time_blocks(bare *b, const char *const *changes, double *times_s)
 {
     for (int block = 0; block < BLOCKS; block++) {
         const double start_s = thread_time_s();
-        for (int i = 0; i < b->object->sound_inlets && b->object->class != &tg_hpeq_class; i++)
+        for (int i = 0; i < b->object->sound_inlets && b->object->type != &tg_hpeq_class; i++)
             tg_object_send(b->object, "source", 4,
                            (tg_atom[]){{.number = i + 1},
                                        {.word = "aed"},

@@ -82,7 +82,7 @@ TEST(no_message_makes_the_audio_side_spring_them)
         bare *b = bare_new(boxes[i]);
         bare_prepare(b, 48000.0, 256);
         for (int n = 0; n < 120; n++) {
-            const char *message = random_message(b->object->class, &seed);
+            const char *message = random_message(b->object->type, &seed);
             bare_send(b, "%s, wait", message);
             const int verdict = trapped(bare_process, b);
             if (verdict == OFFENDED || verdict == KILLED)

@@ -1,6 +1,7 @@
 /* Bad samples, long silences and long runs. HOURS sets the length of the run; make soak takes 24.
  */
 
+#include "engine/state.h"
 #include "objects/scene_object.h"
 #include "render/signal_history.h"
 #include "support/bare.h"
@@ -67,7 +68,7 @@ TEST(silence_is_exact_and_a_source_wakes_as_if_new)
 static void play_seconds(bare *b, long count)
 {
     for (long second = 0; second < count; second++) {
-        if (b->object->class != &tg_hpeq_class)
+        if (b->object->type != &tg_hpeq_class)
             bare_send(b, "glide 700, xyz 1 %d 0.5, ypr %d 0 0", second % 2 ? 2 : -1,
                       second % 2 ? 40 : -10);
         for (int block = 0; block < BLOCKS_PER_S; block++)
@@ -104,9 +105,8 @@ TEST(a_source_that_has_played_for_sixty_days_sounds_the_same)
     bare *b[2] = {started(boxes[0]), started(boxes[0])};
     for (int k = 0; k < 2; k++) {
         play_seconds(b[k], 2);
-        ((tg_scene_object *)b[k]->object)
-            ->renderer_switch.scene.sources[0]
-            .propagation.history->written_frames += k * 60.0 * 86400 * 48000;
+        tg_scene_of(b[k]->object)->player.scene.sources[0].propagation.history->written_frames +=
+            k * 60.0 * 86400 * 48000;
         bare_send(b[k], "glide 3000, xyz 200 0 0");
         for (int block = 0; block < 4 * BLOCKS_PER_S; block++)
             bare_tick(b[k]);

@@ -38,7 +38,7 @@ static void storm(const char *box, int message_count)
     pthread_t thread;
     assert_true(tg_thread_start(&thread, play, &p));
     for (int i = 0; i < message_count; i++) {
-        bare_send(p.bare, "%s", random_message(p.bare->object->class, &seed));
+        bare_send(p.bare, "%s", random_message(p.bare->object->type, &seed));
         tg_object_poll(p.bare->object);
         if (random_below(&seed, 150) == 0) {
             pthread_mutex_lock(&p.layout);

@@ -18,9 +18,9 @@ static char *letters_of(const char *text)
     return letters;
 }
 
-static void assert_lists_messages(const tg_class *class, const char *help)
+static void assert_lists_messages(const tg_class *type, const char *help)
 {
-    for (const tg_message *const *table = class->messages; *table; table++) {
+    for (const tg_message *const *table = type->messages; *table; table++) {
         for (const tg_message *row = *table; row->name; row++) {
             char usage[200];
             tg_message_usage(row, usage, sizeof usage);

@@ -31,6 +31,11 @@ static void print(void *self, bool is_error, const char *text)
     (void)text;
 }
 
+static tg_host_timing timing(void *self)
+{
+    return ((bare *)self)->timing;
+}
+
 /* Cuts the words up to the next comma out of the text. */
 static int take_atoms(char **text, tg_atom *atoms)
 {
@@ -56,15 +61,16 @@ static int take_atoms(char **text, tg_atom *atoms)
 bare *bare_new(const char *box)
 {
     static const tg_class *const classes[] = {TG_ALL_CLASSES};
-    static tg_workshop *workshop;
-    workshop = workshop ? workshop : tg_workshop_new();
+    static tragus_pool *pool;
+    pool = pool ? pool : tragus_pool_new();
     bare *b = TG_NEW(bare, 1);
     tg_atom atoms[TG_MAX_ATOMS + 1] = {{.word = ""}};
     const int count = take_atoms(&(char *){text_of("%s", box)}, atoms);
     const tg_host host = {b,
-                          workshop,
+                          pool,
                           built_path("tragus/tables"),
                           48000.0,
+                          .timing = timing,
                           .find = find,
                           .place = place,
                           .report = report,
@@ -96,7 +102,7 @@ void bare_prepare(bare *b, double rate_hz, int frames)
     for (int i = 0; i < MAX_CHANNELS; i++)
         counts[i] = 1;
     b->frames = frames;
-    assert_true(!b->object->class->process ||
+    assert_true(!b->object->type->process ||
                 tg_object_prepare(b->object, &(tg_layout){rate_hz, frames, counts}));
 }
 
@@ -117,7 +123,7 @@ void bare_send(bare *b, const char *format, ...)
 
 void bare_process(bare *b)
 {
-    if (b->object->class->process)
+    if (b->object->type->process)
         tg_object_process(b->object, &(tg_signals){b->inputs, (void *[]){b->ears[0], b->ears[1]},
                                                    b->frames, false});
 }

@@ -11,13 +11,14 @@ enum { MAX_BLOCK = 8192, MAX_CHANNELS = 1024 + TG_PLACE_INLETS };
 typedef struct {
     tg_object *object;
     int frames;
+    tg_host_timing timing; /* not started, unless a test says otherwise */
     int error_count;
     float sound[MAX_BLOCK], silence[MAX_BLOCK], idle[MAX_BLOCK];
     float ears[TG_EARS][MAX_BLOCK];
     const void *inputs[MAX_CHANNELS]; /* `sound` at every inlet for sound */
 } bare;
 
-/* As typed in a box. Every object shares one workshop. */
+/* As typed in a box. Every object shares one pool. */
 bare *bare_new(const char *box);
 void bare_free(bare *b);
 

@@ -53,12 +53,12 @@ static int put_argument(char *text, const tg_argument *argument, bool is_output,
     return sprintf(text, " %g", random_number(argument, seed));
 }
 
-const char *random_message(const tg_class *class, uint32_t *seed)
+const char *random_message(const tg_class *type, uint32_t *seed)
 {
     static char text[4000];
     const tg_message *rows[100] = {0};
     int count = 0;
-    for (const tg_message *const *table = class->messages; *table; table++) {
+    for (const tg_message *const *table = type->messages; *table; table++) {
         for (const tg_message *row = *table; row->name; row++)
             rows[count++] = row;
     }
@@ -68,5 +68,5 @@ const char *random_message(const tg_class *class, uint32_t *seed)
          a < row->arguments + TG_MAX_ARGUMENTS && a->kind != TG_END && random_below(seed, 40); a++)
         length += put_argument(text + length, a, strstr(text, "write") != NULL, seed);
     /* Waiting for the response of the largest room would take minutes. */
-    return class == &tg_ism_class && strncmp(text, "write", 5) == 0 ? "walls" : text;
+    return type == &tg_ism_class && strncmp(text, "write", 5) == 0 ? "walls" : text;
 }

@@ -20,6 +20,6 @@ static inline int storm_length(int count)
 int random_below(uint32_t *seed, int limit);
 
 /* Good until the next call. */
-const char *random_message(const tg_class *class, uint32_t *seed);
+const char *random_message(const tg_class *type, uint32_t *seed);
 
 #endif
