@@ -148,8 +148,9 @@ static tg_table *fit_sphere(fitting *f, tg_table *table, tg_error *error)
              TG_NUMBER(fit.error_db, 2), TG_NUMBER(fit.original_db, 2),
              TG_NUMBER(fit.optimised_db, 2));
     tg_credit_append(table->credit.notes, note);
-    return tg_judge_timing(f->analysis, table, error) ? tg_sphere_table(table, &fit.sphere, error)
-                                                      : NULL;
+    return tg_measure_itd_errors(f->analysis, table, error)
+               ? tg_sphere_table(table, &fit.sphere, error)
+               : NULL;
 }
 
 static tg_table *run(fitting *f, const tg_credit *credit, tg_error *error)

@@ -113,17 +113,39 @@ double tg_itd_of_hrirs_us(tg_itd_meter *meter, const tg_hrirs *hrirs, int direct
     return (peak_lag_frames(meter) + stored_frames) / meter->rate_hz * 1e6;
 }
 
-double tg_itd_of_cascades_us(tg_itd_meter *meter, const tg_cascade first[TG_EARS],
+static void include_cascades(tg_itd_meter *meter, const tg_cascade first[TG_EARS],
                              const tg_cascade second[TG_EARS])
 {
-    start(meter);
     for (int i = 0; i < 2 * TG_EARS; i++) {
         const int ear = i % TG_EARS;
         tg_cascade_response(i < TG_EARS ? &first[ear] : &second[ear], meter->rate_hz,
                             meter->frequency_hz, meter->bin_count, meter->response);
         include_response(meter, ear);
     }
+}
+
+double tg_itd_of_cascades_us(tg_itd_meter *meter, const tg_cascade first[TG_EARS],
+                             const tg_cascade second[TG_EARS])
+{
+    start(meter);
+    include_cascades(meter, first, second);
     return peak_lag_frames(meter) / meter->rate_hz * 1e6;
+}
+
+/* Whole frames of delay only shift the cross-correlation. They are added afterwards, so that a long
+ * delay cannot wrap round the transform. */
+double tg_itd_of_entry_us(tg_itd_meter *meter, const tg_entry *entry,
+                          const tg_cascade common[TG_EARS])
+{
+    const double lag_frames =
+        (double)(entry->delay_us[TG_RIGHT] - entry->delay_us[TG_LEFT]) * 1e-6 * meter->rate_hz;
+    const double whole_frames = round(lag_frames);
+    const double rad_per_bin = -2.0 * TG_PI * (lag_frames - whole_frames) / meter->size;
+    start(meter);
+    include_cascades(meter, entry->cascades, common);
+    for (int k = 0; k < meter->bin_count; k++)
+        meter->cross[k] *= cexp(rad_per_bin * k * (double complex)I);
+    return (peak_lag_frames(meter) + whole_frames) / meter->rate_hz * 1e6;
 }
 
 double tg_sphere_itd_us(tg_vec3 direction, double radius_m)

@@ -3,9 +3,8 @@
 #ifndef TG_FIT_ITD_H
 #define TG_FIT_ITD_H
 
-#include "base/error.h"
-#include "dsp/cascade.h"
 #include "head/hrirs.h"
+#include "head/table.h"
 
 typedef struct tg_itd_meter tg_itd_meter;
 
@@ -18,6 +17,10 @@ double tg_itd_of_hrirs_us(tg_itd_meter *meter, const tg_hrirs *hrirs, int direct
 /* Of each ear's two cascades in series, without any delay. */
 double tg_itd_of_cascades_us(tg_itd_meter *meter, const tg_cascade first[TG_EARS],
                              const tg_cascade second[TG_EARS]);
+
+/* Of a table's response at one direction: the entry's cascades and delays, and the common ones. */
+double tg_itd_of_entry_us(tg_itd_meter *meter, const tg_entry *entry,
+                          const tg_cascade common[TG_EARS]);
 
 /* The ITD of a rigid sphere, by this measure. */
 double tg_sphere_itd_us(tg_vec3 direction, double radius_m);

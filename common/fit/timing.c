@@ -72,14 +72,16 @@ static void set_delays(const tg_analysis *analysis, tg_table *table)
     }
 }
 
-static bool measure_errors(const tg_analysis *analysis, tg_table *table, tg_error *error)
+bool tg_measure_itd_errors(const tg_analysis *analysis, tg_table *table, tg_error *error)
 {
     const int count = analysis->direction_grid.measured_count;
     double *errors_us = TG_NEW(double, count);
     if (!errors_us)
         return TG_FAIL_MEMORY(error);
     for (int i = 0; i < count; i++) {
-        errors_us[i] = fabs((double)(table->entries[i].itd_us - analysis->itd_us[i]));
+        const double itd_us =
+            tg_itd_of_entry_us(analysis->meter, &table->entries[i], table->common);
+        errors_us[i] = fabs(itd_us - (double)analysis->itd_us[i]);
         table->accuracy.mean_itd_error_us += errors_us[i] / count;
     }
     qsort(errors_us, (size_t)count, sizeof *errors_us, tg_compare_doubles);
@@ -96,14 +98,5 @@ bool tg_fit_timing(const tg_analysis *analysis, tg_table *table, tg_error *error
         table->entries[i].itd_us = analysis->itd_us[i];
     replace_strays(&analysis->direction_grid, table);
     set_delays(analysis, table);
-    return measure_errors(analysis, table, error);
-}
-
-bool tg_judge_timing(const tg_analysis *analysis, tg_table *table, tg_error *error)
-{
-    for (tg_entry *entry = table->entries; entry < table->entries + table->count; entry++)
-        entry->itd_us =
-            entry->delay_us[TG_RIGHT] - entry->delay_us[TG_LEFT] +
-            (float)tg_itd_of_cascades_us(analysis->meter, entry->cascades, table->common);
-    return measure_errors(analysis, table, error);
+    return tg_measure_itd_errors(analysis, table, error);
 }

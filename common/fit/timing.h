@@ -8,7 +8,8 @@
 /* Sets the delays, ITDs, radius and ITD errors of a table whose cascades are fitted. */
 bool tg_fit_timing(const tg_analysis *analysis, tg_table *table, tg_error *error);
 
-/* For a table whose delays are set already: gives it its ITDs and their errors. */
-bool tg_judge_timing(const tg_analysis *analysis, tg_table *table, tg_error *error);
+/* Sets the ITD errors of a table that has its cascades and delays: the ITD of its response at each
+ * measured direction, against that of the measurement. */
+bool tg_measure_itd_errors(const tg_analysis *analysis, tg_table *table, tg_error *error);
 
 #endif

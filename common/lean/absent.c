@@ -41,6 +41,7 @@ tg_itd_meter *tg_itd_meter_new(double rate_hz, int taps) { return NULL; }
 void tg_itd_meter_free(tg_itd_meter *meter) {}
 double tg_itd_of_hrirs_us(tg_itd_meter *meter, const tg_hrirs *hrirs, int direction) { return 0.0; }
 double tg_itd_of_cascades_us(tg_itd_meter *meter, const tg_cascade first[TG_EARS], const tg_cascade second[TG_EARS]) { return 0.0; }
+double tg_itd_of_entry_us(tg_itd_meter *meter, const tg_entry *entry, const tg_cascade common[TG_EARS]) { return 0.0; }
 double tg_sphere_itd_us(tg_vec3 direction, double radius_m) { return 0.0; }
 double tg_radius_from_itds_m(const tg_vec3 *directions, const float *itd_us, int count) { return 0.0; }
 /* clang-format on */

@@ -35,6 +35,21 @@ TEST(the_report_agrees_with_the_sound)
     assert_string_equal(fit.err, "");
 }
 
+/* At a low rate the delays miss the ITD that they were set for by enough to measure. */
+TEST(the_reported_itd_error_is_that_of_the_sound)
+{
+    const double rate_hz = 8000.0;
+    const double resolution_us = 1e6 / (16.0 * rate_hz); /* of one rendered ITD */
+    const made_sofa head = simple_head(even_directions(60), 60, rate_hz, 0.09, true);
+    const char *sofa = write_sofa(&head, "low rate.sofa");
+    const char *table = scratch_path("low rate.tragus");
+    const outcome fit = TRAGUS("fit", sofa, "-o", table, "--peaks=2", "--json");
+    const fidelity f = fidelity_of(table, read_hrirs(sofa));
+    assert_at_least(f.mean_itd_error_us, 1.0);
+    assert_near(json_number(fit.out, "mean_itd_error_us"), f.mean_itd_error_us, 0.5);
+    assert_near(json_number(fit.out, "itd_error_95_us"), f.itd_error_95_us, resolution_us);
+}
+
 TEST(info_knows_shipped_heads_and_sofa_files)
 {
     assert_ends(TRAGUS("info", "kemar"), 0,
@@ -110,6 +125,7 @@ TEST(a_bad_score_names_its_line_and_writes_nothing)
 }
 
 RUN_TESTS(T(a_fit_is_the_same_on_any_number_of_threads), T(the_report_agrees_with_the_sound),
+          T(the_reported_itd_error_is_that_of_the_sound),
           T(info_knows_shipped_heads_and_sofa_files), T(bad_calls_and_bad_files_end_differently),
           T(a_score_sounds_as_pd_does), T(a_score_plays_files_of_any_rate_on_time),
           T(a_bad_score_names_its_line_and_writes_nothing))
