@@ -25,7 +25,7 @@ TEST(each_method_fits_a_cipic_subject)
     assert_figure(peaks.sum_lsd_db / peaks.count, 0.33, "ten peaks, mean LSD in dB");
     assert_figure(peaks.worst_lsd_db, 1.0, "ten peaks, worst LSD in dB");
     const tally within = tally_of(sofa, "peaks", "--tolerance", "2");
-    assert_at_least(within.within_2_db, 0.95 * within.count);
+    assert_at_least(within.within_2_db, 0.98 * within.count);
     assert_at_least(within.sum_lsd_db, peaks.sum_lsd_db); /* it has stopped early */
     const tally backprop = tally_of(sofa, "backprop", NULL, NULL);
     assert_figure(backprop.sum_lsd_db / backprop.count, 0.7, "backpropagation, mean LSD in dB");
