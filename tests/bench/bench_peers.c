@@ -126,24 +126,26 @@ static field field_for(int sources, int frames)
     return f;
 }
 
-static void print_goals(const contender *peers, const contender *own)
+/* Returns whether all are met. */
+static bool print_goals(const contender *peers, const contender *own)
 {
     const char *set = own->simd;
     const bool is_widest = strcmp(set, "avx512") == 0;
     const char *relation = is_widest || strcmp(set, "avx2") == 0 ? ">=" : NULL;
-    print_result(text_of("%s, 64 in one object", set),
-                 times_faster(&own[TOGETHER], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", relation,
-                 is_widest ? 25.0 : 15.0);
-    print_result(text_of("%s, 64 in one object", set),
-                 times_faster(&own[TOGETHER], &peers[OPENAL_SOFT], GOAL_ROUNDS), "x OpenAL",
-                 relation, 5.0);
-    print_result(text_of("%s, 64 objects", set),
-                 times_faster(&own[APART], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", relation,
-                 15.0);
-    print_result(text_of("%s, the bank's kernel alone", set),
-                 times_faster(&own[MULTI], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", NULL, 0.0);
-    print_result(text_of("%s, the lone kernel alone", set),
-                 times_faster(&own[SINGLE], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~", NULL, 0.0);
+    bool ok = print_result(text_of("%s, 64 in one object", set),
+                           times_faster(&own[TOGETHER], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~",
+                           relation, is_widest ? 25.0 : 15.0);
+    ok &= print_result(text_of("%s, 64 in one object", set),
+                       times_faster(&own[TOGETHER], &peers[OPENAL_SOFT], GOAL_ROUNDS), "x OpenAL",
+                       relation, 5.0);
+    ok &= print_result(text_of("%s, 64 objects", set),
+                       times_faster(&own[APART], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~",
+                       relation, 15.0);
+    print_figure(text_of("%s, the bank's kernel alone", set),
+                 times_faster(&own[MULTI], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~");
+    print_figure(text_of("%s, the lone kernel alone", set),
+                 times_faster(&own[SINGLE], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~");
+    return ok;
 }
 
 TEST(the_goals)
@@ -152,10 +154,13 @@ TEST(the_goals)
     contender *crowd = &f.all[PEERS + f.set_count * PER_SET];
     *crowd = in_pd("hrtfpar~", 1, 1024, 64, f.all[PEERS].simd);
     race(f.all, (int)(crowd - f.all) + 1, GOAL_ROUNDS);
+    bool ok = true;
     for (int set = 0; set < f.set_count; set++)
-        print_goals(f.all, &f.all[PEERS + set * PER_SET]);
-    print_result("a source among 1024", times_faster(&f.all[PEERS + TOGETHER], crowd, GOAL_ROUNDS),
-                 "x among 64", "<=", 1.3);
+        ok &= print_goals(f.all, &f.all[PEERS + set * PER_SET]);
+    ok &= print_result("a source among 1024",
+                       times_faster(&f.all[PEERS + TOGETHER], crowd, GOAL_ROUNDS), "x among 64",
+                       "<=", 1.3);
+    assert_true(ok);
 }
 
 TEST(nanoseconds_per_source_and_frame)

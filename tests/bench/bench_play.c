@@ -20,10 +20,11 @@ int main(void)
     const double goals[TG_COUNT(c)] = {[6] = 1.0, [7] = 16.0 / 6.0};
     printf("Moving sources at 48 kHz, block 64, with %s\n", tg_kernels_best()->name);
     race(c, TG_COUNT(c), ROUNDS);
+    bool ok = true;
     for (int i = 0; i < TG_COUNT(c); i++)
-        print_result(text_of("%s: %.1f ns", c[i].name, median_ns(&c[i], ROUNDS)),
-                     times_faster(&c[i], &c[0], ROUNDS), "x earplug~", goals[i] > 0.0 ? ">=" : NULL,
-                     goals[i]);
-    print_result("the sphere", times_faster(&c[2], &c[1], ROUNDS), "x a table", ">=", 1.7);
-    return remove_scratch(NULL);
+        ok &= print_result(text_of("%s: %.1f ns", c[i].name, median_ns(&c[i], ROUNDS)),
+                           times_faster(&c[i], &c[0], ROUNDS), "x earplug~",
+                           goals[i] > 0.0 ? ">=" : NULL, goals[i]);
+    ok &= print_result("the sphere", times_faster(&c[2], &c[1], ROUNDS), "x a table", ">=", 1.7);
+    return remove_scratch(NULL) == 0 && ok ? EXIT_SUCCESS : EXIT_FAILURE;
 }

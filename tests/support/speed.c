@@ -120,3 +120,8 @@ bool print_result(const char *what, double value, const char *unit, const char *
            relation ? text_of("goal %s %g: %s", relation, goal, is_met ? "met" : "MISSED") : "");
     return is_met;
 }
+
+void print_figure(const char *what, double value, const char *unit)
+{
+    printf("%-58s %8.2f %s\n", what, value, unit);
+}

@@ -27,8 +27,12 @@ void race(contender *contenders, int count, int rounds);
 double median_ns(const contender *c, int rounds);
 double times_faster(const contender *c, const contender *peer, int rounds);
 
-/* Prints one row of a table and returns whether the goal is met. */
-bool print_result(const char *what, double value, const char *unit, const char *relation,
-                  double goal);
+/* Prints a figure beside its goal and returns whether that is met. `relation` is "<=" or ">=", or
+ * NULL for no goal. A benchmark prints all of its figures, and then fails if any has missed. */
+__attribute__((warn_unused_result)) bool
+print_result(const char *what, double value, const char *unit, const char *relation, double goal);
+
+/* The same for a figure that never has a goal. */
+void print_figure(const char *what, double value, const char *unit);
 
 #endif
