@@ -42,34 +42,33 @@ static inline float tg_band_mixer_tick(tg_band_mixer *mixer, float low, float mi
     return sum;
 }
 
-/* Steep bands: a second-order shelf on Butterworth's poles, run as in filter.h, with the output
- *
- *     y = dry * x + mix * (band + band') + deep * (low + low').
+/* Steep bands: a second-order shelf with Butterworth poles, in the state-space form of filter.h
+ * with all three output weights.
  *
  * Its power is (above^2 w^4 + below^2) / (w^4 + 1), so it never leaves the range of its two gains.
  * The poles do not depend on the gains, which can therefore ramp. */
 typedef struct {
-    float keep, tune;
+    float a11, a21;
 } tg_shelf_poles;
 
-typedef enum { TG_SHELF_DRY, TG_SHELF_MIX, TG_SHELF_DEEP, TG_SHELF_OUTPUTS } tg_shelf_output;
+typedef enum { TG_SHELF_M0, TG_SHELF_M1, TG_SHELF_M2, TG_SHELF_OUTPUTS } tg_shelf_output;
 
 static inline tg_shelf_poles tg_shelf_poles_for(double tangent)
 {
     const double d = 1.0 + sqrt(2.0) * tangent + tangent * tangent;
-    const double tune = 4.0 * tangent * tangent / d;
-    return (tg_shelf_poles){(float)(1.0 - 2.0 * sqrt(2.0) * tangent / d - tune), (float)tune};
+    const double a21 = 4.0 * tangent * tangent / d;
+    return (tg_shelf_poles){(float)(1.0 - 2.0 * sqrt(2.0) * tangent / d - a21), (float)a21};
 }
 
 static inline void tg_shelf_outputs(double tangent, double below, double above,
                                     float outputs[TG_SHELF_OUTPUTS])
 {
     const double d = 1.0 + sqrt(2.0) * tangent + tangent * tangent;
-    outputs[TG_SHELF_DRY] = (float)above;
-    outputs[TG_SHELF_MIX] =
+    outputs[TG_SHELF_M0] = (float)above;
+    outputs[TG_SHELF_M1] =
         (float)(((sqrt(2.0 * below * above) - sqrt(2.0) * above) + (below - above) * tangent) *
                 tangent / d);
-    outputs[TG_SHELF_DEEP] = (float)((below - above) / 2.0);
+    outputs[TG_SHELF_M2] = (float)((below - above) / 2.0);
 }
 
 /* The power of the two shelves that give three bands these gains. */

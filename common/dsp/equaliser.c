@@ -6,19 +6,19 @@ static void set_section(tg_group *group, tg_group_outputs *outputs, int lane,
 {
     const double t = tg_section_tangent(section, rate_hz);
     tg_prototype p = tg_section_prototype(section);
-    if (p.below[2] == 0.0) { /* of the first order: a pole and a zero at s = -1 make it second */
+    if (p.below[2] == 0.0) { /* first order: add a pole and a zero at s = -1 */
         p = (tg_prototype){{p.above[0], p.above[0] + p.above[1], p.above[1]},
                            {p.below[0], p.below[0] + p.below[1], p.below[1]}};
     }
     const double d = p.below[2] + p.below[1] * t + p.below[0] * t * t;
-    const double tune = 4.0 * p.below[0] * t * t / d;
-    const double dry = p.above[2] / p.below[2];
-    const double rise = p.above[0] - dry * p.below[0];
-    group->to.c[TG_KEEP][lane] = (float)(1.0 - 2.0 * p.below[1] * t / d - tune);
-    group->to.c[TG_TUNE][lane] = (float)tune;
-    group->to.c[TG_MIX][lane] = (float)((p.above[1] - dry * p.below[1] + rise * t) * t / d);
-    outputs->dry[lane] = (float)dry;
-    outputs->deep[lane] = (float)(rise / (2.0 * p.below[0]));
+    const double a21 = 4.0 * p.below[0] * t * t / d;
+    const double m0 = p.above[2] / p.below[2];
+    const double dc_excess = p.above[0] - m0 * p.below[0];
+    group->to.c[TG_A11][lane] = (float)(1.0 - 2.0 * p.below[1] * t / d - a21);
+    group->to.c[TG_A21][lane] = (float)a21;
+    group->to.c[TG_M1][lane] = (float)((p.above[1] - m0 * p.below[1] + dc_excess * t) * t / d);
+    outputs->m0[lane] = (float)m0;
+    outputs->m2[lane] = (float)(dc_excess / (2.0 * p.below[0]));
 }
 
 void tg_equaliser_init(tg_equaliser *equaliser, const tg_cascade cascades[TG_EARS], double rate_hz)
@@ -30,7 +30,7 @@ void tg_equaliser_init(tg_equaliser *equaliser, const tg_cascade cascades[TG_EAR
         for (int i = 0; i < TG_MAX_SECTIONS; i++) {
             const int g = i / TG_GROUP_SECTIONS;
             const int lane = tg_lane_of(ear, i);
-            equaliser->outputs[g].dry[lane] = 1.0F;
+            equaliser->outputs[g].m0[lane] = 1.0F;
             if (i < cascades[ear].count)
                 set_section(&equaliser->groups[g], &equaliser->outputs[g], lane,
                             &cascades[ear].sections[i], rate_hz);

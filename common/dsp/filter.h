@@ -1,20 +1,26 @@
 /* Running cascades: coefficients and state for a pair of ears.
  *
- * A section is a state-variable filter in its cheapest form:
+ * A section is a state-variable filter with two integrators, in state-space form. Its states are
+ * the band-pass and low-pass signals, and a prime marks their values at the next frame:
  *
- *     band' = keep * band + x - low
- *     low'  = low + tune * band
- *     y     = x + mix * (band + band' - x)
+ *     | band' |   | a11  -1 | | band |   | x |
+ *     | low'  | = | a21   1 | | low  | + | 0 |
  *
- * With b and A as in shape.h and d = 1 + b / A, tune is 4 sin^2(angle) / d, keep is
- * 2 / d - 1 - tune and mix is (b A - b / A) / (1 + b A). That leaves out a gain of (1 + b A) / d,
- * which joins the ear's, and in return y is one operation away from x. Unlike the direct forms,
- * this keeps its precision at low frequencies. The stable pairs of keep and tune make a triangle,
- * so every mean of two sections is stable too.
+ *     y = m0 x + m1 (band + band') + m2 (low + low')
  *
- * mix ramps at every frame, keep and tune at every other. The steps that this leaves are at half
- * the rate, where band + band' has a zero.
- */
+ * The state matrix sets the poles, and the output weights m0, m1 and m2 set the zeros. Unlike the
+ * direct forms, this keeps its precision at low frequencies. The stable pairs (a11, a21) form a
+ * triangle, so every mean of two stable sections is stable too.
+ *
+ * A head's sections have m0 = 1 - m1 and m2 = 0, which is the cheapest case: y is one multiply-add
+ * away from x. With b and A as in shape.h and d = 1 + b / A,
+ *
+ *     a21 = 4 sin^2(angle) / d,    a11 = 2 / d - 1 - a21,    m1 = (b A - b / A) / (1 + b A).
+ *
+ * This leaves out a gain of (1 + b A) / d, which is folded into the ear's gain.
+ *
+ * m1 ramps at every frame, a11 and a21 at every second frame. The resulting steps are at half the
+ * sample rate, where band + band' has a zero. */
 #ifndef TG_DSP_FILTER_H
 #define TG_DSP_FILTER_H
 
@@ -23,7 +29,7 @@
 /* Sound is processed in chunks of at most this many frames, with one step of control each. */
 enum { TG_CHUNK = 64 };
 
-typedef enum { TG_KEEP, TG_TUNE, TG_MIX, TG_COEFFICIENTS } tg_coefficient;
+typedef enum { TG_A11, TG_A21, TG_M1, TG_COEFFICIENTS } tg_coefficient;
 
 typedef struct {
     float c[TG_COEFFICIENTS][TG_GROUP_LANES];
@@ -55,14 +61,11 @@ static inline void tg_order_slots(int *slots, int count)
     }
 }
 
-/* Two more weights let a section be any second-order filter, as presets need:
- *
- *     y = dry * x + mix * (band + band') + deep * (low + low').
- *
- * They do not ramp. */
+/* With m0 and m2 free, a section can be any second-order filter, as presets need. They do not
+ * ramp. */
 typedef struct {
-    float dry[TG_GROUP_LANES];
-    float deep[TG_GROUP_LANES];
+    float m0[TG_GROUP_LANES];
+    float m2[TG_GROUP_LANES];
 } tg_group_outputs;
 
 /* A chunk for each ear. Kernels may write all of it, however few frames they are asked for. */

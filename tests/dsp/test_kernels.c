@@ -135,14 +135,14 @@ static double run_plainly(const tg_filter *filter, plain_state *state, int ear, 
         const int lane = tg_lane_of(ear, s);
         double c[TG_COEFFICIENTS];
         for (int i = 0; i < TG_COEFFICIENTS; i++) {
-            const double share = fmin((i == TG_MIX ? n + 1.0 : n - n % 2 + 1.5) / frames, 1.0);
+            const double share = fmin((i == TG_M1 ? n + 1.0 : n - n % 2 + 1.5) / frames, 1.0);
             c[i] = (double)group->from.c[i][lane] +
                    (double)(group->to.c[i][lane] - group->from.c[i][lane]) * share;
         }
         const double band = state->band[ear][s];
-        state->band[ear][s] = c[TG_KEEP] * band + x - state->low[ear][s];
-        state->low[ear][s] += c[TG_TUNE] * band;
-        x += c[TG_MIX] * (band + state->band[ear][s] - x);
+        state->band[ear][s] = c[TG_A11] * band + x - state->low[ear][s];
+        state->low[ear][s] += c[TG_A21] * band;
+        x += c[TG_M1] * (band + state->band[ear][s] - x);
     }
     return x;
 }

@@ -89,16 +89,15 @@ typedef struct {
 
 INLINE coefficients coefficients_of(vec (*all)[TG_MAX_SECTIONS], int slot)
 {
-    return (coefficients){all[TG_KEEP][slot], all[TG_TUNE][slot], all[TG_MIX][slot]};
+    return (coefficients){all[TG_A11][slot], all[TG_A21][slot], all[TG_M1][slot]};
 }
 
 INLINE running take_up(cascades *b, int slot, int frames)
 {
     const ramps r =
         ramps_between(coefficients_of(b->from, slot), coefficients_of(b->to, slot), frames);
-    return (running){{b->band[slot], b->low[slot]},
-                     r.first,
-                     {PAIR * r.step.keep, PAIR * r.step.tune, r.step.mix}};
+    return (running){
+        {b->band[slot], b->low[slot]}, r.first, {PAIR * r.step.a11, PAIR * r.step.a21, r.step.m1}};
 }
 
 INLINE void run_pair(running *r, int count, vec *sound, int length)
@@ -112,10 +111,10 @@ INLINE void run_pair(running *r, int count, vec *sound, int length)
         UNROLL
         for (int i = 0; i < length; i++) {
             x[i] = (IN_FLIGHT > 2 ? tick : tick_promptly)(&r[k].state, &r[k].now, x[i]);
-            r[k].now.mix += r[k].step.mix;
+            r[k].now.m1 += r[k].step.m1;
         }
-        r[k].now.keep += r[k].step.keep;
-        r[k].now.tune += r[k].step.tune;
+        r[k].now.a11 += r[k].step.a11;
+        r[k].now.a21 += r[k].step.a21;
     }
     UNROLL
     for (int i = 0; i < length; i++)

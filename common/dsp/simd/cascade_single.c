@@ -72,8 +72,8 @@ INLINE vec tick_with_outputs(sections *s, const coefficients *c, pass f, vec x)
 {
     const vec low = s->low;
     const vec y = tick(s, c, x);
-    return f.outputs ? y + (load(&f.outputs->dry[f.lane]) - 1.0F + c->mix) * x +
-                           load(&f.outputs->deep[f.lane]) * (low + s->low)
+    return f.outputs ? y + (load(&f.outputs->m0[f.lane]) - 1.0F + c->m1) * x +
+                           load(&f.outputs->m2[f.lane]) * (low + s->low)
                      : y;
 }
 
@@ -90,7 +90,7 @@ INLINE void run_pair(pipeline *p, pass f, int n)
     for (int g = 0; g < f.group_count; g++) {
         coefficients c = ramps_at(&p->shelf[g].ramps, p->frame);
         p->pair[0] = tick_with_outputs(&p->s[g], &c, f, p->pair[0]);
-        c.mix += p->shelf[g].ramps.step.mix;
+        c.m1 += p->shelf[g].ramps.step.m1;
         p->pair[1] = tick_with_outputs(&p->s[g], &c, f, p->pair[1]);
         leave_in_memory(p, g);
     }
@@ -117,8 +117,8 @@ INLINE void flow(pipeline *p, pass f, float (*chunks)[TG_CHUNK])
 
 INLINE coefficients load_coefficients(const tg_coefficients *from, int lane)
 {
-    return (coefficients){load(&from->c[TG_KEEP][lane]), load(&from->c[TG_TUNE][lane]),
-                          load(&from->c[TG_MIX][lane])};
+    return (coefficients){load(&from->c[TG_A11][lane]), load(&from->c[TG_A21][lane]),
+                          load(&from->c[TG_M1][lane])};
 }
 
 INLINE void run_pass(tg_group *groups, int group_count, const tg_group_outputs *outputs,
@@ -186,12 +186,12 @@ static float run_frame(const tg_filter *filter, const tg_group_outputs *outputs,
         tg_group *group = &filter->groups[g];
         const float band = group->band[lane];
         const float low = group->low[lane];
-        group->band[lane] = x + (group->to.c[TG_KEEP][lane] * band - low);
-        group->low[lane] += group->to.c[TG_TUNE][lane] * band;
-        const float mix = group->to.c[TG_MIX][lane];
-        x = outputs ? outputs[g].dry[lane] * x + mix * (band + group->band[lane]) +
-                          outputs[g].deep[lane] * (low + group->low[lane])
-                    : x + mix * (band + group->band[lane] - x);
+        group->band[lane] = x + (group->to.c[TG_A11][lane] * band - low);
+        group->low[lane] += group->to.c[TG_A21][lane] * band;
+        const float m1 = group->to.c[TG_M1][lane];
+        x = outputs ? outputs[g].m0[lane] * x + m1 * (band + group->band[lane]) +
+                          outputs[g].m2[lane] * (low + group->low[lane])
+                    : x + m1 * (band + group->band[lane] - x);
     }
     return x;
 }

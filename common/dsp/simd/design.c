@@ -37,13 +37,13 @@ INLINE void blend_logarithms(const tg_blend *blend, int part, vec *terms)
 INLINE vec set_sections(const vec *terms, float lag, tg_group *out, int lane)
 {
     const vec scale = 1.0F / (1.0F + terms[POLE_BAND]);
-    const vec mix = (terms[ZERO_BAND] - terms[POLE_BAND]) / (1.0F + terms[ZERO_BAND]);
+    const vec m1 = (terms[ZERO_BAND] - terms[POLE_BAND]) / (1.0F + terms[ZERO_BAND]);
     const vec chord_squared = vec_chord_squared(terms[ANGLE]);
     const vec c[TG_COEFFICIENTS] = {
         /* In this form it is precise near 1, where low peaks need it. */
-        [TG_KEEP] = 1.0F - (2.0F * terms[POLE_BAND] + chord_squared) * scale,
-        [TG_TUNE] = chord_squared * scale,
-        [TG_MIX] = mix,
+        [TG_A11] = 1.0F - (2.0F * terms[POLE_BAND] + chord_squared) * scale,
+        [TG_A21] = chord_squared * scale,
+        [TG_M1] = m1,
     };
     UNROLL
     for (int i = 0; i < TG_COEFFICIENTS; i++)

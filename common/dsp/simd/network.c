@@ -45,10 +45,10 @@ INLINE void run_shelf(tg_line_shelves *shelves, int s, int first, vec *restrict 
         UNROLL
         for (int i = 0; i < TG_SHELF_OUTPUTS; i++)
             out[i] = is_changing ? out[i] + step[i] : out[i];
-        const vec next_band = (sound[n] - low) + poles.keep * band;
-        const vec next_low = low + poles.tune * band;
-        sound[n] = out[TG_SHELF_DRY] * sound[n] + out[TG_SHELF_MIX] * (band + next_band) +
-                   out[TG_SHELF_DEEP] * (low + next_low);
+        const vec next_band = (sound[n] - low) + poles.a11 * band;
+        const vec next_low = low + poles.a21 * band;
+        sound[n] = out[TG_SHELF_M0] * sound[n] + out[TG_SHELF_M1] * (band + next_band) +
+                   out[TG_SHELF_M2] * (low + next_low);
         band = next_band;
         low = next_low;
     }

@@ -12,7 +12,7 @@ typedef struct {
 } sections;
 
 typedef struct {
-    vec keep, tune, mix;
+    vec a11, a21, m1;
 } coefficients;
 
 typedef struct {
@@ -24,18 +24,18 @@ typedef struct {
 INLINE ramps ramps_between(coefficients from, coefficients to, int frames)
 {
     const float per_frame = 1.0F / (float)frames;
-    const coefficients step = {(to.keep - from.keep) * per_frame, (to.tune - from.tune) * per_frame,
-                               (to.mix - from.mix) * per_frame};
-    return (ramps){
-        {from.keep + 1.5F * step.keep, from.tune + 1.5F * step.tune, from.mix + step.mix}, step};
+    const coefficients step = {(to.a11 - from.a11) * per_frame, (to.a21 - from.a21) * per_frame,
+                               (to.m1 - from.m1) * per_frame};
+    return (ramps){{from.a11 + 1.5F * step.a11, from.a21 + 1.5F * step.a21, from.m1 + step.m1},
+                   step};
 }
 
 /* For the pair that begins at that frame. Nothing is written back, so the ramps can stay in memory.
  */
 INLINE coefficients ramps_at(const ramps *r, vec frame)
 {
-    return (coefficients){r->first.keep + frame * r->step.keep,
-                          r->first.tune + frame * r->step.tune, r->first.mix + frame * r->step.mix};
+    return (coefficients){r->first.a11 + frame * r->step.a11, r->first.a21 + frame * r->step.a21,
+                          r->first.m1 + frame * r->step.m1};
 }
 
 /* from = to, in vectors: compilers copy a struct of this size with slow string instructions. */
@@ -50,9 +50,9 @@ INLINE void finish_ramp(tg_group *group)
 
 INLINE vec tick(sections *s, const coefficients *c, vec x)
 {
-    const vec rest = c->keep * s->band - s->low;
-    s->low += c->tune * s->band;
-    const vec y = x + c->mix * (s->band + rest);
+    const vec rest = c->a11 * s->band - s->low;
+    s->low += c->a21 * s->band;
+    const vec y = x + c->m1 * (s->band + rest);
     s->band = x + rest;
     return y;
 }
@@ -62,9 +62,9 @@ INLINE vec tick(sections *s, const coefficients *c, vec x)
 INLINE vec tick_promptly(sections *s, const coefficients *c, vec x)
 {
     const vec before = s->band;
-    s->band = (x - s->low) + c->keep * before;
-    s->low += c->tune * before;
-    return x + c->mix * ((before - x) + s->band);
+    s->band = (x - s->low) + c->a11 * before;
+    s->low += c->a21 * before;
+    return x + c->m1 * ((before - x) + s->band);
 }
 
 #endif
