@@ -1,4 +1,4 @@
-/* Flushes denormal numbers to zero for a while. A filter that decays into them runs many times
+/* Flushes denormal numbers to zero within a scope. A filter that decays into them runs many times
  * slower, and hosts do not flush them for us. */
 #ifndef TG_BASE_DENORMALS_H
 #define TG_BASE_DENORMALS_H

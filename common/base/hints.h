@@ -1,5 +1,4 @@
-/* What the compiler is told about the few functions that every source passes through in every
- * chunk. */
+/* Compiler hints for the hot path: the few functions that run for every source in every chunk. */
 #ifndef TG_BASE_HINTS_H
 #define TG_BASE_HINTS_H
 
@@ -9,14 +8,14 @@
 #define TG_INLINE static inline __attribute__((always_inline))
 #define TG_FLATTEN __attribute__((flatten)) /* with all that it calls inlined */
 
-/* For the ways out of them, so that the usual way stays short. */
+/* For their rare branches, so that the common path stays short. */
 #define TG_NOINLINE __attribute__((noinline))
 #define TG_RARE __attribute__((noinline, cold))
 
 enum { TG_CACHE_LINE_BYTES = 64 };
 
-/* Asks for memory that will soon be wanted. With many sources, little stays in the nearest cache
- * from one block to the next. Any address will do, for nothing is read. */
+/* Prefetches memory. With many sources, little stays in the L1 cache from one block to the next.
+ * Any address is safe, since a prefetch cannot fault. */
 TG_INLINE void tg_prefetch(const void *memory, size_t size_bytes)
 {
 #pragma GCC unroll 16

@@ -16,9 +16,10 @@ static inline double tg_edge_tangent(int band, double rate_hz)
     return tan(TG_PI * tg_min((band == TG_LOW ? TG_LOW_EDGE_HZ : TG_HIGH_EDGE_HZ) / rate_hz, 0.4));
 }
 
-/* Gentle bands that add up to exactly what went in: two first-order low-passes and differences. */
+/* Complementary first-order bands, which sum exactly to the input: two low-passes and their
+ * differences. */
 typedef struct {
-    float share[2];
+    float coefficient[2];
     float state[2];
 } tg_band_mixer;
 
@@ -26,7 +27,8 @@ static inline tg_band_mixer tg_band_mixer_for(double rate_hz)
 {
     const double low = tg_edge_tangent(TG_LOW, rate_hz);
     const double high = tg_edge_tangent(TG_MID, rate_hz);
-    return (tg_band_mixer){.share = {(float)(low / (1.0 + low)), (float)(high / (1.0 + high))}};
+    return (tg_band_mixer){
+        .coefficient = {(float)(low / (1.0 + low)), (float)(high / (1.0 + high))}};
 }
 
 /* The low band of the first sample, the mid band of the second and the high band of the third. */
@@ -35,7 +37,7 @@ static inline float tg_band_mixer_tick(tg_band_mixer *mixer, float low, float mi
     const float inputs[2] = {low - mid, mid - high};
     float sum = high;
     for (int i = 0; i < 2; i++) {
-        const float change = mixer->share[i] * (inputs[i] - mixer->state[i]);
+        const float change = mixer->coefficient[i] * (inputs[i] - mixer->state[i]);
         sum += mixer->state[i] + change;
         mixer->state[i] += 2.0F * change;
     }

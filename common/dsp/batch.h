@@ -1,4 +1,5 @@
-/* Filters are gathered here until they fill a bank, and then added to a mix. */
+/* Collects filters until there are enough for one call of cascade_multi, and adds their output to a
+ * mix. */
 #ifndef TG_DSP_BATCH_H
 #define TG_DSP_BATCH_H
 
@@ -24,8 +25,8 @@ static inline void tg_batch_begin(tg_batch *batch, const tg_kernels *kernels, tg
     *mix = (tg_stereo){0};
 }
 
-/* Room for the sound of the next filter. */
-static inline tg_stereo *tg_batch_sound(tg_batch *batch)
+/* The buffer for the next filter's input. */
+static inline tg_stereo *tg_batch_next_input(tg_batch *batch)
 {
     return &batch->sounds[batch->count];
 }
@@ -36,7 +37,7 @@ static inline void tg_batch_flush(tg_batch *batch)
     batch->count = 0;
 }
 
-/* It is in the mix after the next flush. */
+/* The filter's output is in the mix after the next flush. */
 static inline void tg_batch_add(tg_batch *batch, tg_filter filter)
 {
     batch->filters[batch->count++] = filter;

@@ -38,21 +38,21 @@ void tg_cascade_response(const tg_cascade *cascade, double rate_hz, const double
                          int count, double complex *response)
 {
     tg_prototype prototypes[TG_MAX_SECTIONS];
-    double unit[TG_MAX_SECTIONS];
+    double tangents[TG_MAX_SECTIONS];
     for (int i = 0; i < cascade->count; i++) {
         prototypes[i] = tg_section_prototype(&cascade->sections[i]);
-        unit[i] = tg_section_tangent(&cascade->sections[i], rate_hz);
+        tangents[i] = tg_section_tangent(&cascade->sections[i], rate_hz);
     }
     const double gain = tg_db_to_gain((double)cascade->gain_db);
     for (int k = 0; k < count; k++) {
         const double warped = tan(TG_PI * frequency_hz[k] / rate_hz);
-        double complex above = gain;
-        double complex below = 1.0;
+        double complex numerator = gain;
+        double complex denominator = 1.0;
         for (int i = 0; i < cascade->count; i++) {
-            above *= at_frequency(prototypes[i].above, warped / unit[i]);
-            below *= at_frequency(prototypes[i].below, warped / unit[i]);
+            numerator *= at_frequency(prototypes[i].numerator, warped / tangents[i]);
+            denominator *= at_frequency(prototypes[i].denominator, warped / tangents[i]);
         }
-        response[k] = above / below;
+        response[k] = numerator / denominator;
     }
 }
 

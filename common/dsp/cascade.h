@@ -36,12 +36,12 @@ typedef struct {
 /* An analogue filter: polynomials in s, lowest power first, with s in units of the section's own
  * frequency. */
 typedef struct {
-    double above[3], below[3];
+    double numerator[3], denominator[3];
 } tg_prototype;
 
 tg_prototype tg_section_prototype(const tg_section *section);
 
-/* tan(pi f / rate), with a frequency that the rate cannot hold brought just below its half. */
+/* tan(pi f / rate), with f limited to just below the Nyquist frequency. */
 double tg_section_tangent(const tg_section *section, double rate_hz);
 
 /* The complex response at each frequency, when the cascade runs at rate_hz. */

@@ -2,7 +2,7 @@
 
 #include "base/maths.h"
 
-enum { POINTS_PER_OCTAVE = 48, POINT_AT_1_KHZ = 272, SMOOTHING_REACH = 12 };
+enum { POINTS_PER_OCTAVE = 48, POINT_AT_1_KHZ = 272, SMOOTHING_RADIUS = 12 };
 
 static double frequency_at_hz(double point)
 {
@@ -51,19 +51,19 @@ void tg_curve_from_points(tg_curve *curve, const double *frequency_hz, const dou
 void tg_curve_smooth(tg_curve *curve, int count)
 {
     /* The Gaussian's width is in proportion to frequency, so one set of weights serves all. */
-    float gaussian[2 * SMOOTHING_REACH + 1];
-    for (int i = -SMOOTHING_REACH; i <= SMOOTHING_REACH; i++)
-        gaussian[i + SMOOTHING_REACH] = (float)exp(
+    float gaussian[2 * SMOOTHING_RADIUS + 1];
+    for (int i = -SMOOTHING_RADIUS; i <= SMOOTHING_RADIUS; i++)
+        gaussian[i + SMOOTHING_RADIUS] = (float)exp(
             -0.5 * tg_square((exp2((double)i / POINTS_PER_OCTAVE) - 1.0) * TG_PI * 12.0));
-    const tg_curve rough = *curve;
+    const tg_curve unsmoothed = *curve;
     for (int k = 0; k < TG_TARGET_POINTS; k++) {
         const int centre = tg_min_int(k, count - 1);
         float sum = 0.0F;
         float total = 0.0F;
-        for (int j = tg_max_int(centre - SMOOTHING_REACH, 0);
-             j <= tg_min_int(centre + SMOOTHING_REACH, count - 1); j++) {
-            sum += gaussian[j - centre + SMOOTHING_REACH] * rough.db[j];
-            total += gaussian[j - centre + SMOOTHING_REACH];
+        for (int j = tg_max_int(centre - SMOOTHING_RADIUS, 0);
+             j <= tg_min_int(centre + SMOOTHING_RADIUS, count - 1); j++) {
+            sum += gaussian[j - centre + SMOOTHING_RADIUS] * unsmoothed.db[j];
+            total += gaussian[j - centre + SMOOTHING_RADIUS];
         }
         curve->db[k] = sum / total;
     }

@@ -12,16 +12,16 @@ typedef struct {
 
 double tg_target_hz(int point);
 
-/* Between the points in a straight line, and level beyond the ends. */
+/* Linear interpolation between the points; constant beyond the ends. */
 double tg_curve_at_db(const tg_curve *curve, double frequency_hz);
 
-/* From levels at other frequencies, which rise. Where they are denser than the curve's own, each
+/* Resamples levels given at ascending frequencies. Where they are denser than the curve's own, each
  * point takes the mean of those around it. */
 void tg_curve_from_points(tg_curve *curve, const double *frequency_hz, const double *level_db,
                           int count);
 
-/* Over 1/12 octave (eq. 3.24 to 3.26), using the first `count` points; the last of them then goes
- * on. */
+/* Smooths over 1/12 octave (eq. 3.24 to 3.26), using the first `count` points. The rest take the
+ * value of the last of those. */
 void tg_curve_smooth(tg_curve *curve, int count);
 
 #endif

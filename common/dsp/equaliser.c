@@ -6,19 +6,21 @@ static void set_section(tg_group *group, tg_group_outputs *outputs, int lane,
 {
     const double t = tg_section_tangent(section, rate_hz);
     tg_prototype p = tg_section_prototype(section);
-    if (p.below[2] == 0.0) { /* first order: add a pole and a zero at s = -1 */
-        p = (tg_prototype){{p.above[0], p.above[0] + p.above[1], p.above[1]},
-                           {p.below[0], p.below[0] + p.below[1], p.below[1]}};
+    if (p.denominator[2] == 0.0) { /* first order: add a pole and a zero at s = -1 */
+        p = (tg_prototype){
+            {p.numerator[0], p.numerator[0] + p.numerator[1], p.numerator[1]},
+            {p.denominator[0], p.denominator[0] + p.denominator[1], p.denominator[1]}};
     }
-    const double d = p.below[2] + p.below[1] * t + p.below[0] * t * t;
-    const double a21 = 4.0 * p.below[0] * t * t / d;
-    const double m0 = p.above[2] / p.below[2];
-    const double dc_excess = p.above[0] - m0 * p.below[0];
-    group->to.c[TG_A11][lane] = (float)(1.0 - 2.0 * p.below[1] * t / d - a21);
+    const double d = p.denominator[2] + p.denominator[1] * t + p.denominator[0] * t * t;
+    const double a21 = 4.0 * p.denominator[0] * t * t / d;
+    const double m0 = p.numerator[2] / p.denominator[2];
+    const double dc_excess = p.numerator[0] - m0 * p.denominator[0];
+    group->to.c[TG_A11][lane] = (float)(1.0 - 2.0 * p.denominator[1] * t / d - a21);
     group->to.c[TG_A21][lane] = (float)a21;
-    group->to.c[TG_M1][lane] = (float)((p.above[1] - m0 * p.below[1] + dc_excess * t) * t / d);
+    group->to.c[TG_M1][lane] =
+        (float)((p.numerator[1] - m0 * p.denominator[1] + dc_excess * t) * t / d);
     outputs->m0[lane] = (float)m0;
-    outputs->m2[lane] = (float)(dc_excess / (2.0 * p.below[0]));
+    outputs->m2[lane] = (float)(dc_excess / (2.0 * p.denominator[0]));
 }
 
 void tg_equaliser_init(tg_equaliser *equaliser, const tg_cascade cascades[TG_EARS], double rate_hz)

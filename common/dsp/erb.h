@@ -1,4 +1,4 @@
-/* The ear's own frequency scale (Glasberg and Moore 1990). */
+/* The ERB scale of auditory filters (Glasberg and Moore 1990). */
 #ifndef TG_DSP_ERB_H
 #define TG_DSP_ERB_H
 

@@ -43,9 +43,8 @@ typedef struct {
     float low[TG_GROUP_LANES];
 } tg_group;
 
-/* The order of sections is that which suits the kernels: in each pass the first slot of every
- * group, then the second, and so on. A group that joins at the end leaves the order of the others
- * as it was. */
+/* Sections run in the order that suits the kernels: in each pass the first slot of every group,
+ * then the second, and so on. Appending a group does not change the order of the others. */
 enum { TG_PASS_GROUPS = 4 };
 
 /* Lists the first `count` slots in that order. */

@@ -22,7 +22,7 @@ int tg_kernels_list(const tg_kernels *sets[TG_MAX_KERNEL_SETS])
     return count;
 }
 
-/* The bank size that TRAGUS_SIMD allows, or 0 if it names nothing. */
+/* The largest multi_count that TRAGUS_SIMD allows, or 0 if it names no instruction set. */
 static int allowed_multi_count(const char *choice)
 {
     if (!choice || !*choice || strcmp(choice, "avx512") == 0)

@@ -32,34 +32,35 @@ typedef struct {
     /* Runs one filter in place, with a section in each lane. */
     void (*cascade_single)(const tg_filter *filter, int frames);
 
-    /* The same with these outputs, one for each group. */
+    /* The same with general output weights, one set for each group. */
     void (*cascade_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
 
     void (*write_line)(tg_line *line, const float *chunk, int frames);
     void (*read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 
-    /* Two of those, times one more gain. A delay below TG_MIN_DELAY counts as that. */
+    /* read_tap for both ears, times a further gain. Delays are clamped to at least TG_MIN_DELAY. */
     void (*read_ears)(const tg_line *line, const tg_ear_taps *taps, tg_ramp gain, tg_stereo *sound,
                       int frames);
 
-    /* Copies exactly `frames` samples, silencing those that are not finite or absurdly
-     * large. Returns whether there is any sound. */
+    /* Copies exactly `frames` samples, zeroing those that are not finite or far beyond full scale.
+     * Returns whether there is any sound. */
     bool (*sanitize)(float *to, const float *from, int frames);
 
     /* chunk = gain * in, and chunk += gain * in. */
     void (*scale)(float *chunk, const float *in, tg_ramp gain, int frames);
     void (*add)(float *chunk, const float *in, tg_ramp gain, int frames);
 
-    /* Adds the readings of paths, which are for the left and the right ear by turns, to the first
-     * TG_FEW_BUSES or TG_BUSES of that ear, and copies each `to` to its `from`. */
-    void (*spread)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
-                   tg_buses buses[TG_EARS], int frames);
+    /* Reads the line along each path and adds the result to the first bus_count (TG_FEW_BUSES or
+     * TG_BUSES) buses of its ear. Paths alternate between the left and the right ear. Copies each
+     * `to` to its `from`. */
+    void (*mix_paths)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
+                      tg_buses buses[TG_EARS], int frames);
 
-    /* Runs the first lines through their shelves, and perhaps some more. */
-    void (*shelve_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
+    /* Runs the first line_count lines, rounded up to whole vectors, through their shelves. */
+    void (*filter_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
                          int frames);
 
-    /* Hadamard's transform across the lines, which keeps their energy. */
+    /* The orthonormal Hadamard transform across the lines. */
     void (*mix_lines)(tg_network_chunk *chunk, int frames);
 
     /* chunk[n] = the sum of taps[k] * now[n - k]. tap_count is a multiple of TG_CONVOLVE_MULTIPLE,
@@ -76,7 +77,7 @@ typedef struct {
     void (*level)(const tg_shape *shape, const tg_grid *grid, float *level_db);
 
     /* The grid's weighted mean of (level - target)^2. */
-    float (*misfit)(const tg_shape *shape, const tg_grid *grid, const float *target_db);
+    float (*squared_error)(const tg_shape *shape, const tg_grid *grid, const float *target_db);
 
     /* Adds weight * [share J, r]'[share J, r] to the sums; `share` is how far this shape moves
      * when the one being fitted does. */
@@ -95,7 +96,8 @@ const tg_kernels *tg_kernels_best(void);
 /* False if TRAGUS_SIMD names no instruction set, in which case it is ignored. */
 bool tg_kernels_check_choice(tg_error *error);
 
-/* Adds up to multi_count filters to the mix, whichever way is quicker. Their sounds are used up. */
+/* Adds up to multi_count filters to the mix, whichever way is quicker. Their input buffers may be
+ * overwritten. */
 void tg_filters_mix(const tg_kernels *kernels, const tg_filter *filters, int count, tg_stereo *mix,
                     int frames);
 

@@ -1,9 +1,9 @@
 /* A delay line that the kernels read at fractional, moving delays.
  *
- * It holds its sound at twice the rate. Finding the samples halfway between the given ones is the
- * costly part of interpolation, and is done once as the sound is written; after that six taps are
- * enough for each of the many readings. The level is flat within 0.05 dB up to 0.73 of half the
- * rate, and whole delays are exact. */
+ * It is oversampled by two. Computing the samples halfway between the input's is the costly part of
+ * interpolation, and is done once as the sound is written; after that six taps are enough for each
+ * of the many readings. The level is flat within 0.05 dB up to 0.73 of half the rate, and whole
+ * delays are exact. */
 #ifndef TG_DSP_LINE_H
 #define TG_DSP_LINE_H
 
@@ -11,14 +11,15 @@
 #include "dsp/ramp.h"
 
 enum {
-    TG_HALFWAY_TAPS = 20,
-    TG_MIN_DELAY = TG_HALFWAY_TAPS / 2, /* a reading looks this far ahead */
-    TG_LINE_GUARD = TG_CHUNK + 32,      /* repeated after the end, so that reads need not wrap */
+    TG_HALFBAND_TAPS = 20,
+    TG_MIN_DELAY = TG_HALFBAND_TAPS / 2, /* a reading looks this far ahead */
+    TG_LINE_GUARD = TG_CHUNK + 32,       /* repeated after the end, so that reads need not wrap */
     TG_LINE_SLACK = TG_CHUNK + 32, /* of the length, taken up by the newest chunk and by taps */
 };
 
-/* The given samples, and those that lie TG_MIN_DELAY - 1/2 frames before each of them. */
-typedef enum { TG_GIVEN, TG_HALFWAY, TG_PHASES } tg_phase;
+/* The two polyphase components: the input samples, and the interpolated ones that lie TG_MIN_DELAY
+ * - 1/2 frames before each of them. */
+typedef enum { TG_WHOLE_PHASE, TG_HALF_PHASE, TG_PHASES } tg_phase;
 
 typedef struct {
     float *rings[TG_PHASES];
@@ -38,7 +39,7 @@ typedef struct {
     tg_quad from, to;
 } tg_ear_taps;
 
-/* About how much is lost at the very top by the delay that loses most, half a frame. */
+/* The approximate loss near the Nyquist frequency at the worst fractional delay, half a frame. */
 static inline double tg_line_droop_db(double frequency_hz, double rate_hz)
 {
     const double beyond = (2.0 * frequency_hz / rate_hz - 0.8) / 0.115;
@@ -60,7 +61,7 @@ static inline const float *tg_line_at(const tg_line *line, tg_phase phase, int d
     return line->rings[phase] + ((line->start - (unsigned)delay_frames) & line->mask);
 }
 
-/* A new line takes over as much of another's past as it holds. */
+/* Copies as much of another line's history as fits into a new line. */
 void tg_line_inherit(tg_line *line, const tg_line *other);
 
 #endif

@@ -1,4 +1,4 @@
-/* What the room's kernels work on. */
+/* The data of the room's kernels: reflection paths, buses and the feedback delay network. */
 #ifndef TG_DSP_NETWORK_H
 #define TG_DSP_NETWORK_H
 

@@ -13,7 +13,7 @@ typedef struct {
 
 #define TG_UNITY ((tg_ramp){1.0F, 1.0F})
 
-/* A fade between 0 and 1 that is flat at both ends and can turn round on the way. */
+/* A fade between 0 and 1 that is flat at both ends and can reverse midway. */
 typedef struct {
     double phase;
 } tg_fade;

@@ -16,12 +16,12 @@ enum {
     TG_MAX_GROUPS = TG_MAX_SECTIONS / TG_GROUP_SECTIONS,
 };
 
-/* What a head does to a sound besides filtering it. */
+/* Each ear's broadband gain and delay. */
 typedef struct {
     float gain[TG_EARS]; /* its logarithm in a row; the factor itself once rows are blended */
     float delay_frames[TG_EARS];
     float itd_frames; /* the whole lag of the right ear, that of the sections included */
-    float spare[3];   /* fills the vector */
+    float padding[3]; /* fills the vector */
 } tg_ears;
 
 typedef struct {
@@ -33,10 +33,10 @@ typedef struct {
     tg_row_group groups[];
 } tg_row;
 
-/* Room for one row of any length. */
+/* Storage for one row of any length. */
 typedef struct {
     float numbers[(sizeof(tg_row) + TG_MAX_GROUPS * sizeof(tg_row_group)) / sizeof(float)];
-} tg_row_space;
+} tg_row_storage;
 
 /* A weighted mean of rows. The weights sum to 1. */
 typedef struct {
@@ -56,8 +56,8 @@ static inline int tg_group_count(int section_count)
     return (section_count + TG_GROUP_SECTIONS - 1) / TG_GROUP_SECTIONS;
 }
 
-/* A slot's place in its group. Sound moves from the last lane to the first, as frames leave a
- * vector. */
+/* A slot's lane in its group. The first slot has the last lane, because cascade_single shifts
+ * samples towards lane 0. */
 static inline int tg_lane_of(int ear, int slot)
 {
     return (ear + 1) * TG_GROUP_SECTIONS - 1 - slot % TG_GROUP_SECTIONS;
@@ -68,7 +68,7 @@ static inline tg_row *tg_rows_at(const tg_rows *rows, int index)
     return (tg_row *)(void *)(rows->bytes + (size_t)index * rows->row_bytes);
 }
 
-static inline tg_row *tg_row_in(tg_row_space *space)
+static inline tg_row *tg_row_in(tg_row_storage *space)
 {
     return (tg_row *)(void *)space;
 }
@@ -78,7 +78,7 @@ static inline float tg_row_get(const tg_row *row, int ear, int slot, tg_slot_par
     return row->groups[slot / TG_GROUP_SECTIONS].x[param][tg_lane_of(ear, slot)];
 }
 
-static inline float *tg_row_place(tg_row *row, int ear, int slot, tg_slot_param param)
+static inline float *tg_row_param(tg_row *row, int ear, int slot, tg_slot_param param)
 {
     return &row->groups[slot / TG_GROUP_SECTIONS].x[param][tg_lane_of(ear, slot)];
 }

@@ -8,8 +8,8 @@ float tg_shelf_log_width(double corner_hz, double rate_hz)
     return (float)log(tan(angle)) - TG_SHELF_LOG_ANGLE;
 }
 
-/* width * Q for a peak at that angle: the bilinear transform's squeeze of bandwidth. */
-static double squeeze(double angle)
+/* width * Q for a peak at that angle: the bilinear transform's compression of bandwidth. */
+static double bandwidth_warping(double angle)
 {
     return sin(2.0 * angle) / (2.0 * angle);
 }
@@ -21,7 +21,7 @@ void tg_shape_append(tg_shape *shape, const tg_section *section, double rate_hz)
     if (section->kind == TG_PEAK) {
         const double angle = tg_min(TG_PI * (double)section->frequency_hz / rate_hz, TG_TOP_ANGLE);
         slot[TG_ANGLE] = (float)log(angle);
-        slot[TG_WIDTH] = (float)log(squeeze(angle) / (double)section->q);
+        slot[TG_WIDTH] = (float)log(bandwidth_warping(angle) / (double)section->q);
         return;
     }
     slot[TG_ANGLE] = TG_SHELF_LOG_ANGLE;
@@ -53,7 +53,7 @@ tg_cascade tg_shape_to_cascade(const tg_shape *shape, double rate_hz)
         const float corner_hz = (float)(atan(angle * width) * rate_hz / TG_PI);
         if (!tg_shape_is_shelf(shape, i)) {
             cascade.sections[i] = (tg_section){TG_PEAK, (float)(angle * rate_hz / TG_PI), gain_db,
-                                               (float)(squeeze(angle) / width)};
+                                               (float)(bandwidth_warping(angle) / width)};
         } else if (has_low_shelf) {
             cascade.sections[i] = (tg_section){TG_HIGH_SHELF, corner_hz, -gain_db, 0.0F};
             cascade.gain_db += gain_db;

@@ -56,7 +56,8 @@ tg_cascade tg_shape_to_cascade(const tg_shape *shape, double rate_hz);
 tg_shape tg_shape_mix(const tg_shape *a, const tg_shape *b, float share);
 
 /* The closest shape at another rate that a formula gives: each slot keeps its centre and its
- * bandwidth in Hz. A peak that the new rate cannot hold is parked at the top and fades out. */
+ * bandwidth in Hz. A peak above TG_TOP_ANGLE is clamped there, and its gain is reduced the further
+ * above it was. */
 tg_shape tg_shape_at_rate(const tg_shape *shape, double from_hz, double to_hz);
 
 #endif

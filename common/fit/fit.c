@@ -108,8 +108,8 @@ static void describe_fit(const fitting *f, tg_table *table)
     for (int ear = 0; ear < TG_EARS; ear++)
         table->common[ear] = tg_shape_to_cascade(&f->common[ear], table->rate_hz);
     for (int i = 0; i < count; i++) {
-        const double lsd_db =
-            sqrt((double)tg_kernels_best()->misfit(&f->shapes[i], grid, f->analysis->curves[i].db));
+        const double lsd_db = sqrt((double)tg_kernels_best()->squared_error(
+            &f->shapes[i], grid, f->analysis->curves[i].db));
         table->accuracy.mean_lsd_db += lsd_db / count;
         table->accuracy.worst_lsd_db = tg_max(table->accuracy.worst_lsd_db, lsd_db);
     }

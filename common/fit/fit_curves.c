@@ -27,7 +27,7 @@ void tg_fit_curves_release(tg_fit_curves *fit_curves)
 void tg_fit_curves_view(const tg_fit_curves *fit_curves, tg_vec3 direction, int ear, tg_view *view)
 {
     const tg_head *head = fit_curves->head;
-    tg_row_space space;
+    tg_row_storage space;
     const tg_blend blend = tg_head_look(head, direction, &space);
     const tg_shape shape = tg_blend_shape(&blend, ear, head->rows.section_count);
     *view = (tg_view){.rate_hz = head->traits.rate_hz,

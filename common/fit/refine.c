@@ -77,7 +77,8 @@ float tg_problem_cost(const tg_problem *problem, const tg_shape *shape)
     for (int t = 0; t < problem->term_count; t++) {
         const tg_term *term = &problem->terms[t];
         const tg_shape heard = shape_of_term(term, shape);
-        cost += term->weight * problem->kernels->misfit(&heard, problem->grid, term->target_db);
+        cost +=
+            term->weight * problem->kernels->squared_error(&heard, problem->grid, term->target_db);
     }
     return cost;
 }

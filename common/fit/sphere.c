@@ -69,7 +69,8 @@ static double error_db(const problem *p, const tg_sphere *sphere)
     for (int i = 0; i < p->count * TG_EARS; i++) {
         const tg_shape shape = tg_sphere_shape(sphere, p->directions[i / TG_EARS], i % TG_EARS,
                                                p->rate_hz, &(double){0});
-        sum += (double)kernels->misfit(&shape, &p->grid, p->targets[i / TG_EARS][i % TG_EARS].db);
+        sum += (double)kernels->squared_error(&shape, &p->grid,
+                                              p->targets[i / TG_EARS][i % TG_EARS].db);
     }
     return sqrt(sum / (p->count * TG_EARS));
 }

@@ -143,7 +143,7 @@ static tg_shape with_idle_peak_moved(const tracker *t, int index)
         peak[TG_GAIN] = 0.0F;
         const float journey = wanted[0][TG_ANGLE] - peak[TG_ANGLE];
         const float loss =
-            t->kernels->misfit(&trial, t->grid, target_db) + 2.0F * journey * journey;
+            t->kernels->squared_error(&trial, t->grid, target_db) + 2.0F * journey * journey;
         if (loss < least_loss) {
             least_loss = loss;
             memcpy(peak, wanted[0], sizeof wanted[0]);
@@ -183,7 +183,7 @@ static void update(void *context, int task)
         leap(t, index, &local, cost);
     /* A direction that is more than 1 dB off gets its way against its neighbours. */
     if (t->sweep >= ANNEALING_SWEEPS && is_measured(t, index)) {
-        const float error_db2 = t->kernels->misfit(shape, t->grid, t->targets[index].db);
+        const float error_db2 = t->kernels->squared_error(shape, t->grid, t->targets[index].db);
         t->cells[index].weight = fmaxf(1.0F, 2.0F * error_db2 - 1.0F);
     }
 }

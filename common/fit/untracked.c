@@ -73,7 +73,7 @@ static tg_shape fit_by_peaks(const tg_cascade_fit *coarse, const tg_cascade_fit 
     if (tolerance_db == 0.0F || peak_count <= 12)
         shape = fit_peaks(coarse, full, peak_count);
     if (tolerance_db > 0.0F ||
-        full->kernels->misfit(&shape, full->grid, full->target_db) < 2.0F * BAD_DB2)
+        full->kernels->squared_error(&shape, full->grid, full->target_db) < 2.0F * BAD_DB2)
         bring_within(&shape, full, tolerance_db > 0.0F ? tolerance_db : AUDIBLE_DB);
     return shape;
 }

@@ -86,11 +86,11 @@ TG_NOINLINE void tg_head_seek(const tg_head *head, tg_vec3 direction, tg_head_pr
     probe->blend.weights = (tg_quad){spot.weight[0], spot.weight[1], spot.weight[2], 1.0F};
 }
 
-tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_space *space)
+tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_storage *space)
 {
     tg_head_probe probe = {0};
     if (head->sphere) {
-        *space = (tg_row_space){0};
+        *space = (tg_row_storage){0};
         tg_sphere_row(head->sphere, direction, tg_row_in(space));
         return tg_blend_of_one(tg_row_in(space));
     }

@@ -29,7 +29,7 @@ typedef struct {
 } tg_head_probe;
 
 /* Each ear's gain, delay and sections for a direction. The blend may point into the space. */
-tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_space *space);
+tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_storage *space);
 
 /* The same for a tracked head that is no sphere, into the probe's blend. */
 void tg_head_seek(const tg_head *head, tg_vec3 direction, tg_head_probe *probe);

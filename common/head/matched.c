@@ -75,7 +75,7 @@ static void mix_slot(const tg_blend *blend, const int slots[3], int ear, tg_row 
     }
     sums[TG_GAIN] *= presence;
     for (tg_slot_param param = 0; param < TG_SLOT_PARAMS; param++)
-        *tg_row_place(row, ear, slots[0], param) = sums[param] / total;
+        *tg_row_param(row, ear, slots[0], param) = sums[param] / total;
 }
 
 static int reference_corner(const tg_spot *spot, int kept)

@@ -57,11 +57,11 @@ static void add_response(const tg_response *r, const tg_kernels *kernels, tg_tap
 {
     const double first = lag - tap.from_frames - r->first_frame;
     const double last = lag + TG_CHUNK - tap.to_frames - r->first_frame;
-    const double margin = TG_RESPONSE_PAD - 2 * TG_HALFWAY_TAPS;
+    const double margin = TG_RESPONSE_PAD - 2 * TG_HALFBAND_TAPS;
     if (last < -TG_MIN_DELAY || first > r->frames + TG_MIN_DELAY || tg_min(first, last) < -margin ||
         tg_max(first, last) > r->frames + margin)
         return;
-    const tg_line view = {{r->phases[TG_GIVEN], r->phases[TG_HALFWAY]},
+    const tg_line view = {{r->phases[TG_WHOLE_PHASE], r->phases[TG_HALF_PHASE]},
                           .mask = UINT_MAX,
                           .start =
                               (unsigned)(BIAS_FRAMES + TG_RESPONSE_PAD + lag - r->first_frame)};

@@ -7,9 +7,9 @@ static void run_section(const tg_section *section, double rate_hz, float *sample
 {
     const tg_prototype p = tg_section_prototype(section);
     const double t = tg_section_tangent(section, rate_hz);
-    double z[2][3]; /* the bilinear transform of `above` and `below` */
+    double z[2][3]; /* the bilinear transform of `numerator` and `denominator` */
     for (int i = 0; i < 2; i++) {
-        const double *s = i ? p.below : p.above;
+        const double *s = i ? p.denominator : p.numerator;
         z[i][0] = s[0] * t * t + s[1] * t + s[2];
         z[i][1] = 2.0 * (s[0] * t * t - s[2]);
         z[i][2] = s[0] * t * t - s[1] * t + s[2];

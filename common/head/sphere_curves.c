@@ -39,7 +39,7 @@ static inline tg_stage_point point_at(const tg_stage_point *points, float step)
 static inline void put(tg_row *row, int ear, tg_sphere_stage stage, const tg_stage_point *point)
 {
     for (tg_slot_param param = 0; param < TG_SLOT_PARAMS; param++)
-        *tg_row_place(row, ear, (int)stage, param) = point->slot[param];
+        *tg_row_param(row, ear, (int)stage, param) = point->slot[param];
 }
 
 void tg_sphere_row(const tg_sphere_curves *curves, tg_vec3 direction, tg_row *row)

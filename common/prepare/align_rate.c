@@ -57,9 +57,9 @@ static void convert(void *context, int index)
         return;
     }
     for (int phase = 0; phase < TG_PHASES; phase++) {
-        const int skipped = TG_RESPONSE_PAD - 2 * TG_HALFWAY_TAPS;
-        const double first =
-            r->first_frame - 2 * TG_HALFWAY_TAPS - (phase == TG_HALFWAY ? TG_MIN_DELAY - 0.5 : 0.0);
+        const int skipped = TG_RESPONSE_PAD - 2 * TG_HALFBAND_TAPS;
+        const double first = r->first_frame - 2 * TG_HALFBAND_TAPS -
+                             (phase == TG_HALF_PHASE ? TG_MIN_DELAY - 0.5 : 0.0);
         r->phases[phase] = memory + (ptrdiff_t)phase * stored;
         tg_resample(&c->resampler, samples + lead, end - lead, (first - start) * step - lead,
                     r->phases[phase] + skipped, stored - 2 * skipped);

@@ -46,7 +46,7 @@ static void sound_out(const analysis *s, int index, tg_vec3 direction)
     const tg_head *head = s->basis->head;
     tg_group groups[TG_MAX_GROUPS] = {0};
     tg_ears ears;
-    tg_row_space space;
+    tg_row_storage space;
     const tg_blend blend = tg_head_look(head, direction, &space);
     s->kernels->design(&blend, tg_group_count(head->rows.section_count), 1.0F, groups, &ears);
     tg_groups_restart(groups, TG_MAX_GROUPS);

@@ -21,7 +21,7 @@ typedef struct {
 typedef struct {
     int reference; /* the direction whose peaks the front voice plays */
     int face;
-    tg_row_space row;
+    tg_row_storage row;
 } matching;
 
 typedef struct {
@@ -48,7 +48,7 @@ TG_INLINE void aim_source(const parametric *p, source *s, tg_action action,
 TG_INLINE void play_voice(const parametric *p, source *s, int voice, tg_ramp gain, tg_batch *batch)
 {
     tg_batch_add(batch, tg_voice_read(&s->voices[voice], &p->config, &s->line, gain,
-                                      tg_batch_sound(batch), batch->frames));
+                                      tg_batch_next_input(batch), batch->frames));
 }
 
 TG_INLINE void play_source(const parametric *p, source *s, const tg_plan *plan, tg_ramp gain,

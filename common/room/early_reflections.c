@@ -167,9 +167,9 @@ void tg_early_reflections_play(tg_early_reflections *reflections, const tg_kerne
 {
     const tg_ramp gain = tg_ramp_product(reflections->gain, fade);
     const int fine = reflections->fine_count;
-    kernels->spread(line, reflections->paths[0], TG_EARS * fine, gain, TG_BUSES, buses, frames);
-    kernels->spread(line, reflections->paths[fine], TG_EARS * (reflections->count - fine), gain,
-                    TG_FEW_BUSES, buses, frames);
+    kernels->mix_paths(line, reflections->paths[0], TG_EARS * fine, gain, TG_BUSES, buses, frames);
+    kernels->mix_paths(line, reflections->paths[fine], TG_EARS * (reflections->count - fine), gain,
+                       TG_FEW_BUSES, buses, frames);
     tg_chunk reading;
     kernels->read_tap(line, &reflections->send, reading.samples, frames);
     kernels->add(send, reading.samples, gain, frames);

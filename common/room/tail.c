@@ -231,7 +231,7 @@ void tg_tail_run(tg_tail *tail, const float *input, tg_stereo *mix, int frames)
     tg_network_chunk chunk = {0};
     for (int line = 0; line < TG_NETWORK_LINES; line++)
         ring_read(&tail->rings[line], chunk.line[line], frames);
-    kernels->shelve_lines(&tail->losses.now, &chunk, TG_NETWORK_LINES, frames);
+    kernels->filter_lines(&tail->losses.now, &chunk, TG_NETWORK_LINES, frames);
     kernels->mix_lines(&chunk, frames);
     tg_stereo halves;
     memcpy(halves.ear[0], chunk.line[SUM_ROW], sizeof halves.ear[0]);
@@ -243,7 +243,7 @@ void tg_tail_run(tg_tail *tail, const float *input, tg_stereo *mix, int frames)
         has_input || kernels->dot(chunk.line[0], chunk.line[0], TG_CHUNK) > QUIET;
     tail->awake_frames =
         is_sounding ? 2 * tail->rings[TG_NETWORK_LINES - 1].length : tail->awake_frames - frames;
-    kernels->shelve_lines(&tail->colour.now, &chunk, 2, frames);
+    kernels->filter_lines(&tail->colour.now, &chunk, 2, frames);
     for (int ear = 0; ear < TG_EARS; ear++) {
         kernels->add(mix->ear[ear], chunk.line[0], TG_UNITY, frames);
         kernels->add(mix->ear[ear], chunk.line[1],

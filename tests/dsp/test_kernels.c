@@ -122,9 +122,10 @@ FOR_EACH_SET(a_low_peak_at_a_high_rate_is_clean)
 /* filter.h's recursion, order and ramps. */
 typedef struct {
     double band[TG_EARS][TG_MAX_SECTIONS], low[TG_EARS][TG_MAX_SECTIONS];
-} plain_state;
+} reference_state;
 
-static double run_plainly(const tg_filter *filter, plain_state *state, int ear, int n, int frames)
+static double run_reference(const tg_filter *filter, reference_state *state, int ear, int n,
+                            int frames)
 {
     double x = (double)filter->sound->ear[ear][n];
     for (int place = 0; place < TG_MAX_SECTIONS; place++) {
@@ -147,8 +148,8 @@ static double run_plainly(const tg_filter *filter, plain_state *state, int ear, 
     return x;
 }
 
-static void nudge(const tg_kernels *k, const tg_filter *filter, tg_cascade cascades[TG_EARS],
-                  uint32_t *seed)
+static void perturb(const tg_kernels *k, const tg_filter *filter, tg_cascade cascades[TG_EARS],
+                    uint32_t *seed)
 {
     for (int i = 0; i < TG_EARS * filter->section_count; i++) {
         tg_section *section = &cascades[i % TG_EARS].sections[i / TG_EARS];
@@ -160,19 +161,19 @@ static void nudge(const tg_kernels *k, const tg_filter *filter, tg_cascade casca
         filter->sound->ear[n % TG_EARS][n / TG_EARS] = (float)random_signed(seed);
 }
 
-/* The filters go through the bank and the lone kernel by turns, as a renderer's do. */
+/* The filters alternate between cascade_multi and cascade_single, as a renderer's do. */
 static double moving_error_db(const tg_kernels *k, int filter_count, int section_count)
 {
     uint32_t seed = 11;
     tg_cascade cascades[TG_MAX_MULTI][TG_EARS];
     tg_filter filters[TG_MAX_MULTI];
-    plain_state *states = SCRATCH(plain_state, filter_count);
+    reference_state *states = SCRATCH(reference_state, filter_count);
     for (int f = 0; f < filter_count; f++) {
         const int count = f == 1 ? (section_count + 1) / 2 : section_count;
         filters[f] = (tg_filter){SCRATCH(tg_group, TG_MAX_GROUPS), count, SCRATCH(tg_stereo, 1)};
         for (int ear = 0; ear < TG_EARS; ear++)
             cascades[f][ear] = random_cascade(&seed, count);
-        nudge(k, &filters[f], cascades[f], &seed);
+        perturb(k, &filters[f], cascades[f], &seed);
         tg_groups_restart(filters[f].groups, TG_MAX_GROUPS);
     }
     double error = 0.0;
@@ -182,10 +183,10 @@ static double moving_error_db(const tg_kernels *k, int filter_count, int section
         double exact[TG_EARS][TG_CHUNK] = {0};
         tg_stereo mix = {0};
         for (int f = 0; f < filter_count; f++) {
-            nudge(k, &filters[f], cascades[f], &seed);
+            perturb(k, &filters[f], cascades[f], &seed);
             for (int n = 0; n < TG_EARS * frames; n++)
                 exact[n % TG_EARS][n / TG_EARS] +=
-                    run_plainly(&filters[f], &states[f], n % TG_EARS, n / TG_EARS, frames);
+                    run_reference(&filters[f], &states[f], n % TG_EARS, n / TG_EARS, frames);
             if (round % 3 == 0)
                 tg_filters_mix(k, &filters[f], 1, &mix, frames);
         }
@@ -333,7 +334,7 @@ FOR_EACH_SET(paths_add_weighted_readings_to_their_ears_buses)
         }
         tg_buses buses[TG_EARS] = {0};
         k->write_line(&line, tone + time, frames);
-        k->spread(&line, paths, PATHS, (tg_ramp){0.5F, 1.0F}, bus_count, buses, frames);
+        k->mix_paths(&line, paths, PATHS, (tg_ramp){0.5F, 1.0F}, bus_count, buses, frames);
         for (int i = 0; i < TG_EARS * TG_BUSES * frames && time > 200; i++)
             assert_near(buses[i % 2].bus[i / 2 % TG_BUSES][i / 16],
                         exact[i % 2][i / 2 % TG_BUSES][i / 16], 3e-4);
@@ -359,7 +360,7 @@ FOR_EACH_SET(the_networks_shelves_and_mixing_follow_their_formulas)
         chunk.line[0][0] = round ? 0.0F : 4.0F;
         k->mix_lines(&chunk, TG_CHUNK); /* which spreads it evenly */
         shelves->is_changing = round % 2;
-        k->shelve_lines(shelves, &chunk, TG_NETWORK_LINES, TG_CHUNK);
+        k->filter_lines(shelves, &chunk, TG_NETWORK_LINES, TG_CHUNK);
         for (int line = 0; line < TG_NETWORK_LINES; line++)
             memcpy(&responses[line][round * TG_CHUNK], chunk.line[line], sizeof chunk.line[0]);
     }
@@ -440,7 +441,7 @@ FOR_EACH_SET(gradients_match_finite_differences)
     const float target_db[TG_MAX_GRID] = {0};
     tg_gram *sums = SCRATCH(tg_gram, 1);
     k->linearise(&shape, grid, target_db, 1.0F, 1.0F, sums);
-    assert_near(sums->m[count][count], k->misfit(&shape, grid, target_db), 1e-3);
+    assert_near(sums->m[count][count], k->squared_error(&shape, grid, target_db), 1e-3);
     for (int i = 0; i < count; i++) {
         tg_shape moved[2] = {shape, shape};
         float level_db[2][TG_MAX_GRID];
@@ -448,10 +449,11 @@ FOR_EACH_SET(gradients_match_finite_differences)
             moved[side].x[i] += side ? 0.00390625F : -0.00390625F;
             k->level(&moved[side], grid, level_db[side]);
         }
-        const double slope = (double)(k->misfit(&moved[1], grid, target_db) -
-                                      k->misfit(&moved[0], grid, target_db)) *
+        const double slope = (double)(k->squared_error(&moved[1], grid, target_db) -
+                                      k->squared_error(&moved[0], grid, target_db)) *
                              128.0;
-        const double curvature = (double)k->misfit(&moved[1], grid, level_db[0]) * 128.0 * 128.0;
+        const double curvature =
+            (double)k->squared_error(&moved[1], grid, level_db[0]) * 128.0 * 128.0;
         assert_near(2.0F * sums->m[count][i], slope, 0.05 + 0.01 * fabs(slope));
         assert_near(sums->m[i][i], curvature, 0.01 + 0.01 * curvature);
     }

@@ -61,7 +61,7 @@ TEST(peaks_are_matched_and_lone_ones_fade)
         tg_row_set(tg_rows_at(&rows, i), TG_LEFT, &shape);
     }
     tg_matches *matches = tg_match_peaks(&(tg_mesh){&(tg_face){.triangle = {{0, 1, 2}}}, 1}, &rows);
-    tg_row_space space;
+    tg_row_storage space;
     assert_int_equal(tg_matched_row(&rows, matches, &(tg_spot){{0, 1, 2}, {0.75F, 0.25F, 0.0F}}, -1,
                                     tg_row_in(&space)),
                      0);

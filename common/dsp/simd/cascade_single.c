@@ -1,7 +1,7 @@
-/* One filter alone, a section in each lane and an ear in each quad.
+/* One filter, as a software pipeline with a section in each lane and an ear in each quad.
  *
- * Each lane works on the pair of frames that the lane after it has just finished, so all run at
- * once. The pipeline is filled and drained within the chunk and adds no delay. */
+ * Each lane works on the pair of frames that the lane above it has just finished, so all sections
+ * run at once. The pipeline is filled and drained within the chunk and adds no delay. */
 #define TG_GROUP_WIDE
 #include "dsp/simd/entries.h"
 #include "dsp/simd/section.h"
@@ -11,34 +11,35 @@ enum {
     DEPTH = PAIR * TG_GROUP_SECTIONS,
 };
 
-/* What a group keeps in memory where registers are short. */
+/* The part of a group that stays in memory when registers are scarce. */
 typedef struct {
     ramps ramps;
-    sections kept; /* the state that each lane begins with, and then the one it ends with */
-} shelved;
+    sections saved; /* the state that each lane begins with, and then the one it ends with */
+} spilled_group;
 
 typedef struct {
     sections s[TG_PASS_GROUPS];
-    shelved *shelf;
+    spilled_group *spilled;
     vec pair[PAIR]; /* as it left the last group */
     vec queue;      /* input leaves at lane 0 as output enters at lane 3 */
     vec frame;      /* the first of the pair that each lane works on */
 } pipeline;
 
-/* One pass. Its first two numbers are constants, from which the compiler makes a version for each
- * case. */
+/* The arguments of one pass. The first two are compile-time constants, so the compiler specialises
+ * the pass for each case. */
 typedef struct {
     int group_count;
     const tg_group_outputs *outputs; /* or NULL */
-    int lane;                        /* the first of a group's that this runs */
-    int frames;                      /* that are whole pairs */
+    int lane;                        /* the first lane of each group that this pass covers */
+    int frames;                      /* rounded down to whole pairs */
 } pass;
 
-/* Left to itself with sixteen registers, the compiler spills what the next step waits for. */
-INLINE void leave_in_memory(pipeline *p, int group)
+/* With sixteen registers the compiler would spill the filter states, which are on the critical
+ * path. This makes it spill the ramps and the saved states instead. */
+INLINE void force_spill(pipeline *p, int group)
 {
 #if defined(__x86_64__) && TG_ISA_LANES < 16
-    __asm__ volatile("" : "+m"(p->shelf[group]), "+x"(p->s[group].band), "+x"(p->s[group].low));
+    __asm__ volatile("" : "+m"(p->spilled[group]), "+x"(p->s[group].band), "+x"(p->s[group].low));
 #else
     (void)p;
     (void)group;
@@ -47,24 +48,24 @@ INLINE void leave_in_memory(pipeline *p, int group)
 
 INLINE void copy_lanes(sections *to, const sections *from, ivec mask)
 {
-    to->band = choose(mask, from->band, to->band);
-    to->low = choose(mask, from->low, to->low);
+    to->band = select_lanes(mask, from->band, to->band);
+    to->low = select_lanes(mask, from->low, to->low);
 }
 
-/* A section without a frame to work on runs on regardless, for what it makes reaches only others
- * that have none. It takes up its state as its first frame comes, and puts it down after its last.
- */
-INLINE void mind_ends(pipeline *p, pass f, int n)
+/* Prologue and epilogue of the pipeline. While it fills and drains, idle lanes compute garbage,
+ * which reaches only other idle lanes. So each lane loads its state just before its first frame and
+ * saves it just after its last. */
+INLINE void load_or_save_state(pipeline *p, pass f, int n)
 {
     if (n < DEPTH) {
         UNROLL
         for (int g = 0; g < f.group_count; g++)
-            copy_lanes(&p->s[g], &p->shelf[g].kept, p->frame == 0.0F);
+            copy_lanes(&p->s[g], &p->spilled[g].saved, p->frame == 0.0F);
     }
     if (n >= f.frames) {
         UNROLL
         for (int g = 0; g < f.group_count; g++)
-            copy_lanes(&p->shelf[g].kept, &p->s[g], p->frame == (float)f.frames);
+            copy_lanes(&p->spilled[g].saved, &p->s[g], p->frame == (float)f.frames);
     }
 }
 
@@ -79,7 +80,7 @@ INLINE vec tick_with_outputs(sections *s, const coefficients *c, pass f, vec x)
 
 INLINE void run_pair(pipeline *p, pass f, int n)
 {
-    mind_ends(p, f, n);
+    load_or_save_state(p, f, n);
     UNROLL
     for (int i = 0; i < PAIR; i++) {
         const vec last = p->pair[i];
@@ -88,16 +89,16 @@ INLINE void run_pair(pipeline *p, pass f, int n)
     }
     UNROLL
     for (int g = 0; g < f.group_count; g++) {
-        coefficients c = ramps_at(&p->shelf[g].ramps, p->frame);
+        coefficients c = ramps_at(&p->spilled[g].ramps, p->frame);
         p->pair[0] = tick_with_outputs(&p->s[g], &c, f, p->pair[0]);
-        c.m1 += p->shelf[g].ramps.step.m1;
+        c.m1 += p->spilled[g].ramps.step.m1;
         p->pair[1] = tick_with_outputs(&p->s[g], &c, f, p->pair[1]);
-        leave_in_memory(p, g);
+        force_spill(p, g);
     }
     p->frame += PAIR;
 }
 
-INLINE void flow(pipeline *p, pass f, float (*chunks)[TG_CHUNK])
+INLINE void run_pipeline(pipeline *p, pass f, float (*chunks)[TG_CHUNK])
 {
     p->pair[0] = p->pair[1] = p->queue = splat(0.0F);
     p->frame = -PAIR * (vec){EACH_QUAD(3, 2, 1, 0)};
@@ -105,13 +106,13 @@ INLINE void flow(pipeline *p, pass f, float (*chunks)[TG_CHUNK])
         quad quads[QUADS];
         UNROLL
         for (int q = 0; q < QUADS; q++)
-            quads[q] = *(const loose_quad *)&chunks[q][n % TG_CHUNK];
+            quads[q] = *(const unaligned_quad *)&chunks[q][n % TG_CHUNK];
         p->queue = join_quads(quads);
         run_pair(p, f, n);
         run_pair(p, f, n + PAIR);
         UNROLL
         for (int q = 0; q < QUADS && n >= DEPTH; q++)
-            *(loose_quad *)&chunks[q][n - DEPTH] = quad_of(p->queue, q);
+            *(unaligned_quad *)&chunks[q][n - DEPTH] = quad_of(p->queue, q);
     }
 }
 
@@ -126,22 +127,22 @@ INLINE void run_pass(tg_group *groups, int group_count, const tg_group_outputs *
 {
     for (int ear = 0; ear < TG_EARS; ear += QUADS) {
         const pass f = {group_count, outputs, ear * TG_GROUP_SECTIONS, frames & ~1};
-        shelved shelf[TG_PASS_GROUPS];
+        spilled_group spilled[TG_PASS_GROUPS];
         pipeline p;
-        p.shelf = shelf;
+        p.spilled = spilled;
         UNROLL
         for (int g = 0; g < group_count; g++) {
-            shelf[g].ramps = ramps_between(load_coefficients(&groups[g].from, f.lane),
-                                           load_coefficients(&groups[g].to, f.lane), frames);
-            p.s[g] = shelf[g].kept =
+            spilled[g].ramps = ramps_between(load_coefficients(&groups[g].from, f.lane),
+                                             load_coefficients(&groups[g].to, f.lane), frames);
+            p.s[g] = spilled[g].saved =
                 (sections){load(&groups[g].band[f.lane]), load(&groups[g].low[f.lane])};
-            leave_in_memory(&p, g);
+            force_spill(&p, g);
         }
-        flow(&p, f, &sound->ear[ear]);
+        run_pipeline(&p, f, &sound->ear[ear]);
         UNROLL
         for (int g = 0; g < group_count; g++) {
-            store(&groups[g].band[f.lane], shelf[g].kept.band);
-            store(&groups[g].low[f.lane], shelf[g].kept.low);
+            store(&groups[g].band[f.lane], spilled[g].saved.band);
+            store(&groups[g].low[f.lane], spilled[g].saved.low);
         }
     }
     UNROLL
@@ -165,7 +166,8 @@ INLINE void run_pairs(const tg_filter *filter, const tg_group_outputs *outputs, 
     static void (*const passes[TG_PASS_GROUPS])(tg_group *, tg_stereo *, int) = {run_1, run_2,
                                                                                  run_3, run_4};
     const int count = tg_group_count(filter->section_count);
-    /* Only a whole mix has outputs, so a group at a time is fast enough for them. */
+    /* General output weights are used once on a mix, not on every source, so one group at a time is
+     * fast enough. */
     for (int g = 0; g < count && outputs; g++)
         run_pass(&filter->groups[g], 1, &outputs[g], filter->sound, frames);
     for (int g = 0; g < count && !outputs; g += TG_PASS_GROUPS)
@@ -196,7 +198,8 @@ static float run_frame(const tg_filter *filter, const tg_group_outputs *outputs,
     return x;
 }
 
-/* The last frame has no partner, and is put aside while the others run. */
+/* For an odd number of frames: the pairs go through the pipeline, and the last frame through scalar
+ * code. */
 static TG_NOINLINE void run_odd(const tg_filter *filter, const tg_group_outputs *outputs,
                                 int frames)
 {

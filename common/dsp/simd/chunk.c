@@ -2,22 +2,25 @@
 #include "dsp/simd/elementary.h"
 #include "dsp/simd/entries.h"
 
-/* 120 dB over full scale is no sound that anyone means, and leaves every filter room to spare. */
-#define LOUDEST 1e6F
-#define QUIETEST 1e-12F
+/* A sample 120 dB over full scale is taken as an error. Anything less leaves every filter ample
+ * headroom. */
+#define MAX_AMPLITUDE 1e6F
+#define MIN_AMPLITUDE 1e-12F
 
-static TG_NOINLINE bool sift(float *samples, int frames)
+static TG_NOINLINE bool sanitize_each_sample(float *samples, int frames)
 {
     bool is_sounding = false;
     for (int n = 0; n < frames; n++) {
-        const bool is_usable = fabsf(samples[n]) < LOUDEST && fabsf(samples[n]) > QUIETEST;
+        const bool is_usable =
+            fabsf(samples[n]) < MAX_AMPLITUDE && fabsf(samples[n]) > MIN_AMPLITUDE;
         samples[n] = is_usable ? samples[n] : 0.0F;
         is_sounding = is_sounding || is_usable;
     }
     return is_sounding;
 }
 
-/* The energy clears nearly every chunk as a whole, and is NaN if any sample is. */
+/* Fast path: one test of the energy accepts nearly every chunk. The energy is NaN if any sample
+ * is. */
 INLINE bool sanitize_frames(float *to, const float *from, int frames)
 {
     vec energies[2] = {0};
@@ -33,11 +36,11 @@ INLINE bool sanitize_frames(float *to, const float *from, int frames)
         to[n] = from[n];
         energy += to[n] * to[n];
     }
-    if (!(energy < LOUDEST * LOUDEST))
-        return sift(to, frames);
-    if (energy > QUIETEST * QUIETEST)
+    if (!(energy < MAX_AMPLITUDE * MAX_AMPLITUDE))
+        return sanitize_each_sample(to, frames);
+    if (energy > MIN_AMPLITUDE * MIN_AMPLITUDE)
         return true;
-    /* What is left would turn denormal in whatever object comes next. */
+    /* Zero so faint a chunk, or it would become denormal in the next object. */
     UNROLL_BY(8)
     for (n = 0; n + LANES <= frames; n += LANES)
         store(&to[n], splat(0.0F));
@@ -57,7 +60,7 @@ void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames)
         store(&chunk[n], load(&in[n]) * ramp_at(gain.from, gain.to, n, frames));
 }
 
-INLINE void add_steadily(float *chunk, const float *in, float gain, int frames)
+INLINE void add_with_constant_gain(float *chunk, const float *in, float gain, int frames)
 {
     UNROLL_BY(8)
     for (int n = 0; n < frames; n += LANES)
@@ -67,7 +70,7 @@ INLINE void add_steadily(float *chunk, const float *in, float gain, int frames)
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames)
 {
     if (gain.from == gain.to) {
-        WITH_FRAMES(frames, add_steadily, chunk, in, gain.to);
+        WITH_FRAMES(frames, add_with_constant_gain, chunk, in, gain.to);
         return;
     }
     for (int n = 0; n < frames; n += LANES)
@@ -94,7 +97,7 @@ float KERNEL(decay)(const float *weights, const float *rates, float x, int count
     vec sum = {0};
     for (int i = 0; i < count; i += LANES) {
         const vec exponent = load(&rates[i]) * -x;
-        sum += load(&weights[i]) * vec_exp(choose(exponent > least, exponent, least));
+        sum += load(&weights[i]) * vec_exp(select_lanes(exponent > least, exponent, least));
     }
     return sum_of_lanes(sum);
 }

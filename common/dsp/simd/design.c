@@ -1,7 +1,7 @@
 /* From rows of a table to coefficients.
  *
- * It is one long chain of operations for each group. Taken in short stages, each for all groups
- * before the next, the chains overlap. */
+ * Each group is one long dependency chain. The work is split into short stages, each run for all
+ * groups before the next, so that the chains overlap. */
 #define TG_GROUP_WIDE
 #include "dsp/simd/elementary.h"
 #include "dsp/simd/entries.h"
@@ -16,7 +16,7 @@ INLINE vec blend_at(const tg_blend *blend, size_t offset_bytes)
     vec parts[3];
     UNROLL
     for (int i = 0; i < 3; i++)
-        parts[i] = *(const loose_vec *)((const char *)blend->rows[i] + offset_bytes);
+        parts[i] = *(const unaligned_vec *)((const char *)blend->rows[i] + offset_bytes);
     return blend->weights[0] * parts[0] + blend->weights[1] * parts[1] +
            blend->weights[2] * parts[2];
 }
@@ -38,11 +38,11 @@ INLINE vec set_sections(const vec *terms, float lag, tg_group *out, int lane)
 {
     const vec scale = 1.0F / (1.0F + terms[POLE_BAND]);
     const vec m1 = (terms[ZERO_BAND] - terms[POLE_BAND]) / (1.0F + terms[ZERO_BAND]);
-    const vec chord_squared = vec_chord_squared(terms[ANGLE]);
+    const vec four_sin_squared = vec_four_sin_squared(terms[ANGLE]);
     const vec c[TG_COEFFICIENTS] = {
         /* In this form it is precise near 1, where low peaks need it. */
-        [TG_A11] = 1.0F - (2.0F * terms[POLE_BAND] + chord_squared) * scale,
-        [TG_A21] = chord_squared * scale,
+        [TG_A11] = 1.0F - (2.0F * terms[POLE_BAND] + four_sin_squared) * scale,
+        [TG_A21] = four_sin_squared * scale,
         [TG_M1] = m1,
     };
     UNROLL
@@ -60,14 +60,14 @@ INLINE vec product_of_each_quad(vec v)
 void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
                     tg_ears *ears)
 {
-    const tg_blend copy = *blend; /* which no store can change, so it stays in registers */
+    const tg_blend copy = *blend; /* a local copy cannot alias, so it stays in registers */
     const int part_count = group_count * PARTS;
     vec terms[TG_MAX_GROUPS * PARTS * TERMS];
     const ivec is_gain = lane_numbers() < TG_EARS;
     const vec mixed = blend_at(&copy, 0);
     for (int part = 0; part < part_count; part++)
         blend_logarithms(&copy, part, &terms[part * TERMS]);
-    const vec levels = vec_exp(choose_constantly(is_gain, mixed, splat(0.0F)));
+    const vec levels = vec_exp(select_constant_lanes(is_gain, mixed, splat(0.0F)));
     for (int i = 0; i < part_count * TERMS; i += TERMS) {
         UNROLL
         for (int k = 0; k < TERMS; k++)
@@ -82,9 +82,9 @@ void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_grou
                                     half * LANES);
         gains[half] = product_of_each_quad(product);
     }
-    /* Whole vectors are stored, for a load that spans two recent stores stalls. */
-    const vec left_out = {gains[0][0], gains[PARTS - 1][LANES - 1]};
-    *(loose_vec *)ears = choose_constantly(is_gain, left_out * levels, mixed);
+    /* Store whole vectors: a load that spans two recent stores defeats store forwarding. */
+    const vec section_gains = {gains[0][0], gains[PARTS - 1][LANES - 1]};
+    *(unaligned_vec *)ears = select_constant_lanes(is_gain, section_gains * levels, mixed);
     if (PARTS > 1)
-        ((loose_vec *)ears)[1] = blend_at(&copy, sizeof(vec));
+        ((unaligned_vec *)ears)[1] = blend_at(&copy, sizeof(vec));
 }

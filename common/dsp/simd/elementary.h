@@ -40,7 +40,7 @@ INLINE vec vec_sin(vec x)
 }
 
 /* (2 sin x)^2, for |x| <= pi / 2. */
-INLINE vec vec_chord_squared(vec x)
+INLINE vec vec_four_sin_squared(vec x)
 {
     const vec s = x * x;
     const vec high = -0.0126892057F + s * (0.000557172509F + s * -1.44834824e-5F);

@@ -21,15 +21,15 @@ bool KERNEL(sanitize)(float *to, const float *from, int frames);
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(convolve)(float *chunk, const float *now, const float *taps, int tap_count, int frames);
-void KERNEL(spread)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
-                    tg_buses buses[TG_EARS], int frames);
-void KERNEL(shelve_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
+void KERNEL(mix_paths)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
+                       tg_buses buses[TG_EARS], int frames);
+void KERNEL(filter_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
                           int frames);
 void KERNEL(mix_lines)(tg_network_chunk *chunk, int frames);
 float KERNEL(dot)(const float *a, const float *b, int count);
 float KERNEL(decay)(const float *weights, const float *rates, float x, int count);
 void KERNEL(level)(const tg_shape *shape, const tg_grid *grid, float *level_db);
-float KERNEL(misfit)(const tg_shape *shape, const tg_grid *grid, const float *target_db);
+float KERNEL(squared_error)(const tg_shape *shape, const tg_grid *grid, const float *target_db);
 void KERNEL(linearise)(const tg_shape *shape, const tg_grid *grid, const float *target_db,
                        float weight, float share, tg_gram *sums);
 

@@ -3,27 +3,27 @@
 #include "dsp/simd/vector.h"
 
 /* Four frames of LANES lines, from `first` on, become four vectors with a line in each lane. */
-INLINE void turn_in(vec v[4], const tg_network_chunk *chunk, int first, int n)
+INLINE void load_transposed(vec v[4], const tg_network_chunk *chunk, int first, int n)
 {
     UNROLL
     for (int i = 0; i < 4; i++) {
         quad quads[QUADS];
         UNROLL
         for (int q = 0; q < QUADS; q++)
-            quads[q] = *(const loose_quad *)&chunk->line[first + 4 * q + i][n];
+            quads[q] = *(const unaligned_quad *)&chunk->line[first + 4 * q + i][n];
         v[i] = join_quads(quads);
     }
     transpose_quads(v);
 }
 
-INLINE void turn_out(vec v[4], tg_network_chunk *chunk, int first, int n)
+INLINE void store_transposed(vec v[4], tg_network_chunk *chunk, int first, int n)
 {
     transpose_quads(v);
     UNROLL
     for (int i = 0; i < 4; i++) {
         UNROLL
         for (int q = 0; q < QUADS; q++)
-            *(loose_quad *)&chunk->line[first + 4 * q + i][n] = quad_of(v[i], q);
+            *(unaligned_quad *)&chunk->line[first + 4 * q + i][n] = quad_of(v[i], q);
     }
 }
 
@@ -56,13 +56,13 @@ INLINE void run_shelf(tg_line_shelves *shelves, int s, int first, vec *restrict 
     store(&shelves->low[s][first], low);
 }
 
-void KERNEL(shelve_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
+void KERNEL(filter_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
                           int frames)
 {
     for (int first = 0; first < line_count; first += LANES) {
         vec sound[TG_CHUNK];
         for (int n = 0; n < frames; n += 4)
-            turn_in(&sound[n], chunk, first, n);
+            load_transposed(&sound[n], chunk, first, n);
         for (int s = 0; s < 2; s++) {
             if (shelves->is_changing)
                 run_shelf(shelves, s, first, sound, frames, true);
@@ -70,7 +70,7 @@ void KERNEL(shelve_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int
                 run_shelf(shelves, s, first, sound, frames, false);
         }
         for (int n = 0; n < frames; n += 4)
-            turn_out(&sound[n], chunk, first, n);
+            store_transposed(&sound[n], chunk, first, n);
     }
 }
 

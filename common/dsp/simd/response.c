@@ -4,7 +4,8 @@
 
 #define DB_PER_LOG_POWER 4.34294482F
 
-/* Up to this many slots are multiplied before a logarithm is taken, which keeps within range. */
+/* Up to this many slots are multiplied before a logarithm is taken, which keeps the product within
+ * the range of a float. */
 enum { SLOTS_PER_LOG = 8 };
 
 typedef struct {
@@ -34,7 +35,7 @@ static void expand(const tg_shape *shape, slot_terms *terms)
     }
 }
 
-typedef float grid_row[TG_MAX_GRID + TG_GRID_MULTIPLE]; /* an odd length spreads over the cache */
+typedef float grid_row[TG_MAX_GRID + TG_GRID_MULTIPLE]; /* padded against cache aliasing */
 
 /* The level at the points from k on. With a Jacobian, also its columns there, times `scale`. */
 INLINE vec level_at(const tg_shape *shape, const slot_terms *terms, const tg_grid *grid, int k,
@@ -47,15 +48,16 @@ INLINE vec level_at(const tg_shape *shape, const slot_terms *terms, const tg_gri
     for (int slot = 0; slot < shape->count; slot++) {
         const vec offset = p - terms->centre[slot];
         const vec detuning = offset * offset * warp;
-        const vec above = detuning + terms->zero[slot];
-        const vec per_below = 1.0F / (detuning + terms->pole[slot]);
-        power *= above * per_below;
+        const vec numerator = detuning + terms->zero[slot];
+        const vec per_denominator = 1.0F / (detuning + terms->pole[slot]);
+        power *= numerator * per_denominator;
         if (jacobian) {
-            const vec by_above = scale / above;
-            const vec by_below = scale * per_below;
-            const vec by_zero = terms->zero[slot] * by_above;
-            const vec by_pole = terms->pole[slot] * by_below;
-            const vec by_centre = (by_below - by_above) * offset * warp * terms->slope[slot];
+            const vec by_numerator = scale / numerator;
+            const vec by_denominator = scale * per_denominator;
+            const vec by_zero = terms->zero[slot] * by_numerator;
+            const vec by_pole = terms->pole[slot] * by_denominator;
+            const vec by_centre =
+                (by_denominator - by_numerator) * offset * warp * terms->slope[slot];
             store(&jacobian[tg_param(slot, TG_ANGLE)][k], by_centre + by_zero - by_pole);
             store(&jacobian[tg_param(slot, TG_WIDTH)][k], by_zero - by_pole);
             store(&jacobian[tg_param(slot, TG_GAIN)][k], by_zero + by_pole);
@@ -76,7 +78,7 @@ void KERNEL(level)(const tg_shape *shape, const tg_grid *grid, float *level_db)
         store(&level_db[k], level_at(shape, &terms, grid, k, NULL, splat(0.0F)));
 }
 
-float KERNEL(misfit)(const tg_shape *shape, const tg_grid *grid, const float *target_db)
+float KERNEL(squared_error)(const tg_shape *shape, const tg_grid *grid, const float *target_db)
 {
     float level_db[TG_MAX_GRID];
     KERNEL(level)(shape, grid, level_db);
@@ -100,8 +102,8 @@ INLINE void add_products(grid_row *rows, int i, int j, int length, tg_gram *sums
             products[1][b] += load(&rows[i + 1][k]) * other;
         }
     }
-    *(loose_quad *)&sums->m[i][j] += four_sums(products[0]);
-    *(loose_quad *)&sums->m[i + 1][j] += four_sums(products[1]);
+    *(unaligned_quad *)&sums->m[i][j] += four_sums(products[0]);
+    *(unaligned_quad *)&sums->m[i + 1][j] += four_sums(products[1]);
 }
 
 void KERNEL(linearise)(const tg_shape *shape, const tg_grid *grid, const float *target_db,

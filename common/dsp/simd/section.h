@@ -20,7 +20,7 @@ typedef struct {
     coefficients step;  /* for each frame */
 } ramps;
 
-/* A pair of frames gets the poles that are due halfway between them. */
+/* A pair of frames gets the poles that the ramp has halfway between them. */
 INLINE ramps ramps_between(coefficients from, coefficients to, int frames)
 {
     const float per_frame = 1.0F / (float)frames;
@@ -57,9 +57,9 @@ INLINE vec tick(sections *s, const coefficients *c, vec x)
     return y;
 }
 
-/* The same with one operation more, of which `band` waits for one fewer. It is the quicker with
- * only two sections in flight. */
-INLINE vec tick_promptly(sections *s, const coefficients *c, vec x)
+/* The same with one more operation, but one fewer in the recursion of `band`. It is faster when
+ * only two sections are in flight. */
+INLINE vec tick_low_latency(sections *s, const coefficients *c, vec x)
 {
     const vec before = s->band;
     s->band = (x - s->low) + c->a11 * before;

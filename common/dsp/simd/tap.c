@@ -2,20 +2,22 @@
 #include "dsp/simd/entries.h"
 #include "dsp/simd/window.h"
 
-/* Fading between the taps for the two ends of a stretch dips by (angular frequency x travel)^2 / 8.
- * So a delay that moves further than the first of these in a chunk is read in several stretches,
- * and one that would move further than the second in the shortest gets taps for every frame. */
+/* Cross-fading between the taps for the two ends of a segment dips the level by (angular frequency
+ * x travel)^2 / 8. So a delay that moves further than SMALL_TRAVEL_FRAMES in a chunk is read in
+ * several segments, and one that would move further than MAX_TRAVEL_FRAMES in the shortest segment
+ * gets new taps for every frame. */
 #define SMALL_TRAVEL_FRAMES 0.125
 #define MAX_TRAVEL_FRAMES 0.25
 
-enum { SHORTEST_STRETCH = 16 };
+enum { MIN_SEGMENT_FRAMES = 16 };
 
 typedef union {
     tg_taps vector;
     float taps[8];
 } tap_set;
 
-/* A delay in the next step up to the window's own needs its taps one place later. */
+/* The window is that of the longer delay. A delay in the step below needs its taps shifted by one
+ * place. */
 INLINE void set_taps(tg_taps *taps, double delay_frames, int window_steps, float gain)
 {
     const int whole = (int)(2.0 * delay_frames);
@@ -26,7 +28,8 @@ INLINE void set_taps(tg_taps *taps, double delay_frames, int window_steps, float
     }
 }
 
-/* Each lane has the taps for its own frame, and they move on from one vector to the next. */
+/* Cross-fades linearly from the first taps to the last. Each lane holds the taps for its own
+ * frame. */
 INLINE void fade_taps(window w, tap_set *first, const tap_set *last, int tap_count, float *out,
                       int frames)
 {
@@ -44,10 +47,10 @@ INLINE void fade_taps(window w, tap_set *first, const tap_set *last, int tap_cou
     }
     UNROLL_BY(1)
     for (int n = 0; n < frames; n += LANES) {
-        vec sum = taps[0] * load(under_tap(w, 0) + n);
+        vec sum = taps[0] * load(tap_samples(w, 0) + n);
         UNROLL
         for (int k = 1; k < tap_count; k++)
-            sum += taps[k] * load(under_tap(w, k) + n);
+            sum += taps[k] * load(tap_samples(w, k) + n);
         store(&out[n], sum);
         UNROLL
         for (int k = 0; k < tap_count; k++)
@@ -67,7 +70,7 @@ static TG_NOINLINE void read_across_steps(const tg_line *line, const tg_tap *tap
 }
 
 /* Nearly always both ends lie in the same step. */
-INLINE void read_stretch(const tg_line *line, const tg_tap *tap, float *restrict chunk, int start,
+INLINE void read_segment(const tg_line *line, const tg_tap *tap, float *restrict chunk, int start,
                          int frames)
 {
     const int whole = (int)(2.0 * tap->to_frames);
@@ -82,8 +85,8 @@ INLINE void read_stretch(const tg_line *line, const tg_tap *tap, float *restrict
     fade_taps(window_at(line, whole, start), &first, &last, TG_TAPS, chunk + start, frames);
 }
 
-static void read_in_stretches(const tg_line *line, const tg_tap *tap, float *chunk, int length,
-                              int frames)
+static void read_in_segments(const tg_line *line, const tg_tap *tap, float *chunk, int length,
+                             int frames)
 {
     tg_tap part = {.to_frames = tap->from_frames, .gain.to = tap->gain.from};
     for (int start = 0; start < frames; start += length) {
@@ -93,7 +96,7 @@ static void read_in_stretches(const tg_line *line, const tg_tap *tap, float *chu
             (tg_tap){part.to_frames,
                      tap->to_frames + left * (tap->from_frames - tap->to_frames),
                      {part.gain.to, tap->gain.to + (float)left * (tap->gain.from - tap->gain.to)}};
-        read_stretch(line, &part, chunk, start, end - start);
+        read_segment(line, &part, chunk, start, end - start);
     }
 }
 
@@ -106,8 +109,8 @@ static void read_each_frame(const tg_line *line, const tg_tap *tap, float *chunk
         tg_taps t;
         tg_taps_at((float)(steps - whole), 1.0F, &t);
         const window w = window_at(line, whole, n);
-        const quad sum = (quad){t[0], t[2], t[4], t[6]} * *(const loose_quad *)w.even +
-                         (quad){t[1], t[3], t[5], t[7]} * *(const loose_quad *)w.odd;
+        const quad sum = (quad){t[0], t[2], t[4], t[6]} * *(const unaligned_quad *)w.even +
+                         (quad){t[1], t[3], t[5], t[7]} * *(const unaligned_quad *)w.odd;
         chunk[n] = sum[0] + sum[1] + sum[2];
     }
     KERNEL(scale)(chunk, chunk, tap->gain, frames);
@@ -117,12 +120,12 @@ static TG_NOINLINE void read_moving_fast(const tg_line *line, const tg_tap *tap,
                                          int frames)
 {
     const double travel = fabs(tap->to_frames - tap->from_frames);
-    if (travel * tg_min_int(frames, SHORTEST_STRETCH) > MAX_TRAVEL_FRAMES * frames)
+    if (travel * tg_min_int(frames, MIN_SEGMENT_FRAMES) > MAX_TRAVEL_FRAMES * frames)
         read_each_frame(line, tap, chunk, frames);
     else
-        read_in_stretches(
+        read_in_segments(
             line, tap, chunk,
-            travel < 2.0 * MAX_TRAVEL_FRAMES ? 2 * SHORTEST_STRETCH : SHORTEST_STRETCH, frames);
+            travel < 2.0 * MAX_TRAVEL_FRAMES ? 2 * MIN_SEGMENT_FRAMES : MIN_SEGMENT_FRAMES, frames);
 }
 
 void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames)
@@ -130,7 +133,7 @@ void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int 
     if (fabs(tap->to_frames - tap->from_frames) > SMALL_TRAVEL_FRAMES)
         read_moving_fast(line, tap, chunk, frames);
     else
-        WITH_FRAMES(frames, read_stretch, line, tap, chunk, 0);
+        WITH_FRAMES(frames, read_segment, line, tap, chunk, 0);
 }
 
 /* Both ends of both readings are worked out side by side: left from, right from, left to, right to.
@@ -138,7 +141,7 @@ void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int 
 INLINE void read_both(const tg_line *shared, const tg_ear_taps *taps, tg_ramp gain,
                       tg_stereo *sound, int frames)
 {
-    const tg_line line = *shared; /* which no store can change */
+    const tg_line line = *shared; /* a local copy cannot alias the output */
     const quad gains = (quad){taps->from[0], taps->from[1], taps->to[0], taps->to[1]} *
                        (quad){gain.from, gain.from, gain.to, gain.to};
     const quad steps = 2.0F * (quad){taps->from[2], taps->from[3], taps->to[2], taps->to[3]};

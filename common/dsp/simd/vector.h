@@ -28,8 +28,8 @@ typedef int32_t ivec __attribute__((vector_size(4 * LANES)));
 
 typedef tg_quad quad;
 typedef int32_t iquad __attribute__((vector_size(16)));
-typedef float loose_vec __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
-typedef float loose_quad __attribute__((vector_size(16), aligned(4), may_alias));
+typedef float unaligned_vec __attribute__((vector_size(4 * LANES), aligned(4), may_alias));
+typedef float unaligned_quad __attribute__((vector_size(16), aligned(4), may_alias));
 
 /* In every quad, picks four of the eight lanes that a (0 to 3) and b (4 to 7) have there. */
 #define QUAD_INDEX(q, i) (4 * (q) + ((i) < 4 ? (i) : (i)-4 + LANES))
@@ -68,17 +68,17 @@ typedef float loose_quad __attribute__((vector_size(16), aligned(4), may_alias))
 #define KEEP_IN_REGISTER(x) (void)(x)
 #endif
 
-/* Likewise: spreading one float over a vector is cheaper from memory than from a register. */
+/* Forces a value into memory: broadcasting a float is cheaper from there than from a register. */
 #define KEEP_IN_MEMORY(x) __asm__("" : "+m"(x))
 
 INLINE vec load(const float *from)
 {
-    return *(const loose_vec *)from;
+    return *(const unaligned_vec *)from;
 }
 
 INLINE void store(float *to, vec value)
 {
-    *(loose_vec *)to = value;
+    *(unaligned_vec *)to = value;
 }
 
 INLINE vec splat(float value)
@@ -112,7 +112,7 @@ INLINE quad quad_of(vec value, int q)
     return (quad){value[4 * q], value[4 * q + 1], value[4 * q + 2], value[4 * q + 3]};
 }
 
-/* Turns the 4 x 4 matrix that the four vectors hold in each quad. */
+/* Transposes the 4 x 4 matrix that the four vectors hold in each quad. */
 INLINE void transpose_quads(vec v[4])
 {
     const vec low01 = SHUFFLE_QUADS(v[0], v[1], 0, 4, 1, 5);
@@ -147,16 +147,16 @@ INLINE quad four_sums(vec v[4])
     return sum_of_quads((v[0] + v[1]) + (v[2] + v[3]));
 }
 
-INLINE vec choose(ivec mask, vec if_set, vec otherwise)
+INLINE vec select_lanes(ivec mask, vec if_set, vec otherwise)
 {
     return (vec)((mask & (ivec)if_set) | (~mask & (ivec)otherwise));
 }
 
-/* For a mask that is a constant, where GCC finds the single instruction only this way. */
-INLINE vec choose_constantly(ivec mask, vec if_set, vec otherwise)
+/* The same for a compile-time mask. GCC emits a single blend instruction only in this form. */
+INLINE vec select_constant_lanes(ivec mask, vec if_set, vec otherwise)
 {
 #if defined(__clang__)
-    return choose(mask, if_set, otherwise);
+    return select_lanes(mask, if_set, otherwise);
 #else
     return __builtin_shuffle(otherwise, if_set, (mask & LANES) + (ivec){ALL_INDICES(0, 1, 2, 3)});
 #endif

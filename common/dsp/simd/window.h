@@ -6,7 +6,7 @@
 #include "dsp/line.h"
 #include "dsp/simd/vector.h"
 
-/* The samples that six or seven taps weigh, oldest first, lie in the two rings by turns. */
+/* The samples under six or seven taps, oldest first, alternate between the two rings. */
 typedef struct {
     const float *even, *odd;
 } window;
@@ -24,7 +24,7 @@ INLINE window window_at(const tg_line *line, int whole_steps, int frame)
                     at_step(line, whole_steps + TG_TAPS / 2 - 1, frame)};
 }
 
-INLINE const float *under_tap(window w, int tap)
+INLINE const float *tap_samples(window w, int tap)
 {
     return (tap % 2 ? w.odd : w.even) + tap / 2;
 }

@@ -2,40 +2,40 @@
 #include "dsp/simd/entries.h"
 #include "dsp/simd/vector.h"
 
-/* One side of a symmetric filter, from its middle outwards. It minimises the squared error of the
- * level, weighted by 300 up to 0.2 of half the rate, then falling with the square of frequency up
- * to 0.73, by 3 up to 0.88 and by 1 up to 0.915. */
-static const float halfway_taps[TG_HALFWAY_TAPS / 2] = {
+/* One side of the symmetric half-band interpolator, from its middle outwards. It minimises the
+ * squared error of the level, weighted by 300 up to 0.2 of half the rate, then falling with the
+ * square of frequency up to 0.73, by 3 up to 0.88 and by 1 up to 0.915. */
+static const float halfband_taps[TG_HALFBAND_TAPS / 2] = {
     0.6339033F,  -0.2039751F, 0.1134188F,  -0.0713413F, 0.0457837F,
     -0.0284369F, 0.0163939F,  -0.0083443F, 0.0033800F,  -0.0008167F};
 
-enum { SIDE_BY_SIDE = LANES == 16 ? 4 : 8 };
+enum { VECTORS_AT_ONCE = LANES == 16 ? 4 : 8 };
 
 /* Taps whose distances differ by eight, or add up to seven, use the same unaligned vectors for
- * neighbouring frames. Taking them together halves the loads. -1 fills a row. */
-static const int tap_families[][3] = {{1, 6, 9}, {0, 7, 8}, {2, 5, -1}, {3, 4, -1}};
+ * neighbouring frames. Taking them together halves the loads. -1 pads a row. */
+static const int tap_groups[][3] = {{1, 6, 9}, {0, 7, 8}, {2, 5, -1}, {3, 4, -1}};
 
-INLINE void find_halfway(const float *middle, float *halfway)
+INLINE void interpolate_halfway(const float *middle, float *halfway)
 {
-    vec sums[SIDE_BY_SIDE];
+    vec sums[VECTORS_AT_ONCE];
     UNROLL
-    for (int family = 0; family < TG_COUNT(tap_families); family++) {
+    for (int group = 0; group < TG_COUNT(tap_groups); group++) {
         UNROLL
-        for (int v = 0; v < SIDE_BY_SIDE; v++) {
+        for (int v = 0; v < VECTORS_AT_ONCE; v++) {
             UNROLL
             for (int i = 0; i < 3; i++) {
-                const int k = tap_families[family][i];
+                const int k = tap_groups[group][i];
                 if (k < 0)
                     continue;
-                const vec term = halfway_taps[k] *
+                const vec term = halfband_taps[k] *
                                  (load(&middle[v * LANES + k]) + load(&middle[v * LANES - 1 - k]));
-                sums[v] = family + i == 0 ? term : sums[v] + term;
+                sums[v] = group + i == 0 ? term : sums[v] + term;
             }
             KEEP_IN_REGISTER(sums[v]);
         }
     }
     UNROLL
-    for (int v = 0; v < SIDE_BY_SIDE; v++)
+    for (int v = 0; v < VECTORS_AT_ONCE; v++)
         store(&halfway[v * LANES], sums[v]);
 }
 
@@ -46,9 +46,9 @@ INLINE void copy(float *to, const float *from, int count)
         store(&to[n], load(&from[n]));
 }
 
-/* A chunk that runs over the end lands in the guard, and one near the beginning belongs there too.
- * Whole vectors may spoil a few of the oldest samples, which are beyond the line's reach. */
-INLINE void mirror(const tg_line *line, float *ring, int frames)
+/* Keeps the guard equal to the start of the ring, by copying whichever of the two was just written.
+ * Whole vectors may overwrite a few of the oldest samples, which are beyond the line's reach. */
+INLINE void update_guard(const tg_line *line, float *ring, int frames)
 {
     const int length = (int)line->mask + 1;
     const int start = (int)line->start;
@@ -70,15 +70,16 @@ INLINE void write_frames(tg_line *shared, const float *chunk, int frames)
 {
     shared->start = shared->end;
     shared->end = (shared->start + (unsigned)frames) & shared->mask;
-    const tg_line line = *shared; /* which no store can change */
-    copy(line.rings[TG_GIVEN] + line.start, chunk, frames);
-    mirror(&line, line.rings[TG_GIVEN], frames);
+    const tg_line line = *shared; /* a local copy cannot alias the rings */
+    copy(line.rings[TG_WHOLE_PHASE] + line.start, chunk, frames);
+    update_guard(&line, line.rings[TG_WHOLE_PHASE], frames);
 
-    const float *middle = tg_line_at(&line, TG_GIVEN, TG_HALFWAY_TAPS - 1) + TG_HALFWAY_TAPS / 2;
-    float *halfway = line.rings[TG_HALFWAY] + line.start;
-    for (int n = 0; n < frames; n += SIDE_BY_SIDE * LANES)
-        find_halfway(middle + n, halfway + n);
-    mirror(&line, line.rings[TG_HALFWAY], frames);
+    const float *middle =
+        tg_line_at(&line, TG_WHOLE_PHASE, TG_HALFBAND_TAPS - 1) + TG_HALFBAND_TAPS / 2;
+    float *halfway = line.rings[TG_HALF_PHASE] + line.start;
+    for (int n = 0; n < frames; n += VECTORS_AT_ONCE * LANES)
+        interpolate_halfway(middle + n, halfway + n);
+    update_guard(&line, line.rings[TG_HALF_PHASE], frames);
 }
 
 void KERNEL(write_line)(tg_line *line, const float *chunk, int frames)

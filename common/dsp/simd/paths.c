@@ -2,25 +2,26 @@
 #include "dsp/simd/entries.h"
 #include "dsp/simd/window.h"
 
+#include <string.h>
+
 /* One cubic through four samples serves a whole chunk, in which the delay may stray a little beyond
  * the middle two. A delay that moves further than this takes the general, slower way. */
-#define MOST_TRAVEL_FRAMES 0.35
+#define MAX_CUBIC_TRAVEL_FRAMES 0.35
 
 /* Weights that change by less than this share in a chunk need no ramp: the steps are 75 dB down. */
-#define STEADY 6e-4F
-
-#include <string.h>
+#define NEGLIGIBLE_CHANGE 6e-4F
 
 enum { BATCH_PATHS = 18 };
 
-/* What a path comes to. It is worked out for a squad at a time, so that no loop waits for it. */
+/* A path's window and weights for this chunk. They are computed for a whole batch first, so that
+ * the inner loops do not wait for them. */
 typedef struct {
     window samples;
     float fraction, travel_steps;
     float from[TG_BUSES], change[TG_BUSES];
-} prepared;
+} path_plan;
 
-INLINE void prepare(prepared *p, const tg_line *line, tg_path *path, tg_ramp gain, int bus_count)
+INLINE void prepare(path_plan *p, const tg_line *line, tg_path *path, tg_ramp gain, int bus_count)
 {
     const int whole = (int)(path->from_frames + path->to_frames);
     p->samples = window_at(line, whole, 0);
@@ -28,27 +29,29 @@ INLINE void prepare(prepared *p, const tg_line *line, tg_path *path, tg_ramp gai
     p->travel_steps = (float)(2.0 * (path->to_frames - path->from_frames));
     UNROLL
     for (int k = 0; k < bus_count; k += 4) {
-        const quad from = *(const loose_quad *)&path->from[k] * gain.from;
-        const quad to = *(const loose_quad *)&path->to[k];
-        *(loose_quad *)&p->from[k] = from;
-        *(loose_quad *)&p->change[k] = to * gain.to - from;
-        *(loose_quad *)&path->from[k] = to;
+        const quad from = *(const unaligned_quad *)&path->from[k] * gain.from;
+        const quad to = *(const unaligned_quad *)&path->to[k];
+        *(unaligned_quad *)&p->from[k] = from;
+        *(unaligned_quad *)&p->change[k] = to * gain.to - from;
+        *(unaligned_quad *)&path->from[k] = to;
     }
 }
 
 /* Lagrange's cubic at f steps before `newer`. */
 INLINE vec cubic_at(window w, int n, vec f)
 {
-    vec older = load(under_tap(w, 2) + n);
-    vec newer = load(under_tap(w, 3) + n);
-    vec newest = load(under_tap(w, 4) + n);
+    vec older = load(tap_samples(w, 2) + n);
+    vec newer = load(tap_samples(w, 3) + n);
+    vec newest = load(tap_samples(w, 4) + n);
     KEEP_IN_REGISTER(older);
     KEEP_IN_REGISTER(newer);
     KEEP_IN_REGISTER(newest);
     const vec slope = older - newer;
-    const vec bend = (newest - newer) + slope;
-    const vec twist = (load(under_tap(w, 1) + n) - newest) - 3.0F * slope;
-    return newer + f * (slope + (f * 0.5F - 0.5F) * (bend + (f * (1.0F / 3) + 1.0F / 3) * twist));
+    const vec second_difference = (newest - newer) + slope;
+    const vec third_difference = (load(tap_samples(w, 1) + n) - newest) - 3.0F * slope;
+    return newer +
+           f * (slope + (f * 0.5F - 0.5F) *
+                            (second_difference + (f * (1.0F / 3) + 1.0F / 3) * third_difference));
 }
 
 /* Sounds whose weights hardly change in this chunk. */
@@ -56,10 +59,10 @@ typedef struct {
     int count;
     const float *sounds[BATCH_PATHS];
     const float *weights[BATCH_PATHS];
-} steady;
+} constant_paths;
 
-/* The sums stay in registers while all the sounds are added, which spares most stores. */
-INLINE void add_steadily(float (*buses)[TG_CHUNK], const steady *s, int frames)
+/* The sums stay in registers while all the sounds are added, which saves most stores. */
+INLINE void add_constant_paths(float (*buses)[TG_CHUNK], const constant_paths *s, int frames)
 {
     enum { TILE = 2 };
     for (int n = 0; s->count > 0 && n < frames; n += TILE * LANES) {
@@ -79,15 +82,15 @@ INLINE void add_steadily(float (*buses)[TG_CHUNK], const steady *s, int frames)
 }
 
 /* `shares` holds how far each frame is into the chunk. */
-INLINE void add_weighted(float (*buses)[TG_CHUNK], const float *sound, const prepared *p, int first,
-                         const float *shares, int frames, steady *later)
+INLINE void add_weighted(float (*buses)[TG_CHUNK], const float *sound, const path_plan *p,
+                         int first, const float *shares, int frames, constant_paths *constant)
 {
-    const quad start = *(const loose_quad *)&p->from[first];
-    const quad rise = *(const loose_quad *)&p->change[first];
-    const quad excess = rise * rise - STEADY * STEADY * start * start;
+    const quad start = *(const unaligned_quad *)&p->from[first];
+    const quad rise = *(const unaligned_quad *)&p->change[first];
+    const quad excess = rise * rise - NEGLIGIBLE_CHANGE * NEGLIGIBLE_CHANGE * start * start;
     if ((excess[0] + excess[2]) + (excess[1] + excess[3]) <= 0.0F) {
-        later->sounds[later->count] = sound;
-        later->weights[later->count++] = &p->from[first];
+        constant->sounds[constant->count] = sound;
+        constant->weights[constant->count++] = &p->from[first];
         return;
     }
     vec from[TG_FEW_BUSES];
@@ -100,26 +103,26 @@ INLINE void add_weighted(float (*buses)[TG_CHUNK], const float *sound, const pre
     UNROLL_BY(8)
     for (int n = 0; n < frames; n += LANES) {
         const vec x = load(&sound[n]);
-        const vec late = x * load(&shares[n]);
+        const vec ramped = x * load(&shares[n]);
         UNROLL
         for (int k = 0; k < TG_FEW_BUSES; k++)
             store(&buses[first + k][n],
-                  (load(&buses[first + k][n]) + from[k] * x) + change[k] * late);
+                  (load(&buses[first + k][n]) + from[k] * x) + change[k] * ramped);
     }
 }
 
-INLINE void spread_batch(const tg_line *line, tg_path *paths, int count, tg_ramp gain,
-                         int bus_count, tg_buses *restrict buses, const float *shares, int frames)
+INLINE void mix_batch(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
+                      tg_buses *restrict buses, const float *shares, int frames)
 {
-    prepared batch[BATCH_PATHS];
+    path_plan batch[BATCH_PATHS];
     _Alignas(64) float sounds[BATCH_PATHS][TG_CHUNK];
     if (frames < TG_CHUNK) /* a tile may reach past the last frame */
         memset(sounds, 0, sizeof sounds);
     for (int i = 0; i < count; i++)
         prepare(&batch[i], line, &paths[i], gain, bus_count);
     for (int i = 0; i < count; i++) {
-        const prepared *p = &batch[i];
-        if (fabsf(p->travel_steps) > (float)(2.0 * MOST_TRAVEL_FRAMES)) {
+        const path_plan *p = &batch[i];
+        if (fabsf(p->travel_steps) > (float)(2.0 * MAX_CUBIC_TRAVEL_FRAMES)) {
             KERNEL(read_tap)
             (line, &(tg_tap){paths[i].from_frames, paths[i].to_frames, TG_UNITY}, sounds[i],
              frames);
@@ -135,29 +138,30 @@ INLINE void spread_batch(const tg_line *line, tg_path *paths, int count, tg_ramp
     }
     for (int ear = 0; ear < TG_EARS; ear++) {
         for (int k = 0; k < bus_count; k += TG_FEW_BUSES) {
-            steady later;
-            later.count = 0;
+            constant_paths constant;
+            constant.count = 0;
             for (int i = ear; i < count; i += TG_EARS)
-                add_weighted(buses[ear].bus, sounds[i], &batch[i], k, shares, frames, &later);
-            add_steadily(buses[ear].bus + k, &later, frames);
+                add_weighted(buses[ear].bus, sounds[i], &batch[i], k, shares, frames, &constant);
+            add_constant_paths(buses[ear].bus + k, &constant, frames);
         }
     }
 }
 
-void KERNEL(spread)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
-                    tg_buses buses[TG_EARS], int frames)
+void KERNEL(mix_paths)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
+                       tg_buses buses[TG_EARS], int frames)
 {
     _Alignas(64) float shares[TG_CHUNK];
     for (int n = 0; n < frames; n += LANES)
         store(&shares[n], ramp_at(0.0F, 1.0F, n, frames));
     for (int first = 0; first < count; first += BATCH_PATHS) {
-        const int some = tg_min_int(count - first, BATCH_PATHS);
+        const int batch_count = tg_min_int(count - first, BATCH_PATHS);
         /* Constants for the usual case let the compiler unroll it all. */
         if (frames == TG_CHUNK && bus_count == TG_FEW_BUSES)
-            spread_batch(line, &paths[first], some, gain, TG_FEW_BUSES, buses, shares, TG_CHUNK);
+            mix_batch(line, &paths[first], batch_count, gain, TG_FEW_BUSES, buses, shares,
+                      TG_CHUNK);
         else if (bus_count == TG_FEW_BUSES)
-            spread_batch(line, &paths[first], some, gain, TG_FEW_BUSES, buses, shares, frames);
+            mix_batch(line, &paths[first], batch_count, gain, TG_FEW_BUSES, buses, shares, frames);
         else
-            spread_batch(line, &paths[first], some, gain, TG_BUSES, buses, shares, frames);
+            mix_batch(line, &paths[first], batch_count, gain, TG_BUSES, buses, shares, frames);
     }
 }
