@@ -60,12 +60,12 @@ static bool draw_table(const tg_invocation *call, tg_vec3 direction, int ear, tg
 {
     const tg_work work = tg_command_work(call);
     tg_head_file both = {0};
-    tg_fit_curves fit_curves = {0};
+    tg_fit_curves curves = {0};
     const bool ok = read_heads(call, &work, &both, error) &&
-                    tg_fit_curves_init(&fit_curves, both.table, both.hrirs, &work, error) &&
-                    tg_plot_head(&fit_curves, direction, ear, tg_file_name(call->files[0]),
+                    tg_fit_curves_init(&curves, both.table, both.hrirs, &work, error) &&
+                    tg_plot_head(&curves, direction, ear, tg_file_name(call->files[0]),
                                  tg_given(call, "output")->text, error);
-    tg_fit_curves_release(&fit_curves);
+    tg_fit_curves_release(&curves);
     tg_head_file_release(&both);
     return ok;
 }

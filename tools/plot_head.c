@@ -5,17 +5,17 @@
 
 enum { MAP_STEP_DEG = 5 };
 
-static void draw_direction(tg_svg *svg, const tg_fit_curves *fit_curves, tg_vec3 direction, int ear)
+static void draw_direction(tg_svg *svg, const tg_fit_curves *curves, tg_vec3 direction, int ear)
 {
     char title[160];
     snprintf(title, sizeof title, "%s ear, azimuth %s, elevation %s",
              ear == TG_LEFT ? "Left" : "Right", TG_NUMBER(tg_azimuth_deg(direction), 1),
              TG_NUMBER(tg_elevation_deg(direction), 1));
     tg_view view;
-    tg_fit_curves_view(fit_curves, direction, ear, &view);
+    tg_fit_curves_view(curves, direction, ear, &view);
     const double middle_db = 10.0 * round(tg_view_fit_db(&view, 500.0) / 10.0);
     tg_svg_panel(svg, title, "dB", middle_db - 30.0, middle_db + 30.0, 10.0);
-    if (fit_curves->analysis)
+    if (curves->analysis)
         tg_svg_curve(svg, &(tg_pen){"target", "#2150a0", 2.5, false}, tg_view_target_db, &view);
     tg_svg_curve(svg, &(tg_pen){"fit", "#d9730d", 1.5, false}, tg_view_fit_db, &view);
 
@@ -33,7 +33,7 @@ static void draw_direction(tg_svg *svg, const tg_fit_curves *fit_curves, tg_vec3
     }
 }
 
-static void draw_map(tg_svg *svg, const tg_fit_curves *fit_curves, int ear, bool is_median,
+static void draw_map(tg_svg *svg, const tg_fit_curves *curves, int ear, bool is_median,
                      bool is_error)
 {
     const int first_deg = is_median ? -90 : -180;
@@ -46,7 +46,7 @@ static void draw_map(tg_svg *svg, const tg_fit_curves *fit_curves, int ear, bool
     tg_svg_panel(svg, title, "degrees", first_deg, first_deg + 360.0, 90.0);
     for (int deg = first_deg; deg <= first_deg + 360; deg += MAP_STEP_DEG) {
         tg_view view;
-        tg_fit_curves_view(fit_curves,
+        tg_fit_curves_view(curves,
                            is_median ? tg_from_polar(0.0, deg, 1.0) : tg_from_polar(deg, 0.0, 1.0),
                            ear, &view);
         if (!is_error)
@@ -57,15 +57,15 @@ static void draw_map(tg_svg *svg, const tg_fit_curves *fit_curves, int ear, bool
     tg_svg_colour_key(svg, range_db);
 }
 
-bool tg_plot_head(const tg_fit_curves *fit_curves, tg_vec3 direction, int ear, const char *title,
+bool tg_plot_head(const tg_fit_curves *curves, tg_vec3 direction, int ear, const char *title,
                   const char *path, tg_error *error)
 {
-    const int map_count = fit_curves->analysis ? 4 : 2;
+    const int map_count = curves->analysis ? 4 : 2;
     tg_svg svg;
     if (!tg_svg_begin(&svg, path, title, 2 + map_count, error))
         return false;
-    draw_direction(&svg, fit_curves, direction, ear);
+    draw_direction(&svg, curves, direction, ear);
     for (int i = 0; i < map_count; i++)
-        draw_map(&svg, fit_curves, ear, i % 2 == 1, i >= 2);
+        draw_map(&svg, curves, ear, i % 2 == 1, i >= 2);
     return tg_svg_commit(&svg, error);
 }

@@ -5,7 +5,7 @@
 #include "fit/fit_curves.h"
 #include "fit/pinna.h"
 
-bool tg_plot_head(const tg_fit_curves *fit_curves, tg_vec3 direction, int ear, const char *title,
+bool tg_plot_head(const tg_fit_curves *curves, tg_vec3 direction, int ear, const char *title,
                   const char *path, tg_error *error);
 
 /* The parts of a pinna, and the tracks of its model. */

@@ -45,7 +45,7 @@ bool tg_plot_pinna(const tg_pinna *pinna, tg_vec3 direction, int ear, const char
     tg_curve model = slice->model;
     for (int k = 0; k < TG_TARGET_POINTS; k++) {
         whole.db[k] += slice->reflective.db[k];
-        model.db[k] += pinna->rest[ear].db[k];
+        model.db[k] += pinna->residual[ear].db[k];
     }
     tg_svg svg;
     if (!tg_svg_begin(&svg, path, title, 3, error))

@@ -5,23 +5,23 @@
 static bool build(tg_analysis *analysis, const tg_hrirs *hrirs, const tg_work *work,
                   tg_error *error)
 {
-    const tg_direction_grid *direction_grid = &analysis->direction_grid;
+    const tg_direction_grid *grid = &analysis->grid;
     tg_spectrum_init(&analysis->spectrum, hrirs->rate_hz);
-    if (!tg_direction_grid_init(&analysis->direction_grid, hrirs->directions, hrirs->count, error))
+    if (!tg_direction_grid_init(&analysis->grid, hrirs->directions, hrirs->count, error))
         return false;
-    analysis->curves = TG_NEW(tg_curve, direction_grid->count * TG_EARS);
-    analysis->itd_us = TG_NEW(float, direction_grid->count);
+    analysis->curves = TG_NEW(tg_curve, grid->count * TG_EARS);
+    analysis->itd_us = TG_NEW(float, grid->count);
     analysis->meter = tg_itd_meter_new(hrirs->rate_hz, hrirs->taps);
     if (!analysis->curves || !analysis->itd_us || !analysis->meter)
         return TG_FAIL_MEMORY(error);
     if (!tg_targets_of(hrirs, &analysis->spectrum, work, analysis->curves, error))
         return false;
     for (int ear = 0; ear < TG_EARS; ear++)
-        tg_direction_grid_fill(direction_grid, analysis->curves[ear].db,
-                               (size_t)TG_EARS * TG_MAX_GRID, analysis->spectrum.full.count);
+        tg_direction_grid_fill(grid, analysis->curves[ear].db, (size_t)TG_EARS * TG_MAX_GRID,
+                               analysis->spectrum.full.count);
     for (int i = 0; i < hrirs->count; i++)
         analysis->itd_us[i] = (float)tg_itd_of_hrirs_us(analysis->meter, hrirs, i);
-    tg_direction_grid_fill(direction_grid, analysis->itd_us, 1, 1);
+    tg_direction_grid_fill(grid, analysis->itd_us, 1, 1);
     return true;
 }
 
@@ -40,7 +40,7 @@ void tg_analysis_free(tg_analysis *analysis)
 {
     if (!analysis)
         return;
-    tg_direction_grid_release(&analysis->direction_grid);
+    tg_direction_grid_release(&analysis->grid);
     tg_free(analysis->curves);
     tg_free(analysis->itd_us);
     tg_itd_meter_free(analysis->meter);

@@ -6,7 +6,7 @@
 
 enum { STEPS = 400, REFINING_STEPS = 100 };
 
-#define LEAST_PROMINENCE_DB 0.3F
+#define MIN_PROMINENCE_DB 0.3F
 #define START_SHARE 0.5F /* of a feature's height: neighbouring filters add up */
 
 typedef struct {
@@ -51,7 +51,7 @@ tg_shape tg_shape_from_features(const tg_cascade_fit *fit, int most_peaks)
         for (int k = 1; k < count - 1; k++)
             best =
                 fabsf(features[k].prominence_db) > fabsf(best->prominence_db) ? &features[k] : best;
-        if (fabsf(best->prominence_db) < LEAST_PROMINENCE_DB)
+        if (fabsf(best->prominence_db) < MIN_PROMINENCE_DB)
             break;
         const double hz = tg_target_hz(best->point);
         const double q = hz / (tg_target_hz(best->high) - tg_target_hz(best->low));
@@ -63,7 +63,7 @@ tg_shape tg_shape_from_features(const tg_cascade_fit *fit, int most_peaks)
     return shape;
 }
 
-static float first_step_of(int param)
+static float learning_rate_of(int param)
 {
     static const float steps[TG_SLOT_PARAMS] = {
         [TG_ANGLE] = 0.03F, [TG_WIDTH] = 0.1F, [TG_GAIN] = 0.05F};
@@ -75,7 +75,7 @@ void tg_backprop(tg_shape *shape, const tg_cascade_fit *fit, bool is_fitted)
     const tg_bounds bounds = tg_bounds_for(shape, &fit->limits, fit->rate_hz);
     const int count = tg_shape_param_count(shape);
     const int steps = is_fitted ? REFINING_STEPS : STEPS;
-    const float memory[2] = {0.9F, 0.99F};
+    const float beta[2] = {0.9F, 0.99F};
     float moments[TG_MAX_PARAMS][2] = {0};
     float least_cost = INFINITY;
     tg_gram sums;
@@ -89,13 +89,14 @@ void tg_backprop(tg_shape *shape, const tg_cascade_fit *fit, bool is_fitted)
             *shape = trial;
         }
         const float rate = (is_fitted ? 0.2F : 1.0F) * (1.0F - (float)step / (float)steps) *
-                           sqrtf(1.0F - powf(memory[1], (float)step)) /
-                           (1.0F - powf(memory[0], (float)step));
+                           sqrtf(1.0F - powf(beta[1], (float)step)) /
+                           (1.0F - powf(beta[0], (float)step));
         for (int i = 0; i < count; i++) {
             const float gradient = sums.m[count][i];
-            moments[i][0] = memory[0] * moments[i][0] + (1.0F - memory[0]) * gradient;
-            moments[i][1] = memory[1] * moments[i][1] + (1.0F - memory[1]) * gradient * gradient;
-            trial.x[i] -= rate * first_step_of(i) * moments[i][0] / (sqrtf(moments[i][1]) + 1e-6F);
+            moments[i][0] = beta[0] * moments[i][0] + (1.0F - beta[0]) * gradient;
+            moments[i][1] = beta[1] * moments[i][1] + (1.0F - beta[1]) * gradient * gradient;
+            trial.x[i] -=
+                rate * learning_rate_of(i) * moments[i][0] / (sqrtf(moments[i][1]) + 1e-6F);
         }
     }
 }

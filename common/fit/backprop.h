@@ -9,7 +9,7 @@
 tg_shape tg_shape_from_features(const tg_cascade_fit *fit, int most_peaks);
 
 /* Adam, inside the fit's limits. It takes smaller steps from a shape that is fitted already, and
- * never leaves a worse one. */
+ * never returns a worse one. */
 void tg_backprop(tg_shape *shape, const tg_cascade_fit *fit, bool is_fitted);
 
 #endif

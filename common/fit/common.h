@@ -6,7 +6,7 @@
 #include "fit/target.h"
 
 /* Fits each ear's diffuse-field response: the power mean of the curves over the directions. */
-void tg_fit_common(const tg_direction_grid *direction_grid, const tg_spectrum *spectrum,
+void tg_fit_common(const tg_direction_grid *grid, const tg_spectrum *spectrum,
                    const tg_curve *curves, const tg_work *work, tg_shape common[TG_EARS]);
 
 #endif

@@ -1,4 +1,4 @@
-/* The directions of a fit: the measured ones, more to fill their gaps, and who neighbours whom. */
+/* The directions of a fit: the measured ones, fillers for their gaps, and their adjacency. */
 #ifndef TG_FIT_DIRECTION_GRID_H
 #define TG_FIT_DIRECTION_GRID_H
 
@@ -17,13 +17,13 @@ typedef struct {
     int *neighbours;
 } tg_direction_grid;
 
-bool tg_direction_grid_init(tg_direction_grid *direction_grid, const tg_vec3 *measured, int count,
+bool tg_direction_grid_init(tg_direction_grid *grid, const tg_vec3 *measured, int count,
                             tg_error *error);
-void tg_direction_grid_release(tg_direction_grid *direction_grid);
+void tg_direction_grid_release(tg_direction_grid *grid);
 
-/* Gives the directions that fill gaps values that carry on smoothly from the measured ones.
- * Direction i has `length` values from values[i * stride] on. */
-void tg_direction_grid_fill(const tg_direction_grid *direction_grid, float *values, size_t stride,
+/* Extrapolates values smoothly from the measured directions to the fillers. Direction i has
+ * `length` values from values[i * stride] on. */
+void tg_direction_grid_fill(const tg_direction_grid *grid, float *values, size_t stride,
                             int length);
 
 #endif

@@ -2,40 +2,37 @@
 
 #include <string.h>
 
-bool tg_fit_curves_init(tg_fit_curves *fit_curves, const tg_table *table, const tg_hrirs *hrirs,
+bool tg_fit_curves_init(tg_fit_curves *curves, const tg_table *table, const tg_hrirs *hrirs,
                         const tg_work *work, tg_error *error)
 {
-    *fit_curves = (tg_fit_curves){.head = tg_head_new(table, table->rate_hz, error)};
-    memcpy(fit_curves->common, table->common, sizeof fit_curves->common);
-    if (!fit_curves->head || !hrirs)
-        return fit_curves->head != NULL;
-    fit_curves->analysis = tg_analysis_new(hrirs, work, error);
-    const tg_direction_grid *direction_grid =
-        fit_curves->analysis ? &fit_curves->analysis->direction_grid : NULL;
-    return direction_grid &&
-           tg_mesh_init(&fit_curves->mesh, direction_grid->directions, direction_grid->triangles,
-                        direction_grid->triangle_count, error);
+    *curves = (tg_fit_curves){.head = tg_head_new(table, table->rate_hz, error)};
+    memcpy(curves->common, table->common, sizeof curves->common);
+    if (!curves->head || !hrirs)
+        return curves->head != NULL;
+    curves->analysis = tg_analysis_new(hrirs, work, error);
+    const tg_direction_grid *grid = curves->analysis ? &curves->analysis->grid : NULL;
+    return grid && tg_mesh_init(&curves->mesh, grid->directions, grid->triangles,
+                                grid->triangle_count, error);
 }
 
-void tg_fit_curves_release(tg_fit_curves *fit_curves)
+void tg_fit_curves_release(tg_fit_curves *curves)
 {
-    tg_head_free(fit_curves->head);
-    tg_analysis_free(fit_curves->analysis);
-    tg_mesh_release(&fit_curves->mesh);
+    tg_head_free(curves->head);
+    tg_analysis_free(curves->analysis);
+    tg_mesh_release(&curves->mesh);
 }
 
-void tg_fit_curves_view(const tg_fit_curves *fit_curves, tg_vec3 direction, int ear, tg_view *view)
+void tg_fit_curves_view(const tg_fit_curves *curves, tg_vec3 direction, int ear, tg_view *view)
 {
-    const tg_head *head = fit_curves->head;
+    const tg_head *head = curves->head;
     tg_row_storage space;
     const tg_blend blend = tg_head_look(head, direction, &space);
     const tg_shape shape = tg_blend_shape(&blend, ear, head->rows.section_count);
     *view = (tg_view){.rate_hz = head->traits.rate_hz,
                       .own = tg_shape_to_cascade(&shape, head->traits.rate_hz),
-                      .common = fit_curves->common[ear]};
-    if (fit_curves->analysis)
-        view->target =
-            tg_analysis_curve_at(fit_curves->analysis, &fit_curves->mesh, direction, ear);
+                      .common = curves->common[ear]};
+    if (curves->analysis)
+        view->target = tg_analysis_curve_at(curves->analysis, &curves->mesh, direction, ear);
 }
 
 double tg_view_fit_db(const void *view, double frequency_hz)

@@ -1,4 +1,4 @@
-/* A table beside the measurements that it stands for, at any direction: for plots and arrays. */
+/* A table's response and the measured target, at any direction: for plots and arrays. */
 #ifndef TG_FIT_FIT_CURVES_H
 #define TG_FIT_FIT_CURVES_H
 
@@ -9,13 +9,13 @@ typedef struct {
     tg_head *head;
     tg_cascade common[TG_EARS];
     tg_analysis *analysis; /* NULL without measurements */
-    tg_mesh mesh;          /* of the study */
+    tg_mesh mesh;          /* of the analysis's grid */
 } tg_fit_curves;
 
-/* hrirs may be NULL. Release the portrait whether or not this fails. */
-bool tg_fit_curves_init(tg_fit_curves *fit_curves, const tg_table *table, const tg_hrirs *hrirs,
+/* hrirs may be NULL. Release the curves whether or not this fails. */
+bool tg_fit_curves_init(tg_fit_curves *curves, const tg_table *table, const tg_hrirs *hrirs,
                         const tg_work *work, tg_error *error);
-void tg_fit_curves_release(tg_fit_curves *fit_curves);
+void tg_fit_curves_release(tg_fit_curves *curves);
 
 typedef struct {
     double rate_hz;
@@ -23,7 +23,7 @@ typedef struct {
     tg_curve target; /* between measured directions, the mean of those around */
 } tg_view;
 
-void tg_fit_curves_view(const tg_fit_curves *fit_curves, tg_vec3 direction, int ear, tg_view *view);
+void tg_fit_curves_view(const tg_fit_curves *curves, tg_vec3 direction, int ear, tg_view *view);
 
 /* Levels of a tg_view, as with `field free`. */
 double tg_view_fit_db(const void *view, double frequency_hz);

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-enum { MAX_EFFORT = 8, TRIAL_STEPS = 8, SETTLING_STEPS = 20 };
+enum { MAX_EFFORT = 8, TRIAL_STEPS = 8, FINAL_STEPS = 20 };
 
 tg_shape tg_flat_shelves(double rate_hz)
 {
@@ -27,7 +27,7 @@ float tg_greedy_refine(tg_shape *shape, const tg_cascade_fit *fit, int steps)
     return tg_refine(shape, &problem, steps, NULL);
 }
 
-/* A stretch of the residual that keeps one sign. */
+/* A run of points in which the residual keeps one sign. */
 typedef struct {
     int first, last, top;
     float energy;
@@ -52,7 +52,7 @@ static float angle_at(const tg_grid *grid, int k)
 }
 
 /* A peak as high as the lobe, and as wide at half that height. */
-static void cover(const tg_grid *grid, const float *residual_db, const lobe *l, float *slot)
+static void peak_for_lobe(const tg_grid *grid, const float *residual_db, const lobe *l, float *slot)
 {
     const float half_db = fabsf(residual_db[l->top]) / 2.0F;
     int low = l->top;
@@ -83,7 +83,7 @@ int tg_propose_peaks(const tg_kernels *kernels, const tg_grid *grid, const float
         int best = 0;
         for (int i = 1; i < lobe_count; i++)
             best = lobes[i].energy > lobes[best].energy ? i : best;
-        cover(grid, residual_db, &lobes[best], slots[found]);
+        peak_for_lobe(grid, residual_db, &lobes[best], slots[found]);
         lobes[best] = lobes[--lobe_count];
     }
     return found;
@@ -106,7 +106,7 @@ float tg_greedy_add_peak(tg_shape *shape, const tg_cascade_fit *fit)
             *shape = trial;
         }
     }
-    return tg_greedy_refine(shape, fit, SETTLING_STEPS);
+    return tg_greedy_refine(shape, fit, FINAL_STEPS);
 }
 
 static tg_shape without_slot(const tg_shape *shape, int slot)
@@ -120,7 +120,7 @@ static tg_shape without_slot(const tg_shape *shape, int slot)
 
 float tg_greedy_reconsider(tg_shape *shape, const tg_cascade_fit *fit)
 {
-    float cost = tg_greedy_refine(shape, fit, SETTLING_STEPS);
+    float cost = tg_greedy_refine(shape, fit, FINAL_STEPS);
     for (int slot = shape->count - 1; slot >= 0 && !tg_shape_is_shelf(shape, slot); slot--) {
         tg_shape trial = without_slot(shape, slot);
         tg_greedy_refine(&trial, fit, TRIAL_STEPS);
@@ -136,14 +136,14 @@ float tg_greedy_reconsider(tg_shape *shape, const tg_cascade_fit *fit)
 static float measure_errors(const tg_shape *shape, const tg_cascade_fit *fit, float *error_db)
 {
     const tg_grid *grid = fit->grid;
-    float heaviest = 0.0F;
+    float max_weight = 0.0F;
     float worst_db = 0.0F;
     fit->kernels->level(shape, grid, error_db);
     for (int k = 0; k < grid->count; k++)
-        heaviest = fmaxf(heaviest, grid->weight[k]);
+        max_weight = fmaxf(max_weight, grid->weight[k]);
     for (int k = 0; k < grid->count; k++) {
         error_db[k] =
-            grid->weight[k] > 0.9F * heaviest ? fabsf(error_db[k] - fit->target_db[k]) : 0.0F;
+            grid->weight[k] > 0.9F * max_weight ? fabsf(error_db[k] - fit->target_db[k]) : 0.0F;
         error_db[k] += fit->margin_db ? fit->margin_db[k] : 0.0F;
         worst_db = fmaxf(worst_db, error_db[k]);
     }
@@ -156,7 +156,8 @@ float tg_worst_error_db(const tg_shape *shape, const tg_cascade_fit *fit)
     return measure_errors(shape, fit, error_db);
 }
 
-/* Points near or over the limit weigh more from round to round, after Lawson. */
+/* Lawson's iteratively reweighted least squares: points near or over the limit gain weight in each
+ * round. */
 float tg_greedy_even_out(tg_shape *shape, const tg_cascade_fit *fit, float limit_db)
 {
     enum { ROUNDS = 8, STEPS = 4 };

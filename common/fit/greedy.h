@@ -11,7 +11,7 @@ typedef struct {
     double rate_hz;
     tg_limits limits;
     float gain_stiffness;   /* as in tg_problem */
-    int effort;             /* how many places are tried for each peak */
+    int effort;             /* how many candidates are tried for each peak */
     const float *margin_db; /* optional: added to each point's error where the worst is sought */
 } tg_cascade_fit;
 
@@ -26,7 +26,7 @@ float tg_greedy_add_peak(tg_shape *shape, const tg_cascade_fit *fit);
  * often a compromise that later ones have made needless. */
 float tg_greedy_reconsider(tg_shape *shape, const tg_cascade_fit *fit);
 
-/* The largest error at the points that count in full. */
+/* The largest error among the points that have full weight. */
 float tg_worst_error_db(const tg_shape *shape, const tg_cascade_fit *fit);
 
 /* Trades some mean error for less at the worst points, until that is within the limit. Returns it.

@@ -17,8 +17,8 @@ static tg_triangle triangle_of(qhT *qh, const facetT *facet, const tg_vec3 *dire
 static bool run_qhull(qhT *qh, coordT *points, const tg_vec3 *directions, int count,
                       tg_triangle *triangles)
 {
-    /* Regular grids have many points on one circle. QJ parts them by a seeded hair's breadth, so
-     * that every facet is a triangle; Pp keeps Qhull from remarking on it. */
+    /* Regular grids have many points on one circle. QJ perturbs them slightly and repeatably, so
+     * that every facet is a triangle; Pp suppresses Qhull's precision warnings. */
     char options[] = "qhull QJ Pp";
     qh_zero(qh, NULL);
     const bool ok = qh_new_qhull(qh, 3, count, points, False, options, NULL, NULL) == 0 &&

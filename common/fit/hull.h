@@ -1,4 +1,5 @@
-/* Triangles between directions: their convex hull, which on a sphere is Delaunay's choice. */
+/* Triangles between directions: their convex hull, which on a sphere is the Delaunay
+ * triangulation. */
 #ifndef TG_FIT_HULL_H
 #define TG_FIT_HULL_H
 

@@ -64,7 +64,7 @@ void tg_itd_meter_free(tg_itd_meter *meter)
     tg_free(meter);
 }
 
-static void start(tg_itd_meter *meter)
+static void start_with_low_pass(tg_itd_meter *meter)
 {
     for (int k = 0; k < meter->bin_count; k++)
         meter->cross[k] =
@@ -90,14 +90,14 @@ static double peak_lag_frames(tg_itd_meter *meter)
         top = meter->samples[n] > meter->samples[top] ? n : top;
     const double before = (double)meter->samples[(top + size - 1) % size];
     const double after = (double)meter->samples[(top + 1) % size];
-    const double bend = before + after - 2.0 * (double)meter->samples[top];
+    const double curvature = before + after - 2.0 * (double)meter->samples[top];
     return (top < size / 2 ? top : top - size) +
-           (bend < 0.0 ? (before - after) / (2.0 * bend) : 0.0);
+           (curvature < 0.0 ? (before - after) / (2.0 * curvature) : 0.0);
 }
 
 double tg_itd_of_hrirs_us(tg_itd_meter *meter, const tg_hrirs *hrirs, int direction)
 {
-    start(meter);
+    start_with_low_pass(meter);
     for (int ear = 0; ear < TG_EARS; ear++) {
         memset(meter->samples, 0, (size_t)meter->size * sizeof(float));
         memcpy(meter->samples, tg_hrirs_at(hrirs, direction, ear),
@@ -127,7 +127,7 @@ static void include_cascades(tg_itd_meter *meter, const tg_cascade first[TG_EARS
 double tg_itd_of_cascades_us(tg_itd_meter *meter, const tg_cascade first[TG_EARS],
                              const tg_cascade second[TG_EARS])
 {
-    start(meter);
+    start_with_low_pass(meter);
     include_cascades(meter, first, second);
     return peak_lag_frames(meter) / meter->rate_hz * 1e6;
 }
@@ -141,7 +141,7 @@ double tg_itd_of_entry_us(tg_itd_meter *meter, const tg_entry *entry,
         (double)(entry->delay_us[TG_RIGHT] - entry->delay_us[TG_LEFT]) * 1e-6 * meter->rate_hz;
     const double whole_frames = round(lag_frames);
     const double rad_per_bin = -2.0 * TG_PI * (lag_frames - whole_frames) / meter->size;
-    start(meter);
+    start_with_low_pass(meter);
     include_cascades(meter, entry->cascades, common);
     for (int k = 0; k < meter->bin_count; k++)
         meter->cross[k] *= cexp(rad_per_bin * k * (double complex)I);
@@ -159,13 +159,13 @@ double tg_sphere_itd_us(tg_vec3 direction, double radius_m)
 
 double tg_radius_from_itds_m(const tg_vec3 *directions, const float *itd_us, int count)
 {
-    double along = 0.0;
+    double correlation = 0.0;
     double norm = 0.0;
     for (int i = 0; i < count; i++) {
         const double us_per_m = tg_sphere_itd_us(directions[i], 1.0);
-        along += us_per_m * (double)itd_us[i];
+        correlation += us_per_m * (double)itd_us[i];
         norm += us_per_m * us_per_m;
     }
     /* A median plane alone, or two ears alike, say nothing of the size. */
-    return norm > 1e6 && along / norm > 0.03 ? along / norm : USUAL_RADIUS_M;
+    return norm > 1e6 && correlation / norm > 0.03 ? correlation / norm : USUAL_RADIUS_M;
 }

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-/* The fit listens from 700 Hz to 18 kHz in steps of 1/12 octave. */
+/* The fit runs from 700 Hz to 18 kHz in steps of 1/12 octave. */
 enum { FIRST_POINT = 248, POINT_STEP = 4, POINTS = 57, SWEEPS = 4, STEPS = 900 };
 enum { PARAMS = sizeof(tg_pinna_point) / sizeof(double), FRONT = TG_PINNA_ANGLES / 4 };
 
@@ -75,7 +75,7 @@ static double cost_of(const void *context, const double *x)
     return cost;
 }
 
-static double improve(const problem *p, tg_pinna_point *point)
+static double optimise(const problem *p, tg_pinna_point *point)
 {
     const tg_pinna_point low = {{{log(2000), -1, 0},
                                  {log(6000), -1, -20},
@@ -100,7 +100,7 @@ static double improve(const problem *p, tg_pinna_point *point)
 }
 
 /* Notches are filled in, step by step, until only an envelope is left. */
-static void take_apart(const tg_curve *whole, tg_pinna_slice *slice)
+static void separate_notches(const tg_curve *whole, tg_pinna_slice *slice)
 {
     float *db = slice->resonant.db;
     slice->resonant = *whole;
@@ -144,16 +144,16 @@ static void fit_slice(tg_pinna *pinna, int ear, int angle, const tg_pinna_point 
         const int k = FIRST_POINT + POINT_STEP * i;
         p.tangents[i] = tangent_at(k, p.rate_hz);
         p.target_db[i] =
-            (double)(slice->resonant.db[k] + slice->reflective.db[k] - pinna->rest[ear].db[k]);
+            (double)(slice->resonant.db[k] + slice->reflective.db[k] - pinna->residual[ear].db[k]);
     }
     if (is_first)
         slice->point = first_guess(slice);
-    tg_pinna_point borrowed = neighbour ? *neighbour : slice->point;
-    if (improve(&p, &slice->point) > improve(&p, &borrowed))
-        slice->point = borrowed;
+    tg_pinna_point from_neighbour = neighbour ? *neighbour : slice->point;
+    if (optimise(&p, &slice->point) > optimise(&p, &from_neighbour))
+        slice->point = from_neighbour;
     filter filters[TG_PINNA_FILTERS];
     design(&slice->point, p.rate_hz, filters);
-    for (int k = 0; k < TG_TARGET_POINTS; k++) /* the level is no part of the lowest octaves */
+    for (int k = 0; k < TG_TARGET_POINTS; k++) /* the level fades out in the lowest octaves */
         slice->model.db[k] =
             (float)(level_db(filters, tangent_at(k, p.rate_hz)) +
                     slice->point.level_db * tg_smooth_step((k - FIRST_POINT + 96) / 96.0));
@@ -161,12 +161,12 @@ static void fit_slice(tg_pinna *pinna, int ear, int angle, const tg_pinna_point 
 
 static void update_means(tg_pinna *pinna, int ear)
 {
-    pinna->mean[ear] = pinna->rest[ear] = (tg_curve){0};
+    pinna->mean[ear] = pinna->residual[ear] = (tg_curve){0};
     for (const tg_pinna_slice *s = pinna->slices[ear]; s < pinna->slices[ear] + TG_PINNA_ANGLES;
          s++) {
         for (int k = 0; k < TG_TARGET_POINTS; k++) {
             pinna->mean[ear].db[k] += s->model.db[k] / TG_PINNA_ANGLES;
-            pinna->rest[ear].db[k] +=
+            pinna->residual[ear].db[k] +=
                 (s->resonant.db[k] + s->reflective.db[k] - s->model.db[k]) / TG_PINNA_ANGLES;
         }
     }
@@ -209,7 +209,7 @@ static bool run(tg_pinna *pinna, const tg_analysis *analysis, const tg_mesh *mes
         const tg_vec3 direction = tg_from_polar(0.0, tg_pinna_polar_deg(i / TG_EARS), 1.0);
         tg_curve whole = tg_analysis_curve_at(analysis, mesh, direction, i % TG_EARS);
         add_sphere(pinna, direction, i % TG_EARS, -1.0F, &whole);
-        take_apart(&whole, &pinna->slices[i % TG_EARS][i / TG_EARS]);
+        separate_notches(&whole, &pinna->slices[i % TG_EARS][i / TG_EARS]);
     }
     for (int i = 0; i < SWEEPS; i++) {
         if (!tg_work_continues(work, 0.0, error))
@@ -223,9 +223,8 @@ tg_pinna *tg_fit_pinna(const tg_analysis *analysis, const tg_sphere *sphere, con
                        tg_error *error)
 {
     tg_mesh mesh;
-    if (!tg_mesh_init(&mesh, analysis->direction_grid.directions,
-                      analysis->direction_grid.triangles, analysis->direction_grid.triangle_count,
-                      error))
+    if (!tg_mesh_init(&mesh, analysis->grid.directions, analysis->grid.triangles,
+                      analysis->grid.triangle_count, error))
         return NULL;
     tg_pinna *pinna = TG_NEW(tg_pinna, 1);
     if (pinna) {
@@ -246,11 +245,11 @@ void tg_pinna_curve(const tg_pinna *pinna, tg_vec3 direction, int ear, tg_curve 
     const float *below_db = pinna->slices[ear][(int)at % TG_PINNA_ANGLES].model.db;
     const float *above_db = pinna->slices[ear][((int)at + 1) % TG_PINNA_ANGLES].model.db;
     const float share = (float)(at - floor(at));
-    const float presence = (float)(1.0 - direction.y * direction.y);
+    const float median_share = (float)(1.0 - direction.y * direction.y);
     for (int k = 0; k < TG_TARGET_POINTS; k++) {
         const float mean_db = pinna->mean[ear].db[k];
-        curve->db[k] = pinna->rest[ear].db[k] + mean_db +
-                       presence * (below_db[k] + share * (above_db[k] - below_db[k]) - mean_db);
+        curve->db[k] = pinna->residual[ear].db[k] + mean_db +
+                       median_share * (below_db[k] + share * (above_db[k] - below_db[k]) - mean_db);
     }
     add_sphere(pinna, direction, ear, 1.0F, curve);
 }

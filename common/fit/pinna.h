@@ -21,7 +21,7 @@ typedef struct {
 } tg_pinna_point;
 
 typedef struct {
-    tg_curve resonant, reflective; /* the measurement less the sphere, taken apart */
+    tg_curve resonant, reflective; /* the two parts of the measurement less the sphere */
     tg_pinna_point point;
     tg_curve model; /* of the point */
 } tg_pinna_slice;
@@ -30,11 +30,11 @@ typedef struct {
     double rate_hz;
     tg_sphere sphere;
     tg_pinna_slice slices[TG_EARS][TG_PINNA_ANGLES];
-    tg_curve mean[TG_EARS]; /* of the models */
-    tg_curve rest[TG_EARS]; /* what they miss on average: the ear canal, the measuring chain */
+    tg_curve mean[TG_EARS];     /* of the models */
+    tg_curve residual[TG_EARS]; /* their mean residual: the ear canal, the measuring chain */
 } tg_pinna;
 
-/* The study's curves are whole. Release the result with tg_free. */
+/* The analysis's curves must include their common part. Release the result with tg_free. */
 tg_pinna *tg_fit_pinna(const tg_analysis *analysis, const tg_sphere *sphere, const tg_work *work,
                        tg_error *error);
 

@@ -6,7 +6,7 @@ enum { TRIES_PER_STEP = 5 };
 
 #define MIN_DAMPING 1e-4F
 #define MAX_DAMPING 1e3F
-#define SETTLED 1e-5F /* a step that saves less than this share of the cost is the last */
+#define CONVERGED 1e-5F /* a step that saves less than this share of the cost is the last */
 
 /* The normal equations of the parameters that are free to move. */
 typedef struct {
@@ -46,24 +46,24 @@ void tg_bounds_apply(const tg_bounds *bounds, tg_shape *shape)
             (float)tg_clamp((double)shape->x[i], (double)bounds->low[i], (double)bounds->high[i]);
 }
 
-/* Returns the springs' energy and, if there are sums, adds their derivatives. */
-static float springs(const tg_problem *problem, const tg_shape *shape, tg_gram *sums)
+/* Returns the two quadratic penalties and, if `sums` is given, adds their derivatives. */
+static float regularisation(const tg_problem *problem, const tg_shape *shape, tg_gram *sums)
 {
     const int count = tg_shape_param_count(shape);
-    float energy = 0.0F;
+    float penalty = 0.0F;
     for (int i = tg_param(0, TG_ANGLE); i < count; i++) {
         const int param = (i - tg_param(0, TG_ANGLE)) % TG_SLOT_PARAMS;
         const float to_anchor = problem->anchor ? problem->stiffness[param] : 0.0F;
         const float to_zero = param == TG_GAIN ? problem->gain_stiffness : 0.0F;
         const float x = shape->x[i];
-        const float stretch = problem->anchor ? x - problem->anchor->x[i] : 0.0F;
-        energy += to_anchor * stretch * stretch + to_zero * x * x;
+        const float offset = problem->anchor ? x - problem->anchor->x[i] : 0.0F;
+        penalty += to_anchor * offset * offset + to_zero * x * x;
         if (sums) {
             sums->m[i][i] += to_anchor + to_zero;
-            sums->m[count][i] += to_anchor * stretch + to_zero * x;
+            sums->m[count][i] += to_anchor * offset + to_zero * x;
         }
     }
-    return energy;
+    return penalty;
 }
 
 static tg_shape shape_of_term(const tg_term *term, const tg_shape *shape)
@@ -73,17 +73,17 @@ static tg_shape shape_of_term(const tg_term *term, const tg_shape *shape)
 
 float tg_problem_cost(const tg_problem *problem, const tg_shape *shape)
 {
-    float cost = springs(problem, shape, NULL);
+    float cost = regularisation(problem, shape, NULL);
     for (int t = 0; t < problem->term_count; t++) {
         const tg_term *term = &problem->terms[t];
-        const tg_shape heard = shape_of_term(term, shape);
-        cost +=
-            term->weight * problem->kernels->squared_error(&heard, problem->grid, term->target_db);
+        const tg_shape evaluated = shape_of_term(term, shape);
+        cost += term->weight *
+                problem->kernels->squared_error(&evaluated, problem->grid, term->target_db);
     }
     return cost;
 }
 
-/* Returns the cost. A parameter that presses against its bound is left out. */
+/* Returns the cost. A parameter at an active bound is left out of the equations. */
 static float linearise(const tg_problem *problem, const tg_shape *shape, equations *e)
 {
     const int count = tg_shape_param_count(shape);
@@ -91,11 +91,11 @@ static float linearise(const tg_problem *problem, const tg_shape *shape, equatio
     memset(sums, 0, (size_t)(count + 2) * sizeof sums->m[0]);
     for (int t = 0; t < problem->term_count; t++) {
         const tg_term *term = &problem->terms[t];
-        const tg_shape heard = shape_of_term(term, shape);
-        problem->kernels->linearise(&heard, problem->grid, term->target_db, term->weight,
+        const tg_shape evaluated = shape_of_term(term, shape);
+        problem->kernels->linearise(&evaluated, problem->grid, term->target_db, term->weight,
                                     term->partner ? 0.5F : 1.0F, sums);
     }
-    const float cost = sums->m[count][count] + springs(problem, shape, sums);
+    const float cost = sums->m[count][count] + regularisation(problem, shape, sums);
 
     e->count = 0;
     for (int i = 0; i < count; i++) {
@@ -116,19 +116,19 @@ static bool solve(const equations *e, float damping, double *step)
     for (int i = 0; i < e->count; i++) {
         const float *row = e->curvature.m[e->param[i]];
         double pivot = (double)row[e->param[i]] * 1.00001 + (double)damping;
-        double rest = (double)e->gradient[i];
+        double right_side = (double)e->gradient[i];
         for (int j = 0; j < i; j++) {
             double sum = (double)row[e->param[j]];
             for (int k = 0; k < j; k++)
                 sum -= lower[i][k] * lower[j][k];
             lower[i][j] = sum * lower[j][j];
             pivot -= tg_square(lower[i][j]);
-            rest -= lower[i][j] * step[j];
+            right_side -= lower[i][j] * step[j];
         }
         if (!(pivot > 0.0))
             return false;
         lower[i][i] = 1.0 / sqrt(pivot);
-        step[i] = rest * lower[i][i];
+        step[i] = right_side * lower[i][i];
     }
     for (int i = e->count - 1; i >= 0; i--) {
         step[i] *= lower[i][i];
@@ -169,7 +169,7 @@ float tg_refine(tg_shape *shape, const tg_problem *problem, int steps, float *da
         equations e;
         const float before = linearise(problem, shape, &e);
         cost = descend(shape, problem, &e, before, damping ? damping : &fresh_damping);
-        if (before - cost <= SETTLED * before)
+        if (before - cost <= CONVERGED * before)
             break;
     }
     return cost;

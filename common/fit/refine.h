@@ -22,7 +22,7 @@ typedef struct {
     float weight;
 } tg_term;
 
-/* The cost is in dB^2: the terms' weighted mean squared errors plus two springs. */
+/* The cost is in dB^2: the terms' weighted mean squared errors plus two quadratic penalties. */
 typedef struct {
     const tg_kernels *kernels;
     const tg_grid *grid;
@@ -30,8 +30,8 @@ typedef struct {
     const tg_term *terms;
     int term_count;
     const tg_shape *anchor;          /* optional */
-    float stiffness[TG_SLOT_PARAMS]; /* of the spring to the anchor */
-    float gain_stiffness;            /* of the spring to 0 dB, which keeps peaks from cancelling */
+    float stiffness[TG_SLOT_PARAMS]; /* weighs the distance from the anchor */
+    float gain_stiffness;            /* weighs the gains, which keeps peaks from cancelling */
 } tg_problem;
 
 #define TG_FIRST_DAMPING 0.1F

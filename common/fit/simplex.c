@@ -54,14 +54,14 @@ static void step(const tg_simplex_problem *p, vertex *vertices)
     vertices[at] = next;
 }
 
-double tg_simplex(const tg_simplex_problem *problem, double *x, double reach, int steps)
+double tg_simplex(const tg_simplex_problem *problem, double *x, double initial_size, int steps)
 {
     const int n = problem->count;
     vertex vertices[TG_MAX_SIMPLEX + 1] = {0};
     for (int v = 0; v <= n; v++) {
         memcpy(vertices[v].x, x, (size_t)n * sizeof *x);
         if (v < n)
-            vertices[v].x[v] += reach * (problem->high[v] - problem->low[v]);
+            vertices[v].x[v] += initial_size * (problem->high[v] - problem->low[v]);
         vertices[v] = along(problem, &vertices[v], &vertices[v], 0.0);
     }
     qsort(vertices, (size_t)n + 1, sizeof *vertices, tg_compare_doubles);

@@ -11,8 +11,8 @@ typedef struct {
     const void *context;
 } tg_simplex_problem;
 
-/* Improves x in place and returns its cost. `reach` is the first simplex's size, as a share of each
- * range. */
-double tg_simplex(const tg_simplex_problem *problem, double *x, double reach, int steps);
+/* Improves x in place and returns its cost. `initial_size` is the first simplex's size, as a share
+ * of each range. */
+double tg_simplex(const tg_simplex_problem *problem, double *x, double initial_size, int steps);
 
 #endif

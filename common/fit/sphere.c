@@ -5,8 +5,8 @@
 
 enum { DIRECTIONS = 47, BANDS = 66, STEPS = 1500 };
 
-#define NEAR_ENOUGH_DEG 20.0
-#define TORSO_NEEDS_DEG (-55.0)
+#define MAX_MISMATCH_DEG 20.0
+#define TORSO_ELEVATION_DEG (-55.0)
 
 typedef struct {
     double rate_hz;
@@ -14,7 +14,7 @@ typedef struct {
     int count;
     tg_vec3 directions[DIRECTIONS];
     tg_coarse_curve targets[DIRECTIONS][TG_EARS];
-    bool reaches_below;
+    bool has_torso_data;
 
     tg_sphere sphere;
     tg_sphere_param free[TG_SPHERE_PARAMS];
@@ -26,7 +26,7 @@ static double band_hz(int band)
     return tg_erb_frequency_hz(tg_erb_number(250.0) + 0.5 * band);
 }
 
-static void smooth_as_the_ear_does(const tg_curve *curve, tg_coarse_curve *smooth)
+static void smooth_with_gammatones(const tg_curve *curve, tg_coarse_curve *smooth)
 {
     for (int band = 0; band < BANDS; band++) {
         double power = 0.0;
@@ -44,20 +44,20 @@ static void smooth_as_the_ear_does(const tg_curve *curve, tg_coarse_curve *smoot
 /* The measured directions nearest to points along a golden spiral. */
 static void choose_directions(const tg_analysis *analysis, problem *p)
 {
-    const tg_vec3 *measured = analysis->direction_grid.directions;
+    const tg_vec3 *measured = analysis->grid.directions;
     for (int i = 0; i < DIRECTIONS; i++) {
         const tg_vec3 wanted = tg_from_polar(
             137.50776 * i, asin(1.0 - (2.0 * i + 1.0) / DIRECTIONS) / TG_RAD_PER_DEG, 1.0);
         int nearest = 0;
-        for (int m = 1; m < analysis->direction_grid.measured_count; m++)
+        for (int m = 1; m < analysis->grid.measured_count; m++)
             nearest = tg_dot(measured[m], wanted) > tg_dot(measured[nearest], wanted) ? m : nearest;
-        if (tg_angle_between_deg(measured[nearest], wanted) > NEAR_ENOUGH_DEG && p->count > 0)
+        if (tg_angle_between_deg(measured[nearest], wanted) > MAX_MISMATCH_DEG && p->count > 0)
             continue;
         for (int ear = 0; ear < TG_EARS; ear++)
-            smooth_as_the_ear_does(&analysis->curves[nearest * TG_EARS + ear],
+            smooth_with_gammatones(&analysis->curves[nearest * TG_EARS + ear],
                                    &p->targets[p->count][ear]);
-        p->reaches_below =
-            p->reaches_below || tg_elevation_deg(measured[nearest]) < TORSO_NEEDS_DEG;
+        p->has_torso_data =
+            p->has_torso_data || tg_elevation_deg(measured[nearest]) < TORSO_ELEVATION_DEG;
         p->directions[p->count++] = measured[nearest];
     }
 }
@@ -94,7 +94,7 @@ static void optimise(problem *p, tg_sphere_param first, tg_sphere_param last)
     tg_simplex_problem search = {.cost = cost_of, .context = p};
     double x[TG_MAX_SIMPLEX] = {0};
     for (tg_sphere_param param = first; param <= last; param++) {
-        if (param >= TG_TORSO_OMEGA && param <= TG_TORSO_ALPHA && !p->reaches_below)
+        if (param >= TG_TORSO_OMEGA && param <= TG_TORSO_ALPHA && !p->has_torso_data)
             continue;
         p->free[search.count] = param;
         search.low[search.count] = tg_sphere_params[param].low;
@@ -107,18 +107,18 @@ static void optimise(problem *p, tg_sphere_param first, tg_sphere_param last)
     p->sphere = with_values(p, x);
 }
 
-/* The shelves bring a lag of their own, which the delay must leave room for. */
+/* The radius whose delays best match the measured ITDs, after subtracting the shelves' own ITD. */
 static double radius_m_of(const tg_analysis *analysis, const problem *p)
 {
     double sum = 0.0;
     double squares = 1e-9;
-    const int stride = analysis->direction_grid.measured_count / 200 + 1;
-    for (int i = 0; i < analysis->direction_grid.measured_count; i += stride) {
+    const int stride = analysis->grid.measured_count / 200 + 1;
+    for (int i = 0; i < analysis->grid.measured_count; i += stride) {
         tg_cascade cascades[TG_EARS];
         double delay_s[TG_EARS];
         for (int ear = 0; ear < TG_EARS; ear++) {
-            const tg_shape shape = tg_sphere_shape(
-                &p->sphere, analysis->direction_grid.directions[i], ear, p->rate_hz, &delay_s[ear]);
+            const tg_shape shape = tg_sphere_shape(&p->sphere, analysis->grid.directions[i], ear,
+                                                   p->rate_hz, &delay_s[ear]);
             cascades[ear] = tg_shape_to_cascade(&shape, p->rate_hz);
         }
         const double lag_us = 1e6 * (delay_s[TG_RIGHT] - delay_s[TG_LEFT]);

@@ -11,7 +11,7 @@ typedef struct {
     double original_db, optimised_db; /* of the two published sets */
 } tg_sphere_fit;
 
-/* The study's curves must be without their common part. */
+/* The analysis's curves must be without their common part. */
 tg_sphere_fit tg_fit_sphere(const tg_analysis *analysis);
 
 #endif

@@ -4,8 +4,8 @@
 
 #include <string.h>
 
-/* Responses are analysed in stretches, so that one small table of sines serves any length. */
-enum { STRETCH = 256 };
+/* Responses are analysed in segments, so that one small table of sines serves any length. */
+enum { SEGMENT = 256 };
 
 #define TOP_SHARE_OF_RATE 0.475
 
@@ -44,71 +44,71 @@ void tg_curve_coarsen(const tg_spectrum *spectrum, const tg_curve *full, tg_coar
 }
 
 typedef struct {
-    _Alignas(64) float cosines[TG_TARGET_POINTS][STRETCH];
-    float sines[TG_TARGET_POINTS][STRETCH];
+    _Alignas(64) float cosines[TG_TARGET_POINTS][SEGMENT];
+    float sines[TG_TARGET_POINTS][SEGMENT];
 
     const tg_kernels *kernels;
     const tg_hrirs *hrirs;
     int point_count;
     tg_curve *curves;
-} analysis;
+} dft;
 
-static double radians_per_frame(const analysis *a, int point)
+static double radians_per_frame(const dft *d, int point)
 {
-    return 2.0 * TG_PI * tg_target_hz(point) / a->hrirs->rate_hz;
+    return 2.0 * TG_PI * tg_target_hz(point) / d->hrirs->rate_hz;
 }
 
-static void prepare(analysis *a)
+static void tabulate_sines(dft *d)
 {
-    for (int k = 0; k < a->point_count; k++) {
-        const double step = radians_per_frame(a, k);
-        for (int n = 0; n < STRETCH; n++) {
-            a->cosines[k][n] = (float)cos(step * n);
-            a->sines[k][n] = (float)sin(step * n);
+    for (int k = 0; k < d->point_count; k++) {
+        const double step = radians_per_frame(d, k);
+        for (int n = 0; n < SEGMENT; n++) {
+            d->cosines[k][n] = (float)cos(step * n);
+            d->sines[k][n] = (float)sin(step * n);
         }
     }
 }
 
-static void measure_levels(const analysis *a, const float *response, float *level_db)
+static void measure_levels(const dft *d, const float *response, float *level_db)
 {
     double real[TG_TARGET_POINTS] = {0};
     double imaginary[TG_TARGET_POINTS] = {0};
-    for (int first = 0; first < a->hrirs->taps; first += STRETCH) {
-        _Alignas(64) float stretch[STRETCH] = {0};
-        const int length = tg_min_int(a->hrirs->taps - first, STRETCH);
-        memcpy(stretch, response + first, (size_t)length * sizeof(float));
-        for (int k = 0; k < a->point_count; k++) {
-            const double c = (double)a->kernels->dot(stretch, a->cosines[k], STRETCH);
-            const double s = (double)a->kernels->dot(stretch, a->sines[k], STRETCH);
-            const double phase = first ? radians_per_frame(a, k) * first : 0.0;
+    for (int first = 0; first < d->hrirs->taps; first += SEGMENT) {
+        _Alignas(64) float segment[SEGMENT] = {0};
+        const int length = tg_min_int(d->hrirs->taps - first, SEGMENT);
+        memcpy(segment, response + first, (size_t)length * sizeof(float));
+        for (int k = 0; k < d->point_count; k++) {
+            const double c = (double)d->kernels->dot(segment, d->cosines[k], SEGMENT);
+            const double s = (double)d->kernels->dot(segment, d->sines[k], SEGMENT);
+            const double phase = first ? radians_per_frame(d, k) * first : 0.0;
             real[k] += c * cos(phase) - s * sin(phase);
             imaginary[k] += c * sin(phase) + s * cos(phase);
         }
     }
-    for (int k = 0; k < a->point_count; k++)
+    for (int k = 0; k < d->point_count; k++)
         level_db[k] = (float)tg_power_to_db(tg_square(real[k]) + tg_square(imaginary[k]));
 }
 
 static void analyse(void *context, int index)
 {
-    const analysis *a = context;
-    measure_levels(a, tg_hrirs_at(a->hrirs, index / TG_EARS, index % TG_EARS), a->curves[index].db);
-    tg_curve_smooth(&a->curves[index], a->point_count);
+    const dft *d = context;
+    measure_levels(d, tg_hrirs_at(d->hrirs, index / TG_EARS, index % TG_EARS), d->curves[index].db);
+    tg_curve_smooth(&d->curves[index], d->point_count);
 }
 
 bool tg_targets_of(const tg_hrirs *hrirs, const tg_spectrum *spectrum, const tg_work *work,
                    tg_curve *curves, tg_error *error)
 {
-    analysis *a = TG_NEW(analysis, 1);
-    if (!a)
+    dft *d = TG_NEW(dft, 1);
+    if (!d)
         return TG_FAIL_MEMORY(error);
-    a->kernels = tg_kernels_best();
-    a->hrirs = hrirs;
-    a->point_count = spectrum->full.count;
-    a->curves = curves;
-    prepare(a);
-    tg_work_each(work, hrirs->count * TG_EARS, analyse, a);
-    tg_free(a);
+    d->kernels = tg_kernels_best();
+    d->hrirs = hrirs;
+    d->point_count = spectrum->full.count;
+    d->curves = curves;
+    tabulate_sines(d);
+    tg_work_each(work, hrirs->count * TG_EARS, analyse, d);
+    tg_free(d);
     return true;
 }
 

@@ -1,4 +1,4 @@
-/* What a fit aims at: an impulse response's level at 1/48 octave, smoothed over 1/12 octave
+/* The target of a fit: an impulse response's level at 1/48 octave, smoothed over 1/12 octave
  * (Nowak, eq. 3.22 to 3.26). */
 #ifndef TG_FIT_TARGET_H
 #define TG_FIT_TARGET_H
@@ -15,8 +15,8 @@ typedef struct {
     _Alignas(64) float db[TG_COARSE_POINTS];
 } tg_coarse_curve;
 
-/* The target's frequencies that a rate can hold, and a thinned-out choice that stands for them.
- * Smooth targets hold little between the coarse points, and fitting is four times as fast. */
+/* The target's frequencies that lie within a rate's band, and a decimated subset of them. Smooth
+ * targets hold little between the coarse points, and fitting is four times as fast. */
 typedef struct {
     double rate_hz;
     tg_grid full;
@@ -27,7 +27,7 @@ typedef struct {
 void tg_spectrum_init(tg_spectrum *spectrum, double rate_hz);
 void tg_curve_coarsen(const tg_spectrum *spectrum, const tg_curve *full, tg_coarse_curve *coarse);
 
-/* Fills curves[direction * TG_EARS + ear]. Above what the rate holds, the last level goes on. */
+/* Fills curves[direction * TG_EARS + ear]. Above the rate's band, the last level is held. */
 bool tg_targets_of(const tg_hrirs *hrirs, const tg_spectrum *spectrum, const tg_work *work,
                    tg_curve *curves, tg_error *error);
 

@@ -5,47 +5,47 @@
 #include <stdlib.h>
 
 /* Behind the far ear two paths round the head compete, and the peak of the cross-correlation can
- * hop from one to the other. Played as a delay, such a hop would be heard as a swerve, so a few of
- * the worst are replaced by what their neighbours suggest. */
-#define STRAY_US 120.0
-#define MOST_STRAYS 0.03        /* as a share of the directions */
-#define MOST_MEAN_CHANGE_US 6.0 /* over all of them */
+ * hop from one to the other. Played as a delay, such a hop would make a moving source jump
+ * sideways, so the worst few outliers are replaced by an estimate from their neighbours. */
+#define OUTLIER_US 120.0
+#define MAX_OUTLIERS 0.03      /* as a share of the directions */
+#define MAX_MEAN_CHANGE_US 6.0 /* over all of them */
 
-enum { MAX_VOTES = 16 };
+enum { MAX_NEIGHBOURS = 16 };
 
-/* The median of the neighbours' ITDs, each carried over as on a sphere. */
-static double expected_itd_us(const tg_direction_grid *direction_grid, const tg_table *table,
-                              int direction)
+/* The median of the neighbours' ITDs, each corrected by a rigid sphere's difference between the two
+ * directions. */
+static double expected_itd_us(const tg_direction_grid *grid, const tg_table *table, int direction)
 {
-    const double own_us = tg_sphere_itd_us(direction_grid->directions[direction], table->radius_m);
-    const int first = direction_grid->first_neighbour[direction];
-    const int count = tg_min_int(direction_grid->first_neighbour[direction + 1] - first, MAX_VOTES);
-    double votes_us[MAX_VOTES];
+    const double own_us = tg_sphere_itd_us(grid->directions[direction], table->radius_m);
+    const int first = grid->first_neighbour[direction];
+    const int count = tg_min_int(grid->first_neighbour[direction + 1] - first, MAX_NEIGHBOURS);
+    double estimates_us[MAX_NEIGHBOURS];
     for (int n = 0; n < count; n++) {
-        const int other = direction_grid->neighbours[first + n];
-        votes_us[n] = (double)table->entries[other].itd_us + own_us -
-                      tg_sphere_itd_us(direction_grid->directions[other], table->radius_m);
+        const int other = grid->neighbours[first + n];
+        estimates_us[n] = (double)table->entries[other].itd_us + own_us -
+                          tg_sphere_itd_us(grid->directions[other], table->radius_m);
     }
-    qsort(votes_us, (size_t)count, sizeof *votes_us, tg_compare_doubles);
-    return (votes_us[count / 2] + votes_us[(count - 1) / 2]) / 2.0;
+    qsort(estimates_us, (size_t)count, sizeof *estimates_us, tg_compare_doubles);
+    return (estimates_us[count / 2] + estimates_us[(count - 1) / 2]) / 2.0;
 }
 
-static void replace_strays(const tg_direction_grid *direction_grid, tg_table *table)
+static void replace_outliers(const tg_direction_grid *grid, tg_table *table)
 {
-    double budget_us = MOST_MEAN_CHANGE_US * direction_grid->measured_count;
-    for (int round = 0; round < (int)(MOST_STRAYS * direction_grid->measured_count); round++) {
+    double budget_us = MAX_MEAN_CHANGE_US * grid->measured_count;
+    for (int round = 0; round < (int)(MAX_OUTLIERS * grid->measured_count); round++) {
         int worst = 0;
         double change_us = 0.0;
-        for (int i = 0; i < direction_grid->measured_count; i++) {
+        for (int i = 0; i < grid->measured_count; i++) {
             const double off_us =
-                expected_itd_us(direction_grid, table, i) - (double)table->entries[i].itd_us;
+                expected_itd_us(grid, table, i) - (double)table->entries[i].itd_us;
             if (fabs(off_us) > fabs(change_us)) {
                 change_us = off_us;
                 worst = i;
             }
         }
         budget_us -= fabs(change_us);
-        if (fabs(change_us) < STRAY_US || budget_us < 0.0)
+        if (fabs(change_us) < OUTLIER_US || budget_us < 0.0)
             return;
         table->entries[worst].itd_us += (float)change_us;
     }
@@ -74,7 +74,7 @@ static void set_delays(const tg_analysis *analysis, tg_table *table)
 
 bool tg_measure_itd_errors(const tg_analysis *analysis, tg_table *table, tg_error *error)
 {
-    const int count = analysis->direction_grid.measured_count;
+    const int count = analysis->grid.measured_count;
     double *errors_us = TG_NEW(double, count);
     if (!errors_us)
         return TG_FAIL_MEMORY(error);
@@ -92,11 +92,11 @@ bool tg_measure_itd_errors(const tg_analysis *analysis, tg_table *table, tg_erro
 
 bool tg_fit_timing(const tg_analysis *analysis, tg_table *table, tg_error *error)
 {
-    table->radius_m = tg_radius_from_itds_m(table->directions, analysis->itd_us,
-                                            analysis->direction_grid.measured_count);
+    table->radius_m =
+        tg_radius_from_itds_m(table->directions, analysis->itd_us, analysis->grid.measured_count);
     for (int i = 0; i < table->count; i++)
         table->entries[i].itd_us = analysis->itd_us[i];
-    replace_strays(&analysis->direction_grid, table);
+    replace_outliers(&analysis->grid, table);
     set_delays(analysis, table);
     return tg_measure_itd_errors(analysis, table, error);
 }

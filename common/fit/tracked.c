@@ -6,31 +6,32 @@
 
 #include <string.h>
 
-/* First the directions are fitted while springs that slowly weaken hold them to their neighbours.
- * Then the error halfway along each edge counts too. Every third sweep also tries a leap. */
-enum { ANNEALING_SWEEPS = 40, EDGE_SWEEPS = 24, FIRST_LEAP = 15, SWEEPS_PER_LEAP = 3 };
+/* Block coordinate descent over the directions. In the annealing sweeps, a smoothness penalty that
+ * slowly weakens ties each to its neighbours. In the edge sweeps, the error halfway along each edge
+ * counts too. Every third sweep also tries a restart. */
+enum { ANNEALING_SWEEPS = 40, EDGE_SWEEPS = 24, FIRST_RESTART = 15, SWEEPS_PER_RESTART = 3 };
 enum { MAX_EDGES = 12, MAX_COLOURS = 64 };
 
 #define EDGE_WEIGHT 0.15F
 #define FILLER_WEIGHT 0.2F
 #define MEDIAN_EMPHASIS 9.0
-#define MEDIAN_WIDTH 0.06 /* the sine of the lateral angle */
-#define HOPELESS 1.4F     /* a leap that lands at this times the cost is not followed up */
+#define MEDIAN_WIDTH 0.06     /* the sine of the lateral angle */
+#define MAX_RESTART_COST 1.4F /* relative to the present cost; a worse restart is dropped */
 
 typedef struct {
     float damping;
     float weight; /* of its own error */
-} cell;
+} shape_state;
 
 typedef struct {
     const tg_kernels *kernels;
-    const tg_direction_grid *direction_grid;
-    const tg_grid *grid;
+    const tg_direction_grid *grid;
+    const tg_grid *frequencies;
     const tg_coarse_curve *targets;
     tg_shape *shapes;
     tg_bounds bounds;
-    cell *cells;
-    int *colours; /* neighbours differ, so one colour can be updated in any order */
+    shape_state *states;
+    int *colours; /* a graph colouring: directions of one colour are independent */
     int *batch;
     int sweep;
 } tracker;
@@ -44,23 +45,23 @@ typedef struct {
 
 static int degree_of(const tracker *t, int index)
 {
-    const int *first = &t->direction_grid->first_neighbour[index / TG_EARS];
+    const int *first = &t->grid->first_neighbour[index / TG_EARS];
     return first[1] - first[0];
 }
 
 /* The same ear of the n-th neighbouring direction. */
 static int neighbour_of(const tracker *t, int index, int n)
 {
-    const int first = t->direction_grid->first_neighbour[index / TG_EARS];
-    return t->direction_grid->neighbours[first + n] * TG_EARS + index % TG_EARS;
+    const int first = t->grid->first_neighbour[index / TG_EARS];
+    return t->grid->neighbours[first + n] * TG_EARS + index % TG_EARS;
 }
 
 static bool is_measured(const tracker *t, int index)
 {
-    return index / TG_EARS < t->direction_grid->measured_count;
+    return index / TG_EARS < t->grid->measured_count;
 }
 
-static float pull_at(int sweep)
+static float smoothness_at(int sweep)
 {
     if (sweep < ANNEALING_SWEEPS)
         return 20.0F * powf(0.005F, (float)sweep / (ANNEALING_SWEEPS - 1));
@@ -70,29 +71,29 @@ static float pull_at(int sweep)
 /* In the median plane the spectrum is the only cue, so errors there count more. */
 static float emphasis_at(const tracker *t, int index)
 {
-    const double aside = t->direction_grid->directions[index / TG_EARS].y / MEDIAN_WIDTH;
-    return (float)(1.0 + MEDIAN_EMPHASIS * exp(-aside * aside));
+    const double lateral = t->grid->directions[index / TG_EARS].y / MEDIAN_WIDTH;
+    return (float)(1.0 + MEDIAN_EMPHASIS * exp(-lateral * lateral));
 }
 
-/* Springs to the neighbours' mean, which ease off across long edges. */
-static void add_springs(const tracker *t, int index, local_problem *local)
+/* Penalises the distance from the neighbours' weighted mean. Far neighbours weigh less. */
+static void add_smoothness(const tracker *t, int index, local_problem *local)
 {
-    const tg_vec3 *directions = t->direction_grid->directions;
+    const tg_vec3 *directions = t->grid->directions;
     float total = 0.0F;
     local->anchor = t->shapes[index];
     for (int n = 0; n < degree_of(t, index); n++) {
         const int other = neighbour_of(t, index, n);
-        const double apart =
+        const double distance_squared =
             tg_distance_squared(directions[index / TG_EARS], directions[other / TG_EARS]);
-        const float closeness = (float)(1.0 / (3.0 + 150.0 * apart));
+        const float closeness = (float)(1.0 / (3.0 + 150.0 * distance_squared));
         total += closeness;
         local->anchor = tg_shape_mix(&local->anchor, &t->shapes[other], closeness / total);
     }
-    const float pull = pull_at(t->sweep) * total;
+    const float smoothness = smoothness_at(t->sweep) * total;
     local->problem.anchor = &local->anchor;
-    local->problem.stiffness[TG_ANGLE] = 12.0F * pull;
-    local->problem.stiffness[TG_WIDTH] = 0.3F * pull;
-    local->problem.stiffness[TG_GAIN] = 0.4F * pull;
+    local->problem.stiffness[TG_ANGLE] = 12.0F * smoothness;
+    local->problem.stiffness[TG_WIDTH] = 0.3F * smoothness;
+    local->problem.stiffness[TG_GAIN] = 0.4F * smoothness;
 }
 
 /* Beside a ring of measurements a filler has dozens of edges; a sample of them will do. */
@@ -105,35 +106,37 @@ static void add_edges(const tracker *t, int index, local_problem *local)
         float *halfway_db = local->halfway[local->problem.term_count - 1].db;
         for (int k = 0; k < TG_COARSE_POINTS; k++)
             halfway_db[k] = (t->targets[index].db[k] + t->targets[other].db[k]) / 2.0F;
-        const float trust = is_measured(t, index) && is_measured(t, other) ? 1.0F : FILLER_WEIGHT;
+        const float confidence =
+            is_measured(t, index) && is_measured(t, other) ? 1.0F : FILLER_WEIGHT;
         local->terms[local->problem.term_count++] = (tg_term){
             halfway_db, &t->shapes[other],
-            EDGE_WEIGHT * trust * cbrtf(fminf(emphasis_at(t, index), emphasis_at(t, other)))};
+            EDGE_WEIGHT * confidence * cbrtf(fminf(emphasis_at(t, index), emphasis_at(t, other)))};
     }
 }
 
-static void pose(const tracker *t, int index, local_problem *local)
+static void set_up_problem(const tracker *t, int index, local_problem *local)
 {
     local->terms[0] =
-        (tg_term){t->targets[index].db, NULL, t->cells[index].weight * emphasis_at(t, index)};
+        (tg_term){t->targets[index].db, NULL, t->states[index].weight * emphasis_at(t, index)};
     local->problem = (tg_problem){.kernels = t->kernels,
-                                  .grid = t->grid,
+                                  .grid = t->frequencies,
                                   .bounds = &t->bounds,
                                   .terms = local->terms,
                                   .term_count = 1,
                                   .gain_stiffness = 8e-3F};
-    add_springs(t, index, local);
+    add_smoothness(t, index, local);
     if (t->sweep >= ANNEALING_SWEEPS)
         add_edges(t, index, local);
 }
 
-/* The shape with one peak moved to where the error is: a peak that does little and is near. */
-static tg_shape with_idle_peak_moved(const tracker *t, int index)
+/* The shape with one peak moved to the largest lobe of the error. It picks a peak that contributes
+ * little and is near that lobe. */
+static tg_shape with_weakest_peak_moved(const tracker *t, int index)
 {
     const tg_shape *shape = &t->shapes[index];
     const float *target_db = t->targets[index].db;
     float wanted[1][TG_SLOT_PARAMS];
-    tg_propose_peaks(t->kernels, t->grid, target_db, shape, 1, wanted);
+    tg_propose_peaks(t->kernels, t->frequencies, target_db, shape, 1, wanted);
 
     tg_shape best = *shape;
     float least_loss = INFINITY;
@@ -141,9 +144,9 @@ static tg_shape with_idle_peak_moved(const tracker *t, int index)
         tg_shape trial = *shape;
         float *peak = &trial.x[tg_param(slot, TG_ANGLE)];
         peak[TG_GAIN] = 0.0F;
-        const float journey = wanted[0][TG_ANGLE] - peak[TG_ANGLE];
-        const float loss =
-            t->kernels->squared_error(&trial, t->grid, target_db) + 2.0F * journey * journey;
+        const float log_distance = wanted[0][TG_ANGLE] - peak[TG_ANGLE];
+        const float loss = t->kernels->squared_error(&trial, t->frequencies, target_db) +
+                           2.0F * log_distance * log_distance;
         if (loss < least_loss) {
             least_loss = loss;
             memcpy(peak, wanted[0], sizeof wanted[0]);
@@ -154,19 +157,19 @@ static tg_shape with_idle_peak_moved(const tracker *t, int index)
     return best;
 }
 
-/* Small steps never leave a valley. Moving a peak finds better ones, and starting from a
- * neighbour's shape spreads them over the sphere; the two take turns. */
-static void leap(tracker *t, int index, const local_problem *local, float cost)
+/* Escapes local minima, by two kinds of restart in turn. Moving a peak finds better minima, and
+ * starting from a neighbour's shape spreads them over the sphere. */
+static void try_restart(tracker *t, int index, const local_problem *local, float cost)
 {
-    const int turn = t->sweep / SWEEPS_PER_LEAP;
+    const int turn = t->sweep / SWEEPS_PER_RESTART;
     const int n = (turn / 2 + index / TG_EARS) % degree_of(t, index);
     tg_shape trial =
-        turn % 2 ? t->shapes[neighbour_of(t, index, n)] : with_idle_peak_moved(t, index);
+        turn % 2 ? t->shapes[neighbour_of(t, index, n)] : with_weakest_peak_moved(t, index);
     tg_problem without_edges = local->problem;
     without_edges.term_count = 1;
     float damping = 0.5F;
     tg_refine(&trial, &without_edges, 4, &damping);
-    if (tg_problem_cost(&local->problem, &trial) < HOPELESS * cost &&
+    if (tg_problem_cost(&local->problem, &trial) < MAX_RESTART_COST * cost &&
         tg_refine(&trial, &local->problem, 2, &damping) < cost)
         t->shapes[index] = trial;
 }
@@ -177,14 +180,15 @@ static void update(void *context, int task)
     const int index = t->batch[task / TG_EARS] * TG_EARS + task % TG_EARS;
     tg_shape *shape = &t->shapes[index];
     local_problem local;
-    pose(t, index, &local);
-    const float cost = tg_refine(shape, &local.problem, 1, &t->cells[index].damping);
-    if (t->sweep >= FIRST_LEAP && t->sweep % SWEEPS_PER_LEAP == 0)
-        leap(t, index, &local, cost);
-    /* A direction that is more than 1 dB off gets its way against its neighbours. */
+    set_up_problem(t, index, &local);
+    const float cost = tg_refine(shape, &local.problem, 1, &t->states[index].damping);
+    if (t->sweep >= FIRST_RESTART && t->sweep % SWEEPS_PER_RESTART == 0)
+        try_restart(t, index, &local, cost);
+    /* A direction that is more than 1 dB off gains weight against its neighbours. */
     if (t->sweep >= ANNEALING_SWEEPS && is_measured(t, index)) {
-        const float error_db2 = t->kernels->squared_error(shape, t->grid, t->targets[index].db);
-        t->cells[index].weight = fmaxf(1.0F, 2.0F * error_db2 - 1.0F);
+        const float error_db2 =
+            t->kernels->squared_error(shape, t->frequencies, t->targets[index].db);
+        t->states[index].weight = fmaxf(1.0F, 2.0F * error_db2 - 1.0F);
     }
 }
 
@@ -192,7 +196,7 @@ static void sweep(tracker *t, const tg_work *work)
 {
     for (int colour = 0; colour < MAX_COLOURS; colour++) {
         int count = 0;
-        for (int i = 0; i < t->direction_grid->count; i++) {
+        for (int i = 0; i < t->grid->count; i++) {
             if (t->colours[i] == colour)
                 t->batch[count++] = i;
         }
@@ -204,7 +208,7 @@ static void sweep(tracker *t, const tg_work *work)
 
 static void colour_directions(tracker *t)
 {
-    for (int i = 0; i < t->direction_grid->count; i++) {
+    for (int i = 0; i < t->grid->count; i++) {
         bool taken[MAX_COLOURS] = {false};
         for (int n = 0; n < degree_of(t, i * TG_EARS); n++) {
             const int other = neighbour_of(t, i * TG_EARS, n) / TG_EARS;
@@ -236,9 +240,10 @@ static tg_shape first_shape(double rate_hz, int peak_count)
 static bool run(tracker *t, const tg_shape *start, const tg_work *work, tg_error *error)
 {
     colour_directions(t);
-    for (int i = 0; i < t->direction_grid->count * TG_EARS; i++) {
+    for (int i = 0; i < t->grid->count * TG_EARS; i++) {
         t->shapes[i] = *start;
-        t->cells[i] = (cell){.damping = 1.0F, .weight = is_measured(t, i) ? 1.0F : FILLER_WEIGHT};
+        t->states[i] =
+            (shape_state){.damping = 1.0F, .weight = is_measured(t, i) ? 1.0F : FILLER_WEIGHT};
     }
     const double edge_effort = 2.5; /* of a sweep with edges, against one without */
     double done = 0.0;
@@ -251,24 +256,24 @@ static bool run(tracker *t, const tg_shape *start, const tg_work *work, tg_error
     return true;
 }
 
-bool tg_fit_tracked(const tg_direction_grid *direction_grid, const tg_spectrum *spectrum,
+bool tg_fit_tracked(const tg_direction_grid *grid, const tg_spectrum *spectrum,
                     const tg_coarse_curve *targets, int peak_count, const tg_work *work,
                     tg_shape *shapes, tg_error *error)
 {
     const tg_limits limits = tg_head_limits(spectrum->rate_hz);
     const tg_shape start = first_shape(spectrum->rate_hz, peak_count);
     tracker t = {.kernels = tg_kernels_best(),
-                 .direction_grid = direction_grid,
-                 .grid = &spectrum->coarse,
+                 .grid = grid,
+                 .frequencies = &spectrum->coarse,
                  .targets = targets,
                  .bounds = tg_bounds_for(&start, &limits, spectrum->rate_hz),
-                 .cells = TG_NEW(cell, direction_grid->count * TG_EARS),
-                 .colours = TG_NEW(int, direction_grid->count),
-                 .batch = TG_NEW(int, direction_grid->count)};
+                 .states = TG_NEW(shape_state, grid->count * TG_EARS),
+                 .colours = TG_NEW(int, grid->count),
+                 .batch = TG_NEW(int, grid->count)};
     t.shapes = shapes;
     const bool ok =
-        t.cells && t.colours && t.batch ? run(&t, &start, work, error) : TG_FAIL_MEMORY(error);
-    tg_free(t.cells);
+        t.states && t.colours && t.batch ? run(&t, &start, work, error) : TG_FAIL_MEMORY(error);
+    tg_free(t.states);
     tg_free(t.colours);
     tg_free(t.batch);
     return ok;

@@ -7,7 +7,7 @@
 #include "fit/target.h"
 
 /* Targets and shapes are indexed by direction * TG_EARS + ear. */
-bool tg_fit_tracked(const tg_direction_grid *direction_grid, const tg_spectrum *spectrum,
+bool tg_fit_tracked(const tg_direction_grid *grid, const tg_spectrum *spectrum,
                     const tg_coarse_curve *targets, int peak_count, const tg_work *work,
                     tg_shape *shapes, tg_error *error);
 

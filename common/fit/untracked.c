@@ -5,7 +5,7 @@
 enum { BATCH = 64 };
 
 #define GAIN_STIFFNESS 1e-3F
-#define BAD_DB2 0.2F
+#define POOR_FIT_DB2 0.2F
 #define AUDIBLE_DB 2.0F /* at one frequency, as Nowak takes it */
 
 typedef struct {
@@ -21,7 +21,7 @@ static tg_shape fit_peaks(const tg_cascade_fit *coarse, const tg_cascade_fit *fu
 {
     tg_shape best = {0};
     float least_db2 = INFINITY;
-    for (int effort = 2; effort <= 8 && least_db2 > BAD_DB2; effort *= 2) {
+    for (int effort = 2; effort <= 8 && least_db2 > POOR_FIT_DB2; effort *= 2) {
         tg_cascade_fit search = effort < 8 ? *coarse : *full;
         search.effort = effort;
         tg_shape shape = tg_flat_shelves(search.rate_hz);
@@ -37,9 +37,10 @@ static tg_shape fit_peaks(const tg_cascade_fit *coarse, const tg_cascade_fit *fu
     return best;
 }
 
-/* Least squares is not least error at the worst frequency, so a near miss gets a second chance. The
- * tolerance is to hold for what is heard, so the top leaves room for the delay line's droop. */
-static bool bring_within(tg_shape *shape, const tg_cascade_fit *fit, float tolerance_db)
+/* Least squares does not minimise the worst error, so a near miss is refined towards minimax. The
+ * tolerance must hold for rendered sound, so the highest frequencies keep a margin for the delay
+ * line's droop. */
+static bool meet_tolerance(tg_shape *shape, const tg_cascade_fit *fit, float tolerance_db)
 {
     tg_curve target = {0};
     tg_curve margin = {0};
@@ -48,13 +49,13 @@ static bool bring_within(tg_shape *shape, const tg_cascade_fit *fit, float toler
                              0.6F * tolerance_db);
         target.db[k] = fit->target_db[k] + margin.db[k];
     }
-    tg_cascade_fit heard = *fit;
-    heard.target_db = target.db;
-    heard.margin_db = margin.db;
+    tg_cascade_fit with_droop = *fit;
+    with_droop.target_db = target.db;
+    with_droop.margin_db = margin.db;
     const float limit_db = 0.97F * tolerance_db;
     tg_shape evened = *shape;
-    if (tg_worst_error_db(shape, &heard) > 2.5F * limit_db ||
-        tg_greedy_even_out(&evened, &heard, limit_db) > limit_db)
+    if (tg_worst_error_db(shape, &with_droop) > 2.5F * limit_db ||
+        tg_greedy_even_out(&evened, &with_droop, limit_db) > limit_db)
         return false;
     *shape = evened;
     return true;
@@ -66,15 +67,15 @@ static tg_shape fit_by_peaks(const tg_cascade_fit *coarse, const tg_cascade_fit 
     tg_shape shape = tg_flat_shelves(coarse->rate_hz);
     while (tolerance_db > 0.0F && shape.count < TG_SHELVES + peak_count) {
         tg_greedy_refine(&shape, shape.count < 10 ? coarse : full, 10);
-        if (bring_within(&shape, full, tolerance_db))
+        if (meet_tolerance(&shape, full, tolerance_db))
             return shape;
         tg_greedy_add_peak(&shape, shape.count < 10 ? coarse : full);
     }
     if (tolerance_db == 0.0F || peak_count <= 12)
         shape = fit_peaks(coarse, full, peak_count);
     if (tolerance_db > 0.0F ||
-        full->kernels->squared_error(&shape, full->grid, full->target_db) < 2.0F * BAD_DB2)
-        bring_within(&shape, full, tolerance_db > 0.0F ? tolerance_db : AUDIBLE_DB);
+        full->kernels->squared_error(&shape, full->grid, full->target_db) < 2.0F * POOR_FIT_DB2)
+        meet_tolerance(&shape, full, tolerance_db > 0.0F ? tolerance_db : AUDIBLE_DB);
     return shape;
 }
 

@@ -47,8 +47,7 @@ static void line_up(tg_aligned *a, const tg_hrirs *measured, double common_frame
     }
 }
 
-static void fill_gaps(tg_aligned *a, const tg_hrirs *measured,
-                      const tg_direction_grid *direction_grid)
+static void fill_gaps(tg_aligned *a, const tg_hrirs *measured, const tg_direction_grid *grid)
 {
     const int count = measured->count * TG_EARS;
     double mean_onset_frames = 0.0;
@@ -59,10 +58,10 @@ static void fill_gaps(tg_aligned *a, const tg_hrirs *measured,
         mean_onset_frames += own_frames / count;
     }
     line_up(a, measured, mean_onset_frames);
-    tg_direction_grid_fill(direction_grid, a->hrirs->samples, (size_t)(TG_EARS * measured->taps),
+    tg_direction_grid_fill(grid, a->hrirs->samples, (size_t)(TG_EARS * measured->taps),
                            TG_EARS * measured->taps);
-    tg_direction_grid_fill(direction_grid, a->onset_frames, TG_EARS, TG_EARS);
-    for (int i = count; i < direction_grid->count * TG_EARS; i++)
+    tg_direction_grid_fill(grid, a->onset_frames, TG_EARS, TG_EARS);
+    for (int i = count; i < grid->count * TG_EARS; i++)
         a->hrirs->delay_frames[i] = a->onset_frames[i] - (float)mean_onset_frames;
     memcpy(a->hrirs->samples, measured->samples,
            (size_t)count * (size_t)measured->taps * sizeof(float));
@@ -72,23 +71,20 @@ static void fill_gaps(tg_aligned *a, const tg_hrirs *measured,
 static bool build(tg_aligned *a, const tg_hrirs *measured, const tg_analysis *analysis,
                   const tg_work *work)
 {
-    const tg_direction_grid *direction_grid = &analysis->direction_grid;
-    a->hrirs = tg_hrirs_new(measured->rate_hz, direction_grid->count, measured->taps);
-    a->onset_frames = TG_NEW(float, direction_grid->count *TG_EARS);
-    a->itd_us = TG_NEW(float, direction_grid->count);
-    a->triangles = TG_NEW(tg_triangle, direction_grid->triangle_count);
+    const tg_direction_grid *grid = &analysis->grid;
+    a->hrirs = tg_hrirs_new(measured->rate_hz, grid->count, measured->taps);
+    a->onset_frames = TG_NEW(float, grid->count *TG_EARS);
+    a->itd_us = TG_NEW(float, grid->count);
+    a->triangles = TG_NEW(tg_triangle, grid->triangle_count);
     if (!a->hrirs || !a->onset_frames || !a->itd_us || !a->triangles)
         return false;
-    memcpy(a->hrirs->directions, direction_grid->directions,
-           (size_t)direction_grid->count * sizeof(tg_vec3));
-    memcpy(a->itd_us, analysis->itd_us, (size_t)direction_grid->count * sizeof(float));
-    memcpy(a->triangles, direction_grid->triangles,
-           (size_t)direction_grid->triangle_count * sizeof(tg_triangle));
-    a->radius_m = tg_radius_from_itds_m(direction_grid->directions, analysis->itd_us,
-                                        direction_grid->measured_count);
-    fill_gaps(a, measured, direction_grid);
+    memcpy(a->hrirs->directions, grid->directions, (size_t)grid->count * sizeof(tg_vec3));
+    memcpy(a->itd_us, analysis->itd_us, (size_t)grid->count * sizeof(float));
+    memcpy(a->triangles, grid->triangles, (size_t)grid->triangle_count * sizeof(tg_triangle));
+    a->radius_m = tg_radius_from_itds_m(grid->directions, analysis->itd_us, grid->measured_count);
+    fill_gaps(a, measured, grid);
     tg_shape common[TG_EARS];
-    tg_fit_common(direction_grid, &analysis->spectrum, analysis->curves, work, common);
+    tg_fit_common(grid, &analysis->spectrum, analysis->curves, work, common);
     for (int ear = 0; ear < TG_EARS; ear++) {
         a->equaliser[ear] = tg_shape_to_cascade(&common[ear], measured->rate_hz);
         tg_cascade_invert(&a->equaliser[ear]);

@@ -82,12 +82,11 @@ double between_directions(const char *table_path, const tg_hrirs *coarse, const 
 {
     const direction_sweep t = sweep_of(playing(table_path), "field free", dense->rate_hz,
                                        dense->directions, dense->count);
-    tg_direction_grid direction_grid;
+    tg_direction_grid grid;
     tg_mesh mesh;
     tg_error error;
-    assert_true(tg_direction_grid_init(&direction_grid, coarse->directions, coarse->count, &error));
-    assert_true(tg_mesh_init(&mesh, direction_grid.directions, direction_grid.triangles,
-                             direction_grid.triangle_count, &error));
+    assert_true(tg_direction_grid_init(&grid, coarse->directions, coarse->count, &error));
+    assert_true(tg_mesh_init(&mesh, grid.directions, grid.triangles, grid.triangle_count, &error));
     double ours_db = 0.0;
     double mixed_db = 0.0;
     int count = 0;
@@ -107,7 +106,7 @@ double between_directions(const char *table_path, const tg_hrirs *coarse, const 
     }
     assert_at_least(count, 1500);
     tg_mesh_release(&mesh);
-    tg_direction_grid_release(&direction_grid);
+    tg_direction_grid_release(&grid);
     return ours_db / mixed_db;
 }
 
