@@ -10,7 +10,7 @@ enum { TG_MAX_OPTIONS = 24, TG_ANY_NUMBER_OF_FILES = 1 << 20 };
 typedef enum {
     TG_FLAG,
     TG_TEXT,
-    TG_ONE_OF,  /* the words of `values`, parted by "|" */
+    TG_ONE_OF,  /* the words of `values`, separated by "|" */
     TG_NUMBERS, /* as many as `values` has words */
     TG_INTEGER,
     TG_FILES, /* all up to the next option */

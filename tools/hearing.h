@@ -8,7 +8,7 @@
 typedef struct {
     tg_hearing_settings settings;
     const char **paths; /* with the names of shipped heads looked up */
-    char (*store)[TG_PATH_BYTES];
+    char (*path_buffers)[TG_PATH_BYTES];
 } tg_hearing_call;
 
 /* The call's files, then `more`, which may be NULL. Release it whether or not this fails. */

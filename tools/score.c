@@ -6,7 +6,7 @@
 static bool plot_chances(const tg_ranking *ranking, const char *title, const char *path,
                          tg_error *error)
 {
-    const tg_member *best = ranking->catalogue->members;
+    const tg_catalogue_entry *best = ranking->catalogue->members;
     while (best->index != ranking->places[0].index)
         best++;
     const tg_profile *head = best->profile;

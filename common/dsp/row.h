@@ -68,9 +68,9 @@ static inline tg_row *tg_rows_at(const tg_rows *rows, int index)
     return (tg_row *)(void *)(rows->bytes + (size_t)index * rows->row_bytes);
 }
 
-static inline tg_row *tg_row_in(tg_row_storage *space)
+static inline tg_row *tg_row_in(tg_row_storage *storage)
 {
-    return (tg_row *)(void *)space;
+    return (tg_row *)(void *)storage;
 }
 
 static inline float tg_row_get(const tg_row *row, int ear, int slot, tg_slot_param param)

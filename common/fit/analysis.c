@@ -50,11 +50,11 @@ void tg_analysis_free(tg_analysis *analysis)
 tg_curve tg_analysis_curve_at(const tg_analysis *analysis, const tg_mesh *mesh, tg_vec3 direction,
                               int ear)
 {
-    const tg_spot spot = tg_mesh_locate(mesh, direction, &(int){0});
+    const tg_barycentric point = tg_mesh_locate(mesh, direction, &(int){0});
     tg_curve mean = {0};
     for (int c = 0; c < 3; c++) {
         for (int k = 0; k < TG_TARGET_POINTS; k++)
-            mean.db[k] += spot.weight[c] * analysis->curves[spot.corner[c] * TG_EARS + ear].db[k];
+            mean.db[k] += point.weight[c] * analysis->curves[point.corner[c] * TG_EARS + ear].db[k];
     }
     return mean;
 }

@@ -25,8 +25,8 @@ void tg_fit_curves_release(tg_fit_curves *curves)
 void tg_fit_curves_view(const tg_fit_curves *curves, tg_vec3 direction, int ear, tg_view *view)
 {
     const tg_head *head = curves->head;
-    tg_row_storage space;
-    const tg_blend blend = tg_head_look(head, direction, &space);
+    tg_row_storage storage;
+    const tg_blend blend = tg_head_lookup(head, direction, &storage);
     const tg_shape shape = tg_blend_shape(&blend, ear, head->rows.section_count);
     *view = (tg_view){.rate_hz = head->traits.rate_hz,
                       .own = tg_shape_to_cascade(&shape, head->traits.rate_hz),

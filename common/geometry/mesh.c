@@ -55,9 +55,9 @@ static double set_face(tg_face *face, const tg_vec3 *directions, tg_triangle tri
     face->triangle = triangle;
     for (int i = 0; i < 3; i++) {
         const tg_vec3 normal = tg_scale(tg_cross(v[(i + 1) % 3], v[(i + 2) % 3]), 1.0 / volume);
-        face->weigh[i][0] = (float)normal.x;
-        face->weigh[i][1] = (float)normal.y;
-        face->weigh[i][2] = (float)normal.z;
+        face->inverse[i][0] = (float)normal.x;
+        face->inverse[i][1] = (float)normal.y;
+        face->inverse[i][2] = (float)normal.z;
     }
     return tg_solid_angle(v[0], v[1], v[2]);
 }
@@ -96,24 +96,24 @@ void tg_mesh_release(tg_mesh *mesh)
 }
 
 /* Sets the weights and returns the corner with the least. */
-static inline int weigh(const tg_face *face, const float direction[3], float weight[3])
+static inline int find_weights(const tg_face *face, const float direction[3], float weight[3])
 {
     for (int i = 0; i < 3; i++) {
-        const float *row = face->weigh[i];
+        const float *row = face->inverse[i];
         weight[i] = row[0] * direction[0] + row[1] * direction[1] + row[2] * direction[2];
     }
     const int lesser = weight[1] < weight[0];
     return weight[2] < weight[lesser] ? 2 : lesser;
 }
 
-/* A walk can go round in circles among slivers, or on a mesh that was not made by us. */
+/* The fallback: a walk can cycle among sliver triangles, or on a mesh that is not Delaunay. */
 static int search_all(const tg_mesh *mesh, const float direction[3])
 {
     int best = 0;
     float best_weight = -INFINITY;
     for (int i = 0; i < mesh->face_count; i++) {
         float weight[3];
-        const int least = weigh(&mesh->faces[i], direction, weight);
+        const int least = find_weights(&mesh->faces[i], direction, weight);
         if (weight[least] > best_weight) {
             best_weight = weight[least];
             best = i;
@@ -122,14 +122,14 @@ static int search_all(const tg_mesh *mesh, const float direction[3])
     return best;
 }
 
-tg_spot tg_mesh_locate(const tg_mesh *mesh, tg_vec3 direction, int *hint)
+tg_barycentric tg_mesh_locate(const tg_mesh *mesh, tg_vec3 direction, int *hint)
 {
     const float d[3] = {(float)direction.x, (float)direction.y, (float)direction.z};
     float weight[3];
     int at = *hint;
     for (int steps = 0;; steps++) {
-        const int least = weigh(&mesh->faces[at], d, weight);
-        if (weight[least] >= TG_LEAST_WEIGHT * (weight[0] + weight[1] + weight[2]) ||
+        const int least = find_weights(&mesh->faces[at], d, weight);
+        if (weight[least] >= TG_MIN_WEIGHT * (weight[0] + weight[1] + weight[2]) ||
             steps > mesh->face_count)
             break;
         at = steps < mesh->face_count ? mesh->faces[at].across[least] : search_all(mesh, d);
@@ -137,6 +137,6 @@ tg_spot tg_mesh_locate(const tg_mesh *mesh, tg_vec3 direction, int *hint)
     *hint = at;
     const int *corner = mesh->faces[at].triangle.corner;
     const float scale = 1.0F / (weight[0] + weight[1] + weight[2]);
-    return (tg_spot){{corner[0], corner[1], corner[2]},
-                     {weight[0] * scale, weight[1] * scale, weight[2] * scale}};
+    return (tg_barycentric){{corner[0], corner[1], corner[2]},
+                            {weight[0] * scale, weight[1] * scale, weight[2] * scale}};
 }

@@ -5,12 +5,12 @@ tg_rotation tg_rotation_from_ypr(double yaw_deg, double pitch_deg, double roll_d
     const tg_vec3 yaw = {.z = tg_wrap_deg(yaw_deg) * TG_RAD_PER_DEG};
     const tg_vec3 pitch = {.y = -tg_wrap_deg(pitch_deg) * TG_RAD_PER_DEG};
     const tg_vec3 roll = {.x = tg_wrap_deg(roll_deg) * TG_RAD_PER_DEG};
-    return tg_rotation_then(
-        tg_rotation_then(tg_rotation_from_vector(yaw), tg_rotation_from_vector(pitch)),
+    return tg_rotation_compose(
+        tg_rotation_compose(tg_rotation_from_vector(yaw), tg_rotation_from_vector(pitch)),
         tg_rotation_from_vector(roll));
 }
 
-tg_rotation tg_rotation_then(tg_rotation first, tg_rotation second)
+tg_rotation tg_rotation_compose(tg_rotation first, tg_rotation second)
 {
     const tg_vec3 v = tg_add(tg_scale(second.v, first.w), tg_scale(first.v, second.w));
     return (tg_rotation){first.w * second.w - tg_dot(first.v, second.v),

@@ -20,8 +20,8 @@ typedef struct {
  * axes. */
 tg_rotation tg_rotation_from_ypr(double yaw_deg, double pitch_deg, double roll_deg);
 
-/* `second` about the axes that `first` leaves. */
-tg_rotation tg_rotation_then(tg_rotation first, tg_rotation second);
+/* `first`, and then `second` about the rotated axes. */
+tg_rotation tg_rotation_compose(tg_rotation first, tg_rotation second);
 tg_rotation tg_rotation_inverse(tg_rotation rotation);
 
 /* To and from the axis times the angle in radians. The angle is at most pi: the short way. */
@@ -31,7 +31,7 @@ tg_rotation tg_rotation_from_vector(tg_vec3 vector);
 tg_axes tg_rotation_axes(tg_rotation rotation);
 
 /* A vector of the world as the head sees it. */
-static inline tg_vec3 tg_seen_from(const tg_axes *head, tg_vec3 world)
+static inline tg_vec3 tg_to_head_axes(const tg_axes *head, tg_vec3 world)
 {
     return (tg_vec3){tg_dot(head->front, world), tg_dot(head->left, world),
                      tg_dot(head->up, world)};

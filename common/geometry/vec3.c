@@ -33,8 +33,8 @@ tg_vec3 tg_from_polar(double azimuth_deg, double elevation_deg, double distance)
     const pair c = {azimuth[1], elevation[1]};
     const pair sine = (s + s) * c;
     const pair cosine = (c - s) * (c + s);
-    const double level = distance * cosine[1];
-    return (tg_vec3){level * cosine[0], level * sine[0], distance * sine[1]};
+    const double horizontal = distance * cosine[1];
+    return (tg_vec3){horizontal * cosine[0], horizontal * sine[0], distance * sine[1]};
 }
 
 double tg_azimuth_deg(tg_vec3 a)

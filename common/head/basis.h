@@ -2,8 +2,8 @@
  *
  * A cascade for each of a room's many reflections would cost too much. This way a reflection is one
  * reading of a delay line added to a few buses, and the filters run once for all. The first three
- * are the gentle bands of bands.h, so scaling their weights also does the work of the walls. The
- * rest are the principal components of what those leave: the pinna's detail. */
+ * are the complementary bands of bands.h, so scaling their weights also applies the walls'
+ * absorption. The rest are the principal components of the residual: the pinna's detail. */
 #ifndef TG_HEAD_BASIS_H
 #define TG_HEAD_BASIS_H
 

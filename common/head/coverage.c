@@ -10,7 +10,7 @@ static double clearance_deg(const tg_table *table, tg_vec3 direction)
     return acos(tg_min(nearest, 1.0)) / TG_RAD_PER_DEG;
 }
 
-static bool is_named(const tg_coverage *coverage, tg_vec3 direction)
+static bool is_in_listed_gap(const tg_coverage *coverage, tg_vec3 direction)
 {
     for (int i = 0; i < coverage->gap_count; i++) {
         const tg_gap *gap = &coverage->gaps[i];
@@ -20,11 +20,11 @@ static bool is_named(const tg_coverage *coverage, tg_vec3 direction)
     return false;
 }
 
-static tg_gap widest_unnamed_gap(const tg_table *table, const tg_coverage *coverage)
+static tg_gap widest_unlisted_gap(const tg_table *table, const tg_coverage *coverage)
 {
     tg_gap widest = {.radius_deg = 0.0};
     for (int i = 0; i < table->count; i++) {
-        if (table->entries[i].measured || is_named(coverage, table->directions[i]))
+        if (table->entries[i].measured || is_in_listed_gap(coverage, table->directions[i]))
             continue;
         const double radius_deg = clearance_deg(table, table->directions[i]);
         if (radius_deg > widest.radius_deg)
@@ -45,7 +45,7 @@ tg_coverage tg_table_coverage(const tg_table *table)
         coverage.highest_deg = tg_max(coverage.highest_deg, elevation_deg);
     }
     while (coverage.gap_count < TG_MAX_GAPS) {
-        const tg_gap gap = widest_unnamed_gap(table, &coverage);
+        const tg_gap gap = widest_unlisted_gap(table, &coverage);
         if (gap.radius_deg <= 0.0)
             break;
         coverage.gaps[coverage.gap_count++] = gap;

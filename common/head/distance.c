@@ -8,7 +8,7 @@ void tg_distance_release(tg_distance *distance)
     tg_rows_release(&distance->air);
 }
 
-/* Splits a position along `count` rows into the row before it and the way to the next. */
+/* Splits a position along `count` rows into the row before it and the fraction towards the next. */
 static int row_before(double position, int count, float *share)
 {
     const double inside = tg_clamp(position, 0.0, count - 1);

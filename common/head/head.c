@@ -74,31 +74,31 @@ void tg_head_free(tg_head *head)
     tg_free(head);
 }
 
-TG_NOINLINE void tg_head_seek(const tg_head *head, tg_vec3 direction, tg_head_probe *probe)
+TG_NOINLINE void tg_head_search(const tg_head *head, tg_vec3 direction, tg_head_cursor *cursor)
 {
-    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe->face);
-    const tg_face *face = &head->mesh.faces[probe->face];
+    const tg_barycentric point = tg_mesh_locate(&head->mesh, direction, &cursor->face);
+    const tg_face *face = &head->mesh.faces[cursor->face];
     for (int i = 0; i < 3; i++) {
-        const float w[3] = {face->weigh[0][i], face->weigh[1][i], face->weigh[2][i]};
-        probe->per_axis[i] = (tg_quad){w[0], w[1], w[2], w[0] + w[1] + w[2]};
-        probe->blend.rows[i] = tg_rows_at(&head->rows, spot.corner[i]);
+        const float w[3] = {face->inverse[0][i], face->inverse[1][i], face->inverse[2][i]};
+        cursor->per_axis[i] = (tg_quad){w[0], w[1], w[2], w[0] + w[1] + w[2]};
+        cursor->blend.rows[i] = tg_rows_at(&head->rows, point.corner[i]);
     }
-    probe->blend.weights = (tg_quad){spot.weight[0], spot.weight[1], spot.weight[2], 1.0F};
+    cursor->blend.weights = (tg_quad){point.weight[0], point.weight[1], point.weight[2], 1.0F};
 }
 
-tg_blend tg_head_look(const tg_head *head, tg_vec3 direction, tg_row_storage *space)
+tg_blend tg_head_lookup(const tg_head *head, tg_vec3 direction, tg_row_storage *storage)
 {
-    tg_head_probe probe = {0};
+    tg_head_cursor cursor = {0};
     if (head->sphere) {
-        *space = (tg_row_storage){0};
-        tg_sphere_row(head->sphere, direction, tg_row_in(space));
-        return tg_blend_of_one(tg_row_in(space));
+        *storage = (tg_row_storage){0};
+        tg_sphere_row(head->sphere, direction, tg_row_in(storage));
+        return tg_blend_of_one(tg_row_in(storage));
     }
     if (!head->matches) {
-        tg_head_seek(head, direction, &probe);
-        return probe.blend;
+        tg_head_search(head, direction, &cursor);
+        return cursor.blend;
     }
-    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, &probe.face);
-    tg_matched_row(&head->rows, &head->matches[probe.face], &spot, -1, tg_row_in(space));
-    return tg_blend_of_one(tg_row_in(space));
+    const tg_barycentric point = tg_mesh_locate(&head->mesh, direction, &cursor.face);
+    tg_matched_row(&head->rows, &head->matches[cursor.face], &point, -1, tg_row_in(storage));
+    return tg_blend_of_one(tg_row_in(storage));
 }

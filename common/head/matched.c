@@ -3,25 +3,25 @@
 #include "base/memory.h"
 #include "head/table.h"
 
-#define FARTHEST_LOG_ANGLE 0.2303F /* "2 dB" of frequency: eq. 4.11 */
+#define MAX_LOG_DISTANCE 0.2303F /* "2 dB" of frequency: eq. 4.11 */
 
-static float unlikeness(const tg_row *a, int slot_a, const tg_row *b, int slot_b, int ear)
+static float dissimilarity(const tg_row *a, int slot_a, const tg_row *b, int slot_b, int ear)
 {
     const float gain_a = tg_row_get(a, ear, slot_a, TG_GAIN);
     const float gain_b = tg_row_get(b, ear, slot_b, TG_GAIN);
     const float apart =
         fabsf(tg_row_get(a, ear, slot_a, TG_ANGLE) - tg_row_get(b, ear, slot_b, TG_ANGLE));
-    if (gain_a * gain_b <= 0.0F || apart > FARTHEST_LOG_ANGLE)
+    if (gain_a * gain_b <= 0.0F || apart > MAX_LOG_DISTANCE)
         return INFINITY;
-    return apart / FARTHEST_LOG_ANGLE + fabsf(gain_a - gain_b) / fabsf(gain_a + gain_b);
+    return apart / MAX_LOG_DISTANCE + fabsf(gain_a - gain_b) / fabsf(gain_a + gain_b);
 }
 
-static int most_alike(const tg_row *own, int slot, const tg_row *other, int ear, int count)
+static int best_match(const tg_row *own, int slot, const tg_row *other, int ear, int count)
 {
     int best = -1;
     float least = INFINITY;
     for (int i = TG_SHELVES; i < count; i++) {
-        const float value = unlikeness(own, slot, other, i, ear);
+        const float value = dissimilarity(own, slot, other, i, ear);
         best = value < least ? i : best;
         least = fminf(value, least);
     }
@@ -35,8 +35,8 @@ static void match_rows(const tg_row *own, const tg_row *other, int count,
     for (int i = 0; i < count * TG_EARS; i++) {
         const int slot = i / TG_EARS;
         const int ear = i % TG_EARS;
-        int match = slot < TG_SHELVES ? slot : most_alike(own, slot, other, ear, count);
-        if (match >= TG_SHELVES && most_alike(other, match, own, ear, count) != slot)
+        int match = slot < TG_SHELVES ? slot : best_match(own, slot, other, ear, count);
+        if (match >= TG_SHELVES && best_match(other, match, own, ear, count) != slot)
             match = -1;
         slots[ear][slot] = (int8_t)match;
     }
@@ -78,26 +78,26 @@ static void mix_slot(const tg_blend *blend, const int slots[3], int ear, tg_row 
         *tg_row_param(row, ear, slots[0], param) = sums[param] / total;
 }
 
-static int reference_corner(const tg_spot *spot, int kept)
+static int reference_corner(const tg_barycentric *point, int kept)
 {
     int nearest = 0;
     for (int c = 0; c < 3; c++) {
-        if (spot->corner[c] == kept && spot->weight[c] > 0.01F)
+        if (point->corner[c] == kept && point->weight[c] > 0.01F)
             return c;
-        nearest = spot->weight[c] > spot->weight[nearest] ? c : nearest;
+        nearest = point->weight[c] > point->weight[nearest] ? c : nearest;
     }
     return nearest;
 }
 
-int tg_matched_row(const tg_rows *rows, const tg_matches *matches, const tg_spot *spot, int kept,
-                   tg_row *row)
+int tg_matched_row(const tg_rows *rows, const tg_matches *matches, const tg_barycentric *point,
+                   int kept, tg_row *row)
 {
-    const int first = reference_corner(spot, kept);
+    const int first = reference_corner(point, kept);
     tg_blend blend;
     row->ears = (tg_ears){0};
     for (int c = 0; c < 3; c++) {
-        blend.rows[c] = tg_rows_at(rows, spot->corner[(first + c) % 3]);
-        blend.weights[c] = spot->weight[(first + c) % 3];
+        blend.rows[c] = tg_rows_at(rows, point->corner[(first + c) % 3]);
+        blend.weights[c] = point->weight[(first + c) % 3];
         row->ears.itd_frames += blend.weights[c] * blend.rows[c]->ears.itd_frames;
         for (int ear = 0; ear < TG_EARS; ear++) {
             row->ears.gain[ear] += blend.weights[c] * blend.rows[c]->ears.gain[ear];
@@ -113,5 +113,5 @@ int tg_matched_row(const tg_rows *rows, const tg_matches *matches, const tg_spot
                                    matches->slot[first][1][ear][slot]},
                      ear, row);
     }
-    return spot->corner[first];
+    return point->corner[first];
 }

@@ -23,31 +23,30 @@ void tg_measured_free(tg_measured *head)
     tg_free(head);
 }
 
-tg_knot tg_measured_knot(const tg_measured *head, tg_vec3 direction, int ear, double radius_m,
-                         int *hint)
+tg_response_mix tg_measured_mix(const tg_measured *head, tg_vec3 direction, int ear,
+                                double radius_m, int *hint)
 {
-    const tg_spot spot = tg_mesh_locate(&head->mesh, direction, hint);
-    tg_knot knot = {.onset_frames = 0.0};
+    const tg_barycentric point = tg_mesh_locate(&head->mesh, direction, hint);
+    tg_response_mix mix = {.onset_frames = 0.0};
     double itd_frames = 0.0;
     double total = 0.0;
     for (int i = 0; i < 3; i++) {
-        knot.response[i] = spot.corner[i] * TG_EARS + ear;
-        knot.weight[i] = spot.weight[i];
-        knot.onset_frames +=
-            (double)spot.weight[i] * head->responses[knot.response[i]].onset_frames;
-        itd_frames += (double)(spot.weight[i] * head->itd_frames[spot.corner[i]]);
-        total += (double)spot.weight[i];
+        mix.response[i] = point.corner[i] * TG_EARS + ear;
+        mix.weight[i] = point.weight[i];
+        mix.onset_frames += (double)point.weight[i] * head->responses[mix.response[i]].onset_frames;
+        itd_frames += (double)(point.weight[i] * head->itd_frames[point.corner[i]]);
+        total += (double)point.weight[i];
     }
-    knot.onset_frames = knot.onset_frames / total +
-                        tg_resized_delay_frames(&head->traits, radius_m, itd_frames, ear);
-    return knot;
+    mix.onset_frames = mix.onset_frames / total +
+                       tg_resized_delay_frames(&head->traits, radius_m, itd_frames, ear);
+    return mix;
 }
 
-static float weight_in(const tg_knot *knot, int response)
+static float weight_in(const tg_response_mix *mix, int response)
 {
     for (int i = 0; i < 3; i++) {
-        if (knot->response[i] == response)
-            return knot->weight[i];
+        if (mix->response[i] == response)
+            return mix->weight[i];
     }
     return NAN;
 }
@@ -72,8 +71,9 @@ static void add_response(const tg_response *r, const tg_kernels *kernels, tg_tap
     kernels->add(taps, part, TG_UNITY, TG_CHUNK);
 }
 
-void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels, const tg_knot *before,
-                      const tg_knot *last, int lag, float *taps)
+void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,
+                      const tg_response_mix *before, const tg_response_mix *last, int lag,
+                      float *taps)
 {
     memset(taps, 0, TG_CHUNK * sizeof *taps);
     for (int i = 0; i < 6; i++) {

@@ -26,19 +26,20 @@ typedef struct {
 
 void tg_measured_free(tg_measured *head);
 
-/* One ear's view of a direction. */
+/* The three responses, with their weights, that make up one ear's response at a direction. */
 typedef struct {
     int response[3];
     float weight[3];
     double onset_frames; /* to which all three are moved before they are mixed */
-} tg_knot;
+} tg_response_mix;
 
-tg_knot tg_measured_knot(const tg_measured *head, tg_vec3 direction, int ear, double radius_m,
-                         int *hint);
+tg_response_mix tg_measured_mix(const tg_measured *head, tg_vec3 direction, int ear,
+                                double radius_m, int *hint);
 
 /* TG_CHUNK taps from `lag` on, for a direction that moves from `before`, at the tap before them, to
  * `last`. */
-void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels, const tg_knot *before,
-                      const tg_knot *last, int lag, float *taps);
+void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,
+                      const tg_response_mix *before, const tg_response_mix *last, int lag,
+                      float *taps);
 
 #endif

@@ -24,8 +24,8 @@ static void run_section(const tg_section *section, double rate_hz, float *sample
     }
 }
 
-static void respond(const tg_table *table, const tg_entry *entry, int ear, float *samples,
-                    int count)
+static void impulse_response(const tg_table *table, const tg_entry *entry, int ear, float *samples,
+                             int count)
 {
     const tg_cascade *const cascades[] = {&entry->cascades[ear], &table->common[ear]};
     for (int n = 0; n < count; n++)
@@ -47,7 +47,7 @@ static void fill(const tg_table *table, const tg_resampler *shifter, double onse
         if (!entry->measured)
             continue;
         for (int ear = 0; ear < TG_EARS; ear++) {
-            respond(table, entry, ear, scratch, hrirs->taps);
+            impulse_response(table, entry, ear, scratch, hrirs->taps);
             tg_resample(shifter, scratch, hrirs->taps,
                         -(lead_s + 1e-6 * (double)entry->delay_us[ear]) * table->rate_hz,
                         tg_hrirs_at(hrirs, count, ear), hrirs->taps);

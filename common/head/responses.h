@@ -1,4 +1,4 @@
-/* A table as impulse responses, for what can only judge those. */
+/* A table as impulse responses, for the hearing models, which take only those. */
 #ifndef TG_HEAD_RESPONSES_H
 #define TG_HEAD_RESPONSES_H
 

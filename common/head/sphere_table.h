@@ -5,7 +5,7 @@
 
 #include "head/table.h"
 
-/* From the fields of a table that has no arrays yet, or whose own are to be left alone. */
+/* Takes the rate, credit, accuracy and common cascades from `fields`, whose arrays are not used. */
 tg_table *tg_sphere_table(const tg_table *fields, const tg_sphere *sphere, tg_error *error);
 
 #endif

@@ -1,4 +1,5 @@
-/* What a head has at one rate apart from its directions, however those are played. */
+/* The direction-independent properties of a head at one rate, for tables and measured heads
+ * alike. */
 #ifndef TG_HEAD_TRAITS_H
 #define TG_HEAD_TRAITS_H
 
@@ -27,7 +28,7 @@ static inline double tg_resized_delay_frames(const tg_traits *traits, double rad
            tg_max(half_growth, 0.0) * traits->max_itd_frames;
 }
 
-static inline double tg_most_resized_delay_frames(const tg_traits *traits)
+static inline double tg_max_resized_delay_frames(const tg_traits *traits)
 {
     return tg_max(TG_MAX_RADIUS_M / traits->radius_m - 1.0, 0.5) * traits->max_itd_frames;
 }

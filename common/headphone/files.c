@@ -35,7 +35,7 @@ bool tg_headphone_keyword(const char *word, tg_headphone_file *next)
     return true;
 }
 
-/* The last word of the name that says: "HD600_L.txt", "right 2.csv", "R3.wav". */
+/* Goes by the last word of the name that gives a side: "HD600_L.txt", "right 2.csv", "R3.wav". */
 static unsigned ears_by_name(const char *path)
 {
     char name[TG_PATH_BYTES];
@@ -155,7 +155,7 @@ static bool is_given(const tg_headphone_ear *ear)
     return ear->placement_count > 0 || ear->is_finished;
 }
 
-static bool settle_ears(tg_headphone *headphone, tg_error *error)
+static bool complete_ears(tg_headphone *headphone, tg_error *error)
 {
     tg_headphone_ear *ears = headphone->ears;
     if (!is_given(&ears[TG_LEFT]) && !is_given(&ears[TG_RIGHT]))
@@ -190,13 +190,13 @@ tg_headphone *tg_headphone_read(const tg_headphone_file *files, int count, doubl
     tg_headphone *headphone = new_headphone(error);
     bool ok = headphone != NULL;
     for (int i = 0; ok && i < count; i++) {
-        /* A name can only tell files apart, so a lone one goes by its contents. */
+        /* Names serve only to tell several files apart. A single file goes by its contents. */
         const unsigned named = count > 1 ? ears_by_name(files[i].path) : TG_BOTH_EARS;
         const reading r = {headphone, files[i].is_correction ? TG_AS_CORRECTION : TG_AS_MEASUREMENT,
                            files[i].ears ? files[i].ears : named, rate_hz, work};
         ok = read_file(&r, files[i].path, error);
     }
-    if (ok && settle_ears(headphone, error))
+    if (ok && complete_ears(headphone, error))
         return headphone;
     tg_free(headphone);
     return NULL;
@@ -224,7 +224,7 @@ bool tg_target_read(const char *path, const tg_work *work, tg_curve target[TG_EA
     const bool ok =
         headphone &&
         read_file(&(reading){headphone, TG_AS_TARGET, TG_BOTH_EARS, 48000.0, work}, path, error) &&
-        settle_ears(headphone, error);
+        complete_ears(headphone, error);
     for (int ear = 0; ok && ear < TG_EARS; ear++)
         target[ear] = headphone->ears[ear].envelope;
     tg_free(headphone);

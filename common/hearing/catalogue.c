@@ -26,7 +26,7 @@ tg_hrirs *tg_responses_read(const char *path, tg_framing *framing, tg_error *err
 typedef struct {
     const char *const *paths;
     const tg_hearing_settings *settings;
-    tg_member *members;
+    tg_catalogue_entry *members;
     int first;
     tg_framing framing; /* the first file's */
 } reading;
@@ -35,7 +35,7 @@ static void read_member(void *context, int task)
 {
     reading *r = context;
     const int index = r->first + task;
-    tg_member *member = &r->members[index];
+    tg_catalogue_entry *member = &r->members[index];
     tg_framing own = r->framing;
     tg_hrirs *hrirs =
         tg_responses_read(r->paths[index], index == 0 ? &r->framing : &own, &member->error);
@@ -48,8 +48,8 @@ static void read_member(void *context, int task)
 
 static int good_first(const void *left, const void *right)
 {
-    const tg_member *a = left;
-    const tg_member *b = right;
+    const tg_catalogue_entry *a = left;
+    const tg_catalogue_entry *b = right;
     return !a->profile != !b->profile ? !a->profile - !b->profile : a->index - b->index;
 }
 
@@ -60,7 +60,7 @@ tg_catalogue *tg_catalogue_read(const char *const *paths, int count,
     if (count > TG_MAX_CATALOGUE)
         return TG_FAIL_NULL(error, "a catalogue holds at most %d heads; give fewer",
                             TG_MAX_CATALOGUE);
-    tg_catalogue *c = (void *)TG_NEW(char, sizeof *c + (size_t)count * sizeof(tg_member));
+    tg_catalogue *c = (void *)TG_NEW(char, sizeof *c + (size_t)count * sizeof(tg_catalogue_entry));
     if (!c)
         return TG_NO_MEMORY(error);
     c->bad_count = count;
@@ -72,7 +72,7 @@ tg_catalogue *tg_catalogue_read(const char *const *paths, int count,
         }
         tg_work_each(work, r.first ? tg_min_int(count - r.first, BATCH) : 1, read_member, &r);
     }
-    qsort(c->members, (size_t)count, sizeof(tg_member), good_first);
+    qsort(c->members, (size_t)count, sizeof(tg_catalogue_entry), good_first);
     for (; c->count < count && c->members[c->count].profile; c->count++)
         c->bad_count--;
     return c;

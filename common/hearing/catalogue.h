@@ -7,7 +7,7 @@
 
 enum { TG_MAX_CATALOGUE = 4000 };
 
-/* The models stop listening where a response ends, so a table's responses are given the length and
+/* The models' filters stop where a response ends, so a table's responses are given the length and
  * onset of the measurements that they are compared with. */
 typedef struct {
     double length_s, onset_s;
@@ -22,12 +22,12 @@ typedef struct {
     int index; /* among the paths */
     tg_profile *profile;
     tg_error error; /* if there is no profile */
-} tg_member;
+} tg_catalogue_entry;
 
 typedef struct {
     int count;     /* of good files, which come first, in their order */
     int bad_count; /* the rest */
-    tg_member members[];
+    tg_catalogue_entry members[];
 } tg_catalogue;
 
 /* NULL only if it is cancelled or memory runs out. */

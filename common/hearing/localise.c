@@ -7,19 +7,19 @@
 #define SCATTER_RAD (17.0 * TG_RAD_PER_DEG)
 #define UNCERTAINTY_DB 2.0
 
-static double similarity(tg_model model, const double *remembered_db, const double *heard_db)
+static double similarity(tg_model model, const double *template_db, const double *target_db)
 {
     double sum = 0.0;
     if (model == TG_BAUMGARTNER_2014) {
         for (int band = 0; band < TG_AUDITORY_BANDS; band++)
-            sum += fabs(heard_db[band] - remembered_db[band]);
+            sum += fabs(target_db[band] - template_db[band]);
         return DBL_EPSILON + 1.0 / (1.0 + exp(SELECTIVITY_PER_DB *
                                               (sum / (TG_AUDITORY_BANDS - 1) - SENSITIVITY_DB)));
     }
     double squares = 0.0;
     for (int band = 0; band < TG_AUDITORY_BANDS; band++) {
-        sum += (heard_db[band] - remembered_db[band]) / TG_AUDITORY_BANDS;
-        squares += tg_square(heard_db[band] - remembered_db[band]) / TG_AUDITORY_BANDS;
+        sum += (target_db[band] - template_db[band]) / TG_AUDITORY_BANDS;
+        squares += tg_square(target_db[band] - template_db[band]) / TG_AUDITORY_BANDS;
     }
     return DBL_MIN + exp(-(squares - sum * sum) / (2.0 * tg_square(UNCERTAINTY_DB)));
 }
@@ -28,7 +28,7 @@ typedef struct {
     double before, own, after, value;
 } equation;
 
-/* For the slope at point i of a cubic spline whose second and last but one points are no knots. */
+/* The tridiagonal equation for the slope at point i of a not-a-knot cubic spline. */
 static equation equation_at(const tg_profile *p, const double *y, int i)
 {
     const int middle = tg_max_int(1, tg_min_int(i, p->count - 2));
@@ -58,16 +58,17 @@ static void find_slopes(const tg_profile *p, const double *y, double *slopes)
         slopes[i] -= ratios[i] * slopes[i + 1];
 }
 
-/* The listener answers only between the angles that they know. */
-static void weigh_answers(const tg_profile *listener, const tg_cues *heard,
+/* Interpolates the similarities with the spline. Answers outside the listener's measured angles get
+ * no weight. */
+static void weigh_answers(const tg_profile *listener, const tg_cues *target,
                           double weights[TG_ANSWERS])
 {
     double y[TG_MAX_POLAR_ANGLES] = {0};
     double slopes[TG_MAX_POLAR_ANGLES] = {0};
     for (int i = 0; i < listener->count * TG_EARS; i++)
         y[i / TG_EARS] += similarity(
-            listener->model, listener->angles[i / TG_EARS].cues_db[TG_REMEMBERED][i % TG_EARS],
-            heard->cues_db[TG_HEARD][i % TG_EARS]);
+            listener->model, listener->angles[i / TG_EARS].cues_db[TG_TEMPLATE_CUES][i % TG_EARS],
+            target->cues_db[TG_TARGET_CUES][i % TG_EARS]);
     find_slopes(listener, y, slopes);
     int i = 0;
     for (int answer = 0; answer < TG_ANSWERS; answer++) {
@@ -81,7 +82,7 @@ static void weigh_answers(const tg_profile *listener, const tg_cues *heard,
     }
 }
 
-/* The hand is less sure than the ear. */
+/* Sensorimotor scatter: a circular convolution with a von Mises kernel. */
 static void scatter(const double *kernel, double weights[TG_ANSWERS])
 {
     double scattered[TG_ANSWERS] = {0};

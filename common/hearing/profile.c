@@ -7,7 +7,7 @@
 #include <complex.h>
 #include <string.h>
 
-enum { ORDER = 4, LEAST_ANGLES = 4, WIDENINGS = 4 };
+enum { ORDER = 4, MIN_ANGLES = 4, WIDENINGS = 4 };
 
 typedef struct {
     int count;
@@ -24,7 +24,7 @@ static double polar_deg_of(tg_vec3 direction)
     return deg < -90.0 ? deg + 360.0 : deg;
 }
 
-/* In order, and of two at one angle the one nearer the plane. */
+/* Inserts in order of polar angle. Of two at one angle, keeps the one nearer the plane. */
 static void add_member(plane *p, struct member m)
 {
     int at = 0;
@@ -38,7 +38,7 @@ static void add_member(plane *p, struct member m)
     }
 }
 
-static bool is_whole(const plane *p)
+static bool is_covered(const plane *p)
 {
     for (int i = 1; i < p->count; i++) {
         if (p->members[i].polar_deg - p->members[i - 1].polar_deg > 30.0)
@@ -50,7 +50,7 @@ static bool is_whole(const plane *p)
 
 static void find_plane(const tg_hrirs *hrirs, const tg_hearing_settings *settings, plane *p)
 {
-    for (int widening = 0; widening <= WIDENINGS && !is_whole(p); widening++) {
+    for (int widening = 0; widening <= WIDENINGS && !is_covered(p); widening++) {
         for (int i = 0; i < hrirs->count; i++) {
             const double off_deg = asin(tg_min(fabs(hrirs->directions[i].y), 1.0)) / TG_RAD_PER_DEG;
             if (off_deg <= 0.505 + 0.5 * widening)
@@ -80,7 +80,7 @@ static double complex pole_of(int band, double rate_hz)
 
 /* Both filters start from rest and stop with the response: the models leave out their ringing. */
 static void energies_2014(const float *samples, int taps, double complex pole,
-                          double energy[TG_ROLES])
+                          double energy[TG_CUE_ROLES])
 {
     const double gain = 1.0 - cabs(pole);
     double complex state[ORDER] = {0};
@@ -88,13 +88,13 @@ static void energies_2014(const float *samples, int taps, double complex pole,
         double complex value = (double)samples[n];
         for (int i = 0; i < ORDER; i++)
             value = state[i] = gain * value + pole * state[i];
-        energy[TG_HEARD] += tg_square(2.0 * creal(value)) / taps;
+        energy[TG_TARGET_CUES] += tg_square(2.0 * creal(value)) / taps;
     }
-    energy[TG_REMEMBERED] = energy[TG_HEARD];
+    energy[TG_TEMPLATE_CUES] = energy[TG_TARGET_CUES];
 }
 
 static void energies_2013(const float *samples, int taps, double complex pole, double rate_hz,
-                          double energy[TG_ROLES])
+                          double energy[TG_CUE_ROLES])
 {
     const double re = creal(pole);
     const double squared = tg_square(cabs(pole));
@@ -115,27 +115,27 @@ static void energies_2013(const float *samples, int taps, double complex pole, d
         }
         hair_cell = (k * (tg_max(value, 0.0) + rectified) + (1.0 - k) * hair_cell) / (1.0 + k);
         rectified = tg_max(value, 0.0);
-        energy[TG_REMEMBERED] = sum / taps;
+        energy[TG_TEMPLATE_CUES] = sum / taps;
         sum += tg_square(hair_cell);
     }
-    energy[TG_HEARD] = sum / (taps + 1);
+    energy[TG_TARGET_CUES] = sum / (taps + 1);
 }
 
 static bool find_cues(const float *samples, int taps, double rate_hz, tg_model model, int ear,
                       tg_cues *cues)
 {
     for (int band = 0; band < TG_AUDITORY_BANDS; band++) {
-        double energy[TG_ROLES] = {0};
+        double energy[TG_CUE_ROLES] = {0};
         if (model == TG_BAUMGARTNER_2014)
             energies_2014(samples, taps, pole_of(band, rate_hz), energy);
         else
             energies_2013(samples, taps, pole_of(band, rate_hz), rate_hz, energy);
-        if (!isnormal(energy[TG_REMEMBERED]))
+        if (!isnormal(energy[TG_TEMPLATE_CUES]))
             return false;
-        for (tg_role role = 0; role < TG_ROLES; role++)
+        for (tg_cue_role role = 0; role < TG_CUE_ROLES; role++)
             cues->cues_db[role][ear][band] = 10.0 * log10(energy[role]);
     }
-    for (tg_role role = 0; model == TG_BAUMGARTNER_2014 && role < TG_ROLES; role++) {
+    for (tg_cue_role role = 0; model == TG_BAUMGARTNER_2014 && role < TG_CUE_ROLES; role++) {
         double *db = cues->cues_db[role][ear];
         for (int band = 0; band < TG_AUDITORY_BANDS; band++)
             db[band] = band + 1 < TG_AUDITORY_BANDS ? tg_max(db[band + 1] - db[band], 0.0) : 0.0;
@@ -168,12 +168,12 @@ tg_profile *tg_profile_of(const tg_hrirs *hrirs, const tg_hearing_settings *sett
                                    "use a head at 44.1 kHz or more");
     plane p = {0};
     find_plane(hrirs, settings, &p);
-    if (p.count < LEAST_ANGLES || p.members[p.count - 1].polar_deg - p.members[0].polar_deg < 5.0)
+    if (p.count < MIN_ANGLES || p.members[p.count - 1].polar_deg - p.members[0].polar_deg < 5.0)
         return TG_FAIL_NULL(
             error,
             "it has %d directions in that part of the median plane, and the models need %d; widen "
             "the polar range, or use a head measured at more elevations",
-            p.count, LEAST_ANGLES);
+            p.count, MIN_ANGLES);
     tg_profile *profile = (void *)TG_NEW(char, sizeof *profile + (size_t)p.count * sizeof(tg_cues));
     if (!profile)
         return TG_NO_MEMORY(error);

@@ -18,12 +18,13 @@ typedef struct {
 
 #define TG_DEFAULT_HEARING ((tg_hearing_settings){.lowest_deg = -90.0, .highest_deg = 270.0})
 
-/* The 2013 model takes one more sample of what is heard than of what is remembered. */
-typedef enum { TG_REMEMBERED, TG_HEARD, TG_ROLES } tg_role;
+/* The listener's stored template, and the sound that is compared with it. The 2013 model takes one
+ * more sample of the target than of the template. */
+typedef enum { TG_TEMPLATE_CUES, TG_TARGET_CUES, TG_CUE_ROLES } tg_cue_role;
 
 typedef struct {
     double polar_deg;
-    double cues_db[TG_ROLES][TG_EARS][TG_AUDITORY_BANDS]; /* 2013: levels; 2014: their rises */
+    double cues_db[TG_CUE_ROLES][TG_EARS][TG_AUDITORY_BANDS]; /* 2013: levels; 2014: their rises */
 } tg_cues;
 
 typedef struct {

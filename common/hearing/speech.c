@@ -38,13 +38,13 @@ static double importance_of(int index)
 
 static double complex response_at(const tg_hrirs *hrirs, int direction, int ear, double hz)
 {
-    const double complex turn = -2.0 * TG_PI * (double complex)I * hz / hrirs->rate_hz;
-    const double complex z = cexp(turn);
+    const double complex exponent = -2.0 * TG_PI * (double complex)I * hz / hrirs->rate_hz;
+    const double complex z = cexp(exponent);
     const float *samples = tg_hrirs_at(hrirs, direction, ear);
     double complex sum = 0.0;
     for (int n = hrirs->taps - 1; n >= 0; n--)
         sum = sum * z + (double)samples[n];
-    return sum * cexp(turn * (double)hrirs->delay_frames[direction * TG_EARS + ear]);
+    return sum * cexp(exponent * (double)hrirs->delay_frames[direction * TG_EARS + ear]);
 }
 
 static void add_bands(const tg_hrirs *hrirs, int direction, band bands[BANDS])

@@ -11,8 +11,9 @@ const char *tg_choice_name(tg_choice choice)
     return names[choice];
 }
 
-/* One listener's row over its least value, at the tenth percentile as MATLAB takes it. */
-static double spread_of(const tg_prediction *row, int count, int own, bool of_pe)
+/* The tenth percentile of one listener's errors, as MATLAB computes it, divided by the least of
+ * them. */
+static double percentile_ratio(const tg_prediction *row, int count, int own, bool of_pe)
 {
     double values[TG_MAX_CATALOGUE];
     int n = 0;
@@ -28,7 +29,7 @@ static double spread_of(const tg_prediction *row, int count, int own, bool of_pe
     return values[0] > 0.0 ? tenth / values[0] : 1.0;
 }
 
-/* Which heads are within the tolerance of a listener's best, their own apart (eq. 4). */
+/* Which heads are within the tolerance of a listener's best, leaving out their own (eq. 4). */
 static void find_fits(const tg_prediction *row, int count, int own, tg_prediction tolerance,
                       bool *fits)
 {
@@ -66,7 +67,7 @@ static void cover_greedily(tg_subset *s, const bool *fits)
     }
 }
 
-static void choose_rival(tg_subset *s, const bool *fits, tg_choice choice)
+static void choose_baseline(tg_subset *s, const bool *fits, tg_choice choice)
 {
     const int n = s->heads->count;
     double costs[TG_MAX_CATALOGUE] = {0};
@@ -91,14 +92,15 @@ static bool choose(tg_subset *s, tg_error *error)
     if (!fits)
         return TG_FAIL_MEMORY(error);
     for (int i = 0; i < n; i++) { /* the paper divides n terms by n - 1 */
-        s->tolerance.qe_percent += spread_of(&s->scores[(ptrdiff_t)i * n], n, i, false) / (n - 1);
-        s->tolerance.pe_deg += spread_of(&s->scores[(ptrdiff_t)i * n], n, i, true) / (n - 1);
+        s->tolerance.qe_percent +=
+            percentile_ratio(&s->scores[(ptrdiff_t)i * n], n, i, false) / (n - 1);
+        s->tolerance.pe_deg += percentile_ratio(&s->scores[(ptrdiff_t)i * n], n, i, true) / (n - 1);
     }
     for (int i = 0; i < n; i++)
         find_fits(&s->scores[(ptrdiff_t)i * n], n, i, s->tolerance, &fits[(ptrdiff_t)i * n]);
     cover_greedily(s, fits);
     for (tg_choice choice = TG_MOST_FITTING; choice < TG_CHOICES; choice++)
-        choose_rival(s, fits, choice);
+        choose_baseline(s, fits, choice);
     tg_free(fits);
     return true;
 }

@@ -10,7 +10,7 @@ const char *tg_choice_name(tg_choice choice);
 
 typedef struct {
     tg_catalogue *heads;
-    tg_catalogue *checkers;  /* listeners from outside, to validate with; may be empty */
+    tg_catalogue *checkers;  /* validation listeners, not in the catalogue; may be empty */
     tg_prediction *scores;   /* of the heads among themselves */
     tg_prediction tolerance; /* as factors on a listener's least errors */
 

@@ -16,16 +16,17 @@ typedef struct {
     double *frequency_hz, *level_db; /* scratch, a sheet's length */
 } reader;
 
-static bool says_any(const tg_sheet *sheet, int column, const char *const *words)
+static bool has_any_label(const tg_sheet *sheet, int column, const char *const *words)
 {
     for (; *words; words++) {
-        if (tg_sheet_says(sheet, column, *words))
+        if (tg_sheet_has_label(sheet, column, *words))
             return true;
     }
     return false;
 }
 
-#define SAYS(sheet, column, ...) says_any(sheet, column, (const char *const[]){__VA_ARGS__, NULL})
+#define HAS_LABEL(sheet, column, ...)                                                              \
+    has_any_label(sheet, column, (const char *const[]){__VA_ARGS__, NULL})
 
 static bool is_empty(const tg_sheet *sheet, int column)
 {
@@ -55,7 +56,7 @@ static role role_of(const tg_sheet *sheet, int column, bool is_autoeq)
 {
     const char *label = sheet->labels[0][column];
     if (is_empty(sheet, column) ||
-        SAYS(sheet, column, "phase", "deg", "degrees", "delay", "coherence", "thd", "index"))
+        HAS_LABEL(sheet, column, "phase", "deg", "degrees", "delay", "coherence", "thd", "index"))
         return UNUSED;
     if (strcmp(label, "target") == 0 || strncmp(label, "target ", 7) == 0)
         return TARGET;
@@ -64,8 +65,8 @@ static role role_of(const tg_sheet *sheet, int column, bool is_autoeq)
     if (strcmp(label, "error") == 0)
         return ERROR;
     if (looks_like_frequency(sheet, column) ||
-        (SAYS(sheet, column, "frequency", "freq", "hz", "khz") &&
-         !SAYS(sheet, column, "db", "dbspl", "spl", "response")))
+        (HAS_LABEL(sheet, column, "frequency", "freq", "hz", "khz") &&
+         !HAS_LABEL(sheet, column, "db", "dbspl", "spl", "response")))
         return FREQUENCY;
     return !is_autoeq || strcmp(label, "raw") == 0 ? LEVEL : UNUSED;
 }
@@ -89,7 +90,7 @@ static int column_of(const reader *r, role wanted)
 
 /* A third column without a label is phase by FRD's and REW's custom, unless it follows the second
  * as closely as the other ear would. */
-static bool settle_unlabelled(reader *r, tg_error *error)
+static bool resolve_unlabelled(reader *r, tg_error *error)
 {
     const tg_sheet *sheet = r->sheet;
     const int line = sheet->line_numbers[0];
@@ -135,7 +136,7 @@ static bool assign_roles(reader *r, tg_error *error)
     for (int column = 0; column < column_of(r, FREQUENCY);
          column++) /* a spreadsheet's row numbers */
         r->roles[column] = *sheet->labels[0][column] ? r->roles[column] : UNUSED;
-    return has_labels || settle_unlabelled(r, error);
+    return has_labels || resolve_unlabelled(r, error);
 }
 
 static int frequency_column_for(const reader *r, int column)
@@ -158,7 +159,7 @@ static void reverse(double *values, int count)
 static int gather(const reader *r, int column, tg_error *error)
 {
     const int frequencies = frequency_column_for(r, column);
-    const double unit_hz = tg_sheet_says(r->sheet, frequencies, "khz") ? 1000.0 : 1.0;
+    const double unit_hz = tg_sheet_has_label(r->sheet, frequencies, "khz") ? 1000.0 : 1.0;
     double *f = r->frequency_hz;
     int count = 0;
     for (int row = 0; row < r->sheet->row_count; row++) {
@@ -208,9 +209,9 @@ static unsigned ears_of(const reader *r, int column, unsigned otherwise)
     const bool is_paired = count_of(r, FREQUENCY) > 1;
     const int columns[] = {column, frequency_column_for(r, column)};
     for (int i = 0; i < 1 + is_paired; i++) {
-        if (SAYS(r->sheet, columns[i], "left", "l", "links", "gauche"))
+        if (HAS_LABEL(r->sheet, columns[i], "left", "l", "links", "gauche"))
             return TG_LEFT_EAR;
-        if (SAYS(r->sheet, columns[i], "right", "r", "rechts", "droite"))
+        if (HAS_LABEL(r->sheet, columns[i], "right", "r", "rechts", "droite"))
             return TG_RIGHT_EAR;
     }
     if (otherwise == TG_BOTH_EARS && count_of(r, LEVEL) == 2 && is_paired)
@@ -222,18 +223,18 @@ static unsigned ears_of(const reader *r, int column, unsigned otherwise)
 static bool read_extras(const reader *r, unsigned ears, const tg_curve *raw, tg_error *error)
 {
     const int target = column_of(r, TARGET);
-    const int miss = column_of(r, ERROR);
+    const int error_column = column_of(r, ERROR);
     const int suggestion = column_of(r, EQUALISATION);
     for (int i = 0; i < TG_EARS; i++) {
         tg_headphone_ear *ear = &r->headphone->ears[i];
         if (!(ears >> i & 1U))
             continue;
-        if ((target >= 0 || miss >= 0) &&
-            !read_curve(r, target >= 0 ? target : miss, &ear->target, error))
+        if ((target >= 0 || error_column >= 0) &&
+            !read_curve(r, target >= 0 ? target : error_column, &ear->target, error))
             return false;
-        for (int k = 0; k < TG_TARGET_POINTS && target < 0 && miss >= 0; k++)
+        for (int k = 0; k < TG_TARGET_POINTS && target < 0 && error_column >= 0; k++)
             ear->target.db[k] = raw->db[k] - ear->target.db[k];
-        ear->has_target = ear->has_target || target >= 0 || miss >= 0;
+        ear->has_target = ear->has_target || target >= 0 || error_column >= 0;
         ear->has_suggestion = suggestion >= 0;
         if (suggestion >= 0 && !read_curve(r, suggestion, &ear->suggestion, error))
             return false;

@@ -9,7 +9,7 @@
 typedef struct {
     const char *code;
     tg_section_kind kind;
-    double usual_q; /* if none is given; 0 if one must be */
+    double default_q; /* if none is given; 0 if one must be */
 } filter_type;
 
 static const filter_type types[] = {{"pk", TG_PEAK, 0.0},
@@ -83,7 +83,7 @@ static bool read_parameters(char *rest, parameters *p, tg_error *error)
 
 /* A shelf's width may be a Q or a slope, and is a slope of 0.9 if it is neither. Given one, LS and
  * HS mean their frequency as the corner, not as the middle. */
-static void settle_shelf(parameters *p, const filter_type *type)
+static void resolve_shelf(parameters *p, const filter_type *type)
 {
     const double a = tg_db_to_gain(p->gain_db / 2.0);
     const bool has_width = !isnan(p->q) || !isnan(p->slope_db);
@@ -97,7 +97,8 @@ static void settle_shelf(parameters *p, const filter_type *type)
                                          fabs(p->gain_db) / 80.0 / slope);
 }
 
-static bool settle(parameters *p, const filter_type *type, double rate_hz, tg_error *error)
+static bool resolve_parameters(parameters *p, const filter_type *type, double rate_hz,
+                               tg_error *error)
 {
     const bool is_shelf = type->kind == TG_STEEP_LOW_SHELF || type->kind == TG_STEEP_HIGH_SHELF;
     if (isnan(p->frequency_hz))
@@ -109,12 +110,12 @@ static bool settle(parameters *p, const filter_type *type, double rate_hz, tg_er
     if (is_shelf ? !isnan(p->octaves) : !isnan(p->slope_db))
         return TG_FAIL(error, "this kind of filter takes no such width; give it a Q");
     if (is_shelf) {
-        settle_shelf(p, type);
+        resolve_shelf(p, type);
     } else if (!isnan(p->octaves)) {
         const double w = 2.0 * TG_PI * tg_min(p->frequency_hz / rate_hz, 0.49);
         p->q = 0.5 / sinh(log(2.0) / 2.0 * p->octaves * w / sin(w));
     } else if (isnan(p->q)) {
-        p->q = type->usual_q;
+        p->q = type->default_q;
     }
     if (!(p->frequency_hz >= 1.0 && p->frequency_hz <= 1e5 && fabs(p->gain_db) <= 60.0))
         return TG_FAIL(error,
@@ -130,7 +131,7 @@ bool tg_filter_parse(const char *code, char *rest, double rate_hz, tg_section *s
         if (!tg_word_is(code, type->code))
             continue;
         parameters p = {(double)NAN, (double)NAN, (double)NAN, (double)NAN, (double)NAN};
-        if (!read_parameters(rest, &p, error) || !settle(&p, type, rate_hz, error))
+        if (!read_parameters(rest, &p, error) || !resolve_parameters(&p, type, rate_hz, error))
             return false;
         *section = (tg_section){type->kind, (float)p.frequency_hz, (float)p.gain_db, (float)p.q};
         return true;

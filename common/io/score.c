@@ -41,7 +41,7 @@ static int compare_cues(const void *left, const void *right)
     return a->line_number - b->line_number;
 }
 
-static bool make_room(tg_score *score, tg_error *error)
+static bool reserve_cue(tg_score *score, tg_error *error)
 {
     if (score->count == MAX_CUES)
         return TG_FAIL(error, "there are more than %d messages; cut the score into parts",
@@ -67,7 +67,7 @@ bool tg_score_parse(tg_score *score, tg_text text, tg_error *error)
         line = tg_trim(line);
         if (*line == '#' || !*line)
             continue;
-        if (!make_room(score, error) || !parse_cue(line, &score->cues[score->count], error)) {
+        if (!reserve_cue(score, error) || !parse_cue(line, &score->cues[score->count], error)) {
             tg_error_prefix(error, "line %d", score->text.line_number);
             return false;
         }

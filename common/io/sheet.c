@@ -144,7 +144,7 @@ static void take_labels(parser *p, int column_count)
     for (int h = 0; h < TG_MAX_HEADER_ROWS && p->headers[h]; h++) {
         row r;
         const char *line = p->headers[h] + strspn(p->headers[h], "*#%/ ");
-        /* REW parts its labels with spaces or tabs, whatever parts the numbers. */
+        /* REW separates its labels with spaces or tabs, whatever separates the numbers. */
         split(&r, line, p->separator);
         for (const char *other = separators; *other && r.count < 2 && h == 0; other++)
             split(&r, line, *other);
@@ -261,7 +261,7 @@ static bool is_letter(char c)
     return c >= 'a' && c <= 'z';
 }
 
-bool tg_sheet_says(const tg_sheet *sheet, int column, const char *word)
+bool tg_sheet_has_label(const tg_sheet *sheet, int column, const char *word)
 {
     for (int h = 0; h < TG_MAX_HEADER_ROWS; h++) {
         const char *label = sheet->labels[h][column];

@@ -25,6 +25,6 @@ static inline double tg_sheet_cell(const tg_sheet *sheet, int row, int column)
 }
 
 /* Whether a label of the column has this word in it, with no letter before or after. */
-bool tg_sheet_says(const tg_sheet *sheet, int column, const char *word);
+bool tg_sheet_has_label(const tg_sheet *sheet, int column, const char *word);
 
 #endif

@@ -1,4 +1,4 @@
-/* Judging a SOFA file's measurements: which of them make a head. */
+/* Selects those of a SOFA file's measurements that make up a head. */
 #include "io/sofa.h"
 
 #include "base/memory.h"
@@ -15,12 +15,12 @@
 
 enum { SPARE_DIRECTIONS = 200 }; /* for filling gaps */
 
-/* Indices of the measurements still in the running. */
+/* The indices of the measurements that have passed so far. */
 typedef struct {
     tg_hrirs *all;
     int *kept;
     int count;
-} choice;
+} selection;
 
 static double energy_of(const float *samples, int count)
 {
@@ -41,91 +41,92 @@ static bool is_usable(const tg_hrirs *all, int i)
     return distance_m > 0.0 && isfinite(distance_m);
 }
 
-static void note(choice *c, int left_out, const char *what)
+static void drop_with_note(selection *s, int left_out, const char *what)
 {
     char text[TG_CREDIT_BYTES];
     snprintf(text, sizeof text, "%d %.400s", left_out, what);
     if (left_out > 0)
-        tg_credit_append(c->all->credit.notes, text);
-    c->count -= left_out;
+        tg_credit_append(s->all->credit.notes, text);
+    s->count -= left_out;
 }
 
-static void keep_usable(choice *c)
+static void keep_usable(selection *s)
 {
     int count = 0;
-    for (int i = 0; i < c->all->count; i++) {
-        if (is_usable(c->all, i))
-            c->kept[count++] = i;
+    for (int i = 0; i < s->all->count; i++) {
+        if (is_usable(s->all, i))
+            s->kept[count++] = i;
     }
-    note(c, c->count - count, "measurements dropped: silent, or not finite");
+    drop_with_note(s, s->count - count, "measurements dropped: silent, or not finite");
 }
 
-static double keep_farthest_shell(choice *c)
+static double keep_farthest_shell(selection *s)
 {
     double farthest_m = 0.0;
-    for (int i = 0; i < c->count; i++)
-        farthest_m = tg_max(farthest_m, tg_length(c->all->directions[c->kept[i]]));
+    for (int i = 0; i < s->count; i++)
+        farthest_m = tg_max(farthest_m, tg_length(s->all->directions[s->kept[i]]));
     int count = 0;
-    for (int i = 0; i < c->count; i++) {
-        if (tg_length(c->all->directions[c->kept[i]]) >= SAME_SHELL * farthest_m)
-            c->kept[count++] = c->kept[i];
+    for (int i = 0; i < s->count; i++) {
+        if (tg_length(s->all->directions[s->kept[i]]) >= SAME_SHELL * farthest_m)
+            s->kept[count++] = s->kept[i];
     }
     char text[TG_CREDIT_BYTES];
     snprintf(text, sizeof text,
              "nearer measurements left out: the farthest shell, at %s m, is used",
              TG_NUMBER(farthest_m, 2));
-    note(c, c->count - count, text);
+    drop_with_note(s, s->count - count, text);
     if (farthest_m > 0.01 && farthest_m < 0.7) {
         snprintf(text, sizeof text,
                  "measured close by: the farthest shell, at %s m, plays as if at 1 m",
                  TG_NUMBER(farthest_m, 2));
-        tg_credit_append(c->all->credit.notes, text);
+        tg_credit_append(s->all->credit.notes, text);
     }
     return farthest_m;
 }
 
-/* The first of each is kept: a mean of responses that arrive at different times would be dull. */
-static void merge_repeats(choice *c)
+/* The first of each is kept: a mean of responses that arrive at different times would lose high
+ * frequencies. */
+static void merge_repeats(selection *s)
 {
-    tg_vec3 *directions = c->all->directions;
+    tg_vec3 *directions = s->all->directions;
     const double same = cos(SAME_DIRECTION_DEG * TG_RAD_PER_DEG);
     int count = 0;
-    for (int i = 0; i < c->count; i++) {
-        const int index = c->kept[i];
+    for (int i = 0; i < s->count; i++) {
+        const int index = s->kept[i];
         directions[index] = tg_direction_of(directions[index]);
         int earlier = 0;
-        while (earlier < count && tg_dot(directions[c->kept[earlier]], directions[index]) < same)
+        while (earlier < count && tg_dot(directions[s->kept[earlier]], directions[index]) < same)
             earlier++;
         if (earlier == count)
-            c->kept[count++] = index;
+            s->kept[count++] = index;
     }
-    note(c, c->count - count, "repeated directions merged");
+    drop_with_note(s, s->count - count, "repeated directions merged");
 }
 
 /* Long responses pass only if they are short ones padded with silence. */
-static bool seems_a_room(const choice *c, double distance_m)
+static bool seems_a_room(const selection *s, double distance_m)
 {
-    const tg_hrirs *all = c->all;
+    const tg_hrirs *all = s->all;
     if (all->taps <= LONGEST_HRIR_S * all->rate_hz)
         return false;
-    const float *response = tg_hrirs_at(all, c->kept[0], TG_LEFT);
+    const float *response = tg_hrirs_at(all, s->kept[0], TG_LEFT);
     const int direct = (int)(DIRECT_SOUND_S * all->rate_hz);
     return distance_m < 0.01 ||
            energy_of(response + direct, all->taps - direct) > 1e-8 * energy_of(response, direct);
 }
 
-static tg_hrirs *gather(const choice *c, tg_error *error)
+static tg_hrirs *gather(const selection *s, tg_error *error)
 {
-    const tg_hrirs *all = c->all;
-    tg_hrirs *head = tg_hrirs_new(all->rate_hz, c->count,
+    const tg_hrirs *all = s->all;
+    tg_hrirs *head = tg_hrirs_new(all->rate_hz, s->count,
                                   tg_min_int(all->taps, (int)(LONGEST_HRIR_S * all->rate_hz)));
     if (!head)
         return TG_NO_MEMORY(error);
     head->credit = all->credit;
     float least = INFINITY;
     float most = -INFINITY;
-    for (int i = 0; i < c->count * TG_EARS; i++) {
-        const int from = c->kept[i / TG_EARS];
+    for (int i = 0; i < s->count * TG_EARS; i++) {
+        const int from = s->kept[i / TG_EARS];
         const int ear = i % TG_EARS;
         head->directions[i / TG_EARS] = all->directions[from];
         memcpy(tg_hrirs_at(head, i / TG_EARS, ear), tg_hrirs_at(all, from, ear),
@@ -134,7 +135,7 @@ static tg_hrirs *gather(const choice *c, tg_error *error)
         least = fminf(least, head->delay_frames[i]);
         most = fmaxf(most, head->delay_frames[i]);
     }
-    for (int i = 0; i < c->count * TG_EARS; i++)
+    for (int i = 0; i < s->count * TG_EARS; i++)
         head->delay_frames[i] -= least;
     if ((double)(most - least) / all->rate_hz * 1e6 <= TG_MAX_DELAY_US)
         return head;
@@ -142,23 +143,23 @@ static tg_hrirs *gather(const choice *c, tg_error *error)
     return TG_FAIL_NULL(error, "Data.Delay varies by more than any head's; give it in samples");
 }
 
-static bool choose(choice *c, tg_error *error)
+static bool choose(selection *s, tg_error *error)
 {
-    keep_usable(c);
-    if (c->count == 0)
+    keep_usable(s);
+    if (s->count == 0)
         return TG_FAIL(
             error,
             "every response is silent, or it or its place is not finite; export the file again");
-    if (seems_a_room(c, keep_farthest_shell(c)))
+    if (seems_a_room(s, keep_farthest_shell(s)))
         return TG_FAIL(error,
                        "seems to hold room responses (%d taps each), not a head's; use anechoic "
                        "HRIRs, and ism~ for the room",
-                       c->all->taps);
-    if (c->count > TG_MAX_DIRECTIONS - SPARE_DIRECTIONS)
-        return TG_FAIL(error, "has %d directions; thin them out to fewer than %d", c->count,
+                       s->all->taps);
+    if (s->count > TG_MAX_DIRECTIONS - SPARE_DIRECTIONS)
+        return TG_FAIL(error, "has %d directions; thin them out to fewer than %d", s->count,
                        TG_MAX_DIRECTIONS - SPARE_DIRECTIONS);
-    merge_repeats(c);
-    return c->count > 1 ||
+    merge_repeats(s);
+    return s->count > 1 ||
            TG_FAIL(error, "has only one direction, so it cannot place a sound; use a set of HRIRs");
 }
 
@@ -169,11 +170,11 @@ static tg_hrirs *head_of(tg_hrirs *all, int receiver_count, bool is_headphone, t
     if (receiver_count != TG_EARS)
         return TG_FAIL_NULL(
             error, "has one receiver, so it is a filter and not a head; use a file with two ears");
-    choice c = {all, TG_NEW(int, all->count), all->count};
-    if (!c.kept)
+    selection s = {all, TG_NEW(int, all->count), all->count};
+    if (!s.kept)
         return TG_NO_MEMORY(error);
-    tg_hrirs *head = choose(&c, error) ? gather(&c, error) : NULL;
-    tg_free(c.kept);
+    tg_hrirs *head = choose(&s, error) ? gather(&s, error) : NULL;
+    tg_free(s.kept);
     return head;
 }
 

@@ -13,8 +13,8 @@
 /* Stands for a radius of 0, so that the angles are not lost. */
 #define NO_DISTANCE_M 1e-6
 
-/* A wrong count in a damaged file can keep libmysofa reading past its end for hours. A whole file
- * takes a hundredth of this. */
+/* A wrong count in a damaged file can keep libmysofa reading past its end for hours. An undamaged
+ * file takes a hundredth of this. */
 #define TIME_LIMIT_S 10.0
 #define TIME_LIMIT_S_PER_BYTE 2e-6
 
@@ -141,15 +141,15 @@ static struct MYSOFA_HRTF *load(const char *path, tg_error *error)
     FILE *stream = tg_file_open(path, error);
     if (!stream)
         return NULL;
-    struct stat facts = {0};
-    fstat(fileno(stream), &facts);
+    struct stat info = {0};
+    fstat(fileno(stream), &info);
     fclose(stream);
     if (!tg_is_sofa(path))
         return TG_FAIL_NULL(error, "is not a SOFA file; if it was downloaded, check that it is the "
                                    "file itself and not a web page");
     loading l = {.status = MYSOFA_OK};
     snprintf(l.path, sizeof l.path, "%s", path);
-    const double limit_s = TIME_LIMIT_S + TIME_LIMIT_S_PER_BYTE * (double)facts.st_size;
+    const double limit_s = TIME_LIMIT_S + TIME_LIMIT_S_PER_BYTE * (double)info.st_size;
     const tg_limit_outcome outcome =
         tg_call_with_limit(&(tg_limited){call_library, discard, limit_s}, &l, sizeof l);
     if (outcome == TG_NOT_STARTED)

@@ -30,7 +30,7 @@ static double y_of(const tg_svg *svg, double value)
            HEIGHT * tg_clamp((svg->top - value) / (svg->top - svg->bottom), 0.0, 1.0);
 }
 
-/* Text from a file stays text, whatever is in it. */
+/* Escapes the text, so that nothing from a file can become markup. */
 static void put_text(FILE *out, double x, double y, const char *style, const char *text)
 {
     fprintf(out, "<text x=\"%s\" y=\"%s\" %s>", N(x), N(y), style);

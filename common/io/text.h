@@ -22,7 +22,7 @@ char *tg_text_next_line(tg_text *text);
 /* Cuts the next word off *rest; NULL if there is none. Double quotes hold a word together. */
 char *tg_next_word(char **rest);
 
-/* Ignores letter case, in ASCII alone so that the locale has no say. NULL equals nothing. */
+/* Ignores letter case, in ASCII alone so that the locale does not matter. NULL equals nothing. */
 bool tg_word_is(const char *word, const char *expected);
 
 void tg_make_lower_case(char *text);

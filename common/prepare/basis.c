@@ -46,8 +46,8 @@ static void sound_out(const analysis *s, int index, tg_vec3 direction)
     const tg_head *head = s->basis->head;
     tg_group groups[TG_MAX_GROUPS] = {0};
     tg_ears ears;
-    tg_row_storage space;
-    const tg_blend blend = tg_head_look(head, direction, &space);
+    tg_row_storage storage;
+    const tg_blend blend = tg_head_lookup(head, direction, &storage);
     s->kernels->design(&blend, tg_group_count(head->rows.section_count), 1.0F, groups, &ears);
     tg_groups_restart(groups, TG_MAX_GROUPS);
     for (int n = 0; n < s->length; n += TG_CHUNK) {

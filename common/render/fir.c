@@ -28,18 +28,18 @@ int tg_fir_most_taps(const tg_measured *head)
 
 int tg_fir_reach_frames(const tg_measured *head)
 {
-    return (int)(head->latest_frames + tg_most_resized_delay_frames(&head->traits)) +
+    return (int)(head->latest_frames + tg_max_resized_delay_frames(&head->traits)) +
            tg_fir_most_taps(head);
 }
 
-static tg_knot knot_at(tg_fir *fir, const tg_measured *head, const tg_instant *instant, int ear,
-                       double lag)
+static tg_response_mix mix_at(tg_fir *fir, const tg_measured *head, const tg_instant *instant,
+                              int ear, double lag)
 {
     tg_vec3 move;
     const tg_vec3 world =
         tg_position_history_at(instant->directions, instant->age_frames + lag, &move);
-    return tg_measured_knot(head, tg_direction_of(tg_seen_from(&instant->head, world)), ear,
-                            instant->radius_m, &fir->face);
+    return tg_measured_mix(head, tg_direction_of(tg_to_head_axes(&instant->head, world)), ear,
+                           instant->radius_m, &fir->face);
 }
 
 double tg_fir_find_onset(tg_fir *fir, const tg_measured *head, const tg_instant *instant, int ear)
@@ -47,7 +47,7 @@ double tg_fir_find_onset(tg_fir *fir, const tg_measured *head, const tg_instant 
     double onset_frames = fir->onset_frames;
     for (int i = 0; i < ONSET_ITERATIONS; i++) {
         const double guess_frames = onset_frames;
-        onset_frames = knot_at(fir, head, instant, ear, guess_frames).onset_frames;
+        onset_frames = mix_at(fir, head, instant, ear, guess_frames).onset_frames;
         if (fabs(onset_frames - guess_frames) < 1.0)
             break;
     }
@@ -60,10 +60,10 @@ void tg_fir_build(tg_fir *fir, const tg_measured *head, const tg_kernels *kernel
     fir->onset_frames = tg_fir_find_onset(fir, head, instant, ear);
     fir->first_lag = (int)tg_max(fir->onset_frames - lead_frames(head), 0.0);
     fir->count = (int)tg_max(fir->onset_frames + tail_frames(head) - fir->first_lag, 1.0);
-    tg_knot before = knot_at(fir, head, instant, ear, fir->first_lag - 1);
+    tg_response_mix before = mix_at(fir, head, instant, ear, fir->first_lag - 1);
     for (int at = 0; at < fir->count; at += TG_CHUNK) {
         const int lag = fir->first_lag + at;
-        const tg_knot last = knot_at(fir, head, instant, ear, lag + TG_CHUNK - 1);
+        const tg_response_mix last = mix_at(fir, head, instant, ear, lag + TG_CHUNK - 1);
         tg_measured_taps(head, kernels, &before, &last, lag, fir->taps + at);
         before = last;
     }

@@ -11,13 +11,13 @@ void tg_orientation_init(tg_orientation *orientation)
 
 static tg_vec3 way_between(tg_rotation from, tg_rotation to)
 {
-    return tg_rotation_to_vector(tg_rotation_then(tg_rotation_inverse(from), to));
+    return tg_rotation_to_vector(tg_rotation_compose(tg_rotation_inverse(from), to));
 }
 
 void tg_orientation_turn(tg_orientation *orientation, tg_rotation told, double length_s,
                          double jump_rad)
 {
-    const tg_rotation target = tg_rotation_then(tg_rotation_inverse(orientation->centre), told);
+    const tg_rotation target = tg_rotation_compose(tg_rotation_inverse(orientation->centre), told);
     if (length_s == 0.0 || tg_length(way_between(orientation->target, target)) > jump_rad) {
         orientation->now = target;
         length_s = 0.0;
@@ -35,6 +35,6 @@ bool tg_orientation_advance(tg_orientation *orientation, double step_s)
     if (!tg_glide_advance(&orientation->turn, step_s))
         return false;
     orientation->now =
-        tg_rotation_then(orientation->start, tg_rotation_from_vector(orientation->turn.value));
+        tg_rotation_compose(orientation->start, tg_rotation_from_vector(orientation->turn.value));
     return true;
 }

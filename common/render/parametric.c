@@ -67,14 +67,14 @@ TG_INLINE void locate(const parametric *p, int index)
 {
     const tg_head *head = p->config.head;
     source *s = &p->sources[index];
-    tg_head_probe *probe = &s->voices[s->follower.front].probe;
+    tg_head_cursor *cursor = &s->voices[s->follower.front].cursor;
     if (!head->sphere) {
-        tg_head_track(head, s->follower.bearing.direction, probe);
+        tg_head_track(head, s->follower.bearing.direction, cursor);
         return;
     }
     tg_row *row = tg_row_in(&p->matchings[index].row);
     tg_sphere_row(head->sphere, s->follower.bearing.direction, row);
-    probe->blend = tg_blend_of_one(row);
+    cursor->blend = tg_blend_of_one(row);
 }
 
 /* For the usual head; the processor guesses the rest of a longer one. */
@@ -84,7 +84,7 @@ TG_INLINE void prefetch_source(const source *s)
     const tg_voice *front = &s->voices[s->follower.front];
 #pragma GCC unroll 3
     for (int i = 0; i < 3; i++)
-        tg_prefetch(front->probe.blend.rows[i], sizeof(tg_row) + GROUPS * sizeof(tg_row_group));
+        tg_prefetch(front->cursor.blend.rows[i], sizeof(tg_row) + GROUPS * sizeof(tg_row_group));
     for (tg_phase phase = 0; phase < TG_PHASES; phase++)
         tg_prefetch(tg_line_at(&s->line, phase, HISTORY_FRAMES - TG_CHUNK),
                     (HISTORY_FRAMES + TG_CHUNK) * sizeof(float));
@@ -179,16 +179,16 @@ static void play_untracked(const parametric *p, int index, const tg_block_contex
         return;
     matching *m = &p->matchings[index];
     const tg_bearing bearing = tg_bearing_of(&block->head, block->arrivals[index].offset_m);
-    const tg_spot spot = tg_mesh_locate(&head->mesh, bearing.direction, &m->face);
+    const tg_barycentric point = tg_mesh_locate(&head->mesh, bearing.direction, &m->face);
     const int reference =
-        tg_matched_row(&head->rows, &head->matches[m->face], &spot,
+        tg_matched_row(&head->rows, &head->matches[m->face], &point,
                        s->follower.back_frames > 0 ? m->reference : -1, tg_row_in(&m->row));
     const tg_plan plan =
         tg_follower_plan(&s->follower, block, index, &p->tails, reference != m->reference);
 
     if (plan.action == TG_START) {
         m->reference = reference;
-        s->voices[s->follower.front].probe.blend = tg_blend_of_one(tg_row_in(&m->row));
+        s->voices[s->follower.front].cursor.blend = tg_blend_of_one(tg_row_in(&m->row));
     }
     p->config.kernels->write_line(&s->line, block->chunks[index].samples, block->frames);
     aim_source(p, s, plan.action, block);

@@ -16,7 +16,7 @@ tg_voice_config tg_voice_config_for(const tg_head *head)
 int tg_voice_reach_frames(const tg_head *head)
 {
     return TG_MIN_DELAY + 2 +
-           (int)(head->max_delay_frames + tg_most_resized_delay_frames(&head->traits));
+           (int)(head->max_delay_frames + tg_max_resized_delay_frames(&head->traits));
 }
 
 static void aim_distance(tg_voice *voice, const tg_voice_config *config, double distance_m,
@@ -33,7 +33,7 @@ static void aim(tg_voice *voice, const tg_voice_config *config, const tg_render_
                 const tg_bearing *bearing, float share)
 {
     tg_ears ears;
-    config->kernels->design(&voice->probe.blend, config->head_groups, share, voice->groups, &ears);
+    config->kernels->design(&voice->cursor.blend, config->head_groups, share, voice->groups, &ears);
     const float spreading = 1.0F / (float)bearing->distance_m;
     tg_quad wanted = {ears.gain[TG_LEFT], ears.gain[TG_RIGHT], ears.delay_frames[TG_LEFT],
                       ears.delay_frames[TG_RIGHT]};

@@ -7,7 +7,7 @@
 #include "render/block_context.h"
 
 typedef struct {
-    tg_head_probe probe;
+    tg_head_cursor cursor;
     tg_ear_taps taps;
     tg_group *groups;         /* the head's, then one for distance */
     int distance_sections[2]; /* in use at the start and at the end of the chunk */

@@ -35,8 +35,8 @@ static double direct_energy(powers p, const tg_image_sources *image_sources,
             tg_max(sqrt(tg_distance_squared(tg_scale(direct->direction, distance_m), microphone_m)),
                    TG_NEAREST_M);
     } else {
-        tg_row_storage space;
-        tg_blend blend = tg_head_look(head, direct->direction, &space);
+        tg_row_storage storage;
+        tg_blend blend = tg_head_lookup(head, direct->direction, &storage);
         multiply_by_blend(&p, kernels, image_sources->basis, &blend, ear, head->rows.section_count);
         tg_distance_blend(&head->traits.distance, tg_audible_distance_m(options, distance_m),
                           direct->direction.y, &blend);

@@ -33,7 +33,7 @@ int tg_early_reflections_reach_frames(const tg_room_plan *plan, const tg_head *h
         (plan->settings.order + 1) * tg_max(size.x, tg_max(size.y, size.z)) + tg_length(size);
     const double frames = (longest_m + TG_PAIR_SPACING_M) / TG_SOUND_M_PER_S * head->traits.rate_hz;
     return (int)(frames + 2.0 * head->max_delay_frames +
-                 tg_most_resized_delay_frames(&head->traits)) +
+                 tg_max_resized_delay_frames(&head->traits)) +
            TG_CHUNK;
 }
 

@@ -40,12 +40,12 @@ static void check_mesh(const tg_vec3 *directions, int count)
                              direction_grid.triangle_count, &error));
     const tg_vec3 *probes = even_directions(2000);
     for (int i = 0, hint = 0; i < 2000; i++) {
-        const tg_spot spot = tg_mesh_locate(&mesh, probes[i], &hint);
+        const tg_barycentric point = tg_mesh_locate(&mesh, probes[i], &hint);
         tg_vec3 mean = {0};
         for (int c = 0; c < 3; c++) {
-            assert_between(spot.weight[c], -1e-4, 1.0001);
-            mean = tg_add_scaled(mean, direction_grid.directions[spot.corner[c]],
-                                 (double)spot.weight[c]);
+            assert_between(point.weight[c], -1e-4, 1.0001);
+            mean = tg_add_scaled(mean, direction_grid.directions[point.corner[c]],
+                                 (double)point.weight[c]);
         }
         assert_same(tg_direction_of(mean), probes[i], 1e-4);
     }

@@ -61,11 +61,12 @@ TEST(peaks_are_matched_and_lone_ones_fade)
         tg_row_set(tg_rows_at(&rows, i), TG_LEFT, &shape);
     }
     tg_matches *matches = tg_match_peaks(&(tg_mesh){&(tg_face){.triangle = {{0, 1, 2}}}, 1}, &rows);
-    tg_row_storage space;
-    assert_int_equal(tg_matched_row(&rows, matches, &(tg_spot){{0, 1, 2}, {0.75F, 0.25F, 0.0F}}, -1,
-                                    tg_row_in(&space)),
+    tg_row_storage storage;
+    assert_int_equal(tg_matched_row(&rows, matches,
+                                    &(tg_barycentric){{0, 1, 2}, {0.75F, 0.25F, 0.0F}}, -1,
+                                    tg_row_in(&storage)),
                      0);
-    const tg_blend blend = tg_blend_of_one(tg_row_in(&space));
+    const tg_blend blend = tg_blend_of_one(tg_row_in(&storage));
     const tg_shape shape = tg_blend_shape(&blend, TG_LEFT, 4);
     const tg_cascade mixed = tg_shape_to_cascade(&shape, 48000.0);
     assert_near(mixed.sections[2].frequency_hz, 1000.0, 0.1);

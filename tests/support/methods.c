@@ -57,24 +57,26 @@ void add_to_tally(tally *t, const char *table_path, const tg_hrirs *hrirs)
 }
 
 /* Inside the coarse grid, and not on one of its points. */
-static bool is_between(const tg_spot *spot, int measured_count)
+static bool is_between(const tg_barycentric *point, int measured_count)
 {
     for (int c = 0; c < 3; c++) {
-        if (spot->weight[c] > 0.999F ||
-            (spot->corner[c] >= measured_count && spot->weight[c] > 0.001F))
+        if (point->weight[c] > 0.999F ||
+            (point->corner[c] >= measured_count && point->weight[c] > 0.001F))
             return false;
     }
     return true;
 }
 
-static void mix_targets_db(const tg_hrirs *hrirs, const tg_spot *spot, int ear, double *mixed_db)
+static void mix_targets_db(const tg_hrirs *hrirs, const tg_barycentric *point, int ear,
+                           double *mixed_db)
 {
     memset(mixed_db, 0, TARGET_POINTS * sizeof *mixed_db);
     for (int c = 0; c < 3; c++) {
         double target_db[TARGET_POINTS];
-        target_of_db(hrir_of(hrirs, tg_min_int(spot->corner[c], hrirs->count - 1), ear), target_db);
+        target_of_db(hrir_of(hrirs, tg_min_int(point->corner[c], hrirs->count - 1), ear),
+                     target_db);
         for (int k = 0; k < TARGET_POINTS; k++)
-            mixed_db[k] += (double)spot->weight[c] * target_db[k];
+            mixed_db[k] += (double)point->weight[c] * target_db[k];
     }
 }
 
@@ -91,8 +93,9 @@ double between_directions(const char *table_path, const tg_hrirs *coarse, const 
     double mixed_db = 0.0;
     int count = 0;
     for (int i = 0; i < dense->count * TG_EARS; i++) {
-        const tg_spot spot = tg_mesh_locate(&mesh, dense->directions[i / TG_EARS], &(int){0});
-        if (!is_between(&spot, coarse->count))
+        const tg_barycentric point =
+            tg_mesh_locate(&mesh, dense->directions[i / TG_EARS], &(int){0});
+        if (!is_between(&point, coarse->count))
             continue;
         double truth_db[TARGET_POINTS];
         double level_db[TARGET_POINTS];
@@ -100,7 +103,7 @@ double between_directions(const char *table_path, const tg_hrirs *coarse, const 
         levels_at_db(sweep_response(&t, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
                      TARGET_POINTS, level_db);
         ours_db += rms_between_db(truth_db, level_db, TARGET_POINTS);
-        mix_targets_db(coarse, &spot, i % TG_EARS, level_db);
+        mix_targets_db(coarse, &point, i % TG_EARS, level_db);
         mixed_db += rms_between_db(truth_db, level_db, TARGET_POINTS);
         count++;
     }
