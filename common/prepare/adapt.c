@@ -6,12 +6,12 @@
 
 /* Points along the grid; the common cascade has finer detail and gets more. */
 enum { LOW_POINTS = 16, HIGH_POINTS = 72, ULTRA_POINTS = 8, COMMON_DENSITY = 4 };
-enum { MORE_COMMON_PEAKS = 4, MOST_TO_SUBDIVIDE = 3000 };
+enum { EXTRA_COMMON_PEAKS = 4, MAX_DIRECTIONS_TO_SUBDIVIDE = 3000 };
 
 /* Up to this ratio of rates the corrections are small enough to be mixed as the rows are. */
-#define SMALL_CHANGE 1.15
+#define SMALL_RATE_RATIO 1.15
 
-#define MATTERS_MOST_HZ 16500.0
+#define FULL_WEIGHT_BELOW_HZ 16500.0
 #define CLOSE_ENOUGH_DB2 2e-4F
 
 typedef struct {
@@ -28,8 +28,8 @@ typedef struct {
     int steps;
 } adaptation;
 
-/* Beyond what the table holds, its last level goes on: a few light points keep it from wandering.
- */
+/* Above the table's band the target holds its last level. A few points of low weight there keep the
+ * fit from drifting. */
 static void set_grids(grid_pair *grids, double from_hz, double to_hz, int density)
 {
     const double top_hz = tg_min(0.47 * tg_min(from_hz, to_hz), 20500.0);
@@ -46,7 +46,7 @@ static void set_grids(grid_pair *grids, double from_hz, double to_hz, int densit
         else
             frequency_hz[k] =
                 top_hz * pow(0.48 * to_hz / top_hz, (at - HIGH_POINTS) / ULTRA_POINTS);
-        importance[k] = frequency_hz[k] < MATTERS_MOST_HZ ? 1.0 : 0.005;
+        importance[k] = frequency_hz[k] < FULL_WEIGHT_BELOW_HZ ? 1.0 : 0.005;
         if (at > HIGH_POINTS)
             importance[k] = 1e-4;
     }
@@ -100,7 +100,8 @@ static void adapt_direction(void *context, int index)
     tg_row_set(tg_rows_at(a->rows, index / TG_EARS), index % TG_EARS, &shape);
 }
 
-/* It is mixed with nothing and runs only once, so it may move freely and take more peaks. */
+/* The common cascade is never interpolated and runs only once, so it may move freely and take more
+ * peaks. */
 static void adapt_common(void *context, int ear)
 {
     const adaptation *a = context;
@@ -122,7 +123,7 @@ static void adapt_common(void *context, int ear)
 bool tg_traits_adapt(tg_traits *traits, const tg_cascade common[TG_EARS], double own_hz,
                      const tg_work *work)
 {
-    const int more = own_hz == traits->rate_hz ? 0 : MORE_COMMON_PEAKS;
+    const int more = own_hz == traits->rate_hz ? 0 : EXTRA_COMMON_PEAKS;
     if (!tg_rows_init(&traits->common, 1, common[TG_LEFT].count + more) ||
         !tg_fit_distance(&traits->distance, traits->rate_hz))
         return false;
@@ -161,9 +162,10 @@ tg_head *tg_head_adapt(const tg_table *table, double rate_hz, const tg_work *wor
     const double ratio = rate_hz / table->rate_hz;
     if (table->method == TG_SPHERE) /* its equations hold at every rate */
         return adapt(table, rate_hz, 0, work, error);
-    if (ratio < SMALL_CHANGE && 1.0 / ratio < SMALL_CHANGE)
+    if (ratio < SMALL_RATE_RATIO && 1.0 / ratio < SMALL_RATE_RATIO)
         return adapt(table, rate_hz, ratio == 1.0 ? 0 : 1, work, error);
-    if (ratio < 1.0 || table->count > MOST_TO_SUBDIVIDE || !tg_method_is_tracked(table->method))
+    if (ratio < 1.0 || table->count > MAX_DIRECTIONS_TO_SUBDIVIDE ||
+        !tg_method_is_tracked(table->method))
         return adapt(table, rate_hz, 4, work, error);
     /* A mean of corrected rows is not the corrected mean, but on a finer mesh it is much closer. */
     tg_table *fine = tg_table_subdivide(table, error);

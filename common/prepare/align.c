@@ -13,17 +13,17 @@
  * The low-pass keeps ringing and noise from making neighbours disagree. */
 static double scan(const float *response, int taps, double rate_hz, double threshold)
 {
-    const double share = 1.0 - exp(-2.0 * TG_PI * ONSET_CORNER_HZ / rate_hz);
-    double once = 0.0;
-    double twice = 0.0;
+    const double coefficient = 1.0 - exp(-2.0 * TG_PI * ONSET_CORNER_HZ / rate_hz);
+    double first_stage = 0.0;
+    double second_stage = 0.0;
     double peak = 0.0;
     for (int n = 0; n < taps; n++) {
-        const double before = fabs(twice);
-        once += share * ((double)response[n] - once);
-        twice += share * (once - twice);
-        if (fabs(twice) > threshold)
-            return n - (fabs(twice) - threshold) / (fabs(twice) - before);
-        peak = tg_max(peak, fabs(twice));
+        const double before = fabs(second_stage);
+        first_stage += coefficient * ((double)response[n] - first_stage);
+        second_stage += coefficient * (first_stage - second_stage);
+        if (fabs(second_stage) > threshold)
+            return n - (fabs(second_stage) - threshold) / (fabs(second_stage) - before);
+        peak = tg_max(peak, fabs(second_stage));
     }
     return peak;
 }
@@ -35,7 +35,7 @@ static double onset_of(const float *response, int taps, double rate_hz)
 }
 
 /* Lays the measured responses out with their onsets at `common_frames`, to the nearest sample. */
-static void line_up(tg_aligned *a, const tg_hrirs *measured, double common_frames)
+static void align_onsets(tg_aligned *a, const tg_hrirs *measured, double common_frames)
 {
     for (int i = 0; i < measured->count * TG_EARS; i++) {
         const float *from = tg_hrirs_at(measured, i / TG_EARS, i % TG_EARS);
@@ -57,7 +57,7 @@ static void fill_gaps(tg_aligned *a, const tg_hrirs *measured, const tg_directio
         a->onset_frames[i] = (float)own_frames + measured->delay_frames[i];
         mean_onset_frames += own_frames / count;
     }
-    line_up(a, measured, mean_onset_frames);
+    align_onsets(a, measured, mean_onset_frames);
     tg_direction_grid_fill(grid, a->hrirs->samples, (size_t)(TG_EARS * measured->taps),
                            TG_EARS * measured->taps);
     tg_direction_grid_fill(grid, a->onset_frames, TG_EARS, TG_EARS);

@@ -1,5 +1,5 @@
-/* Making measured responses fit to be mixed: each one's onset, triangles, and responses for gaps.
- */
+/* Prepares measured responses for interpolation: finds their onsets, triangulates their directions
+ * and fills the gaps. */
 #ifndef TG_PREPARE_ALIGN_H
 #define TG_PREPARE_ALIGN_H
 

@@ -8,7 +8,7 @@
 #include <stdatomic.h>
 
 #define NEGLIGIBLE_ENERGY 1e-11 /* as a share of a response's, at either end */
-#define ROOM_TO_RING_FRAMES 12.0
+#define PRE_RINGING_FRAMES 12.0
 
 typedef struct {
     const tg_aligned *aligned;
@@ -63,13 +63,13 @@ static void convert(void *context, int index)
         r->phases[phase] = memory + (ptrdiff_t)phase * stored;
         tg_resample(&c->resampler, samples + lead, end - lead, (first - start) * step - lead,
                     r->phases[phase] + skipped, stored - 2 * skipped);
-        for (int n = 0; n < stored;
-             n++) /* a response at a higher rate has more samples to add up */
+        /* Keeps the gain: a response at a higher rate has more samples to add up. */
+        for (int n = 0; n < stored; n++)
             r->phases[phase][n] *= (float)step;
     }
 }
 
-static void take_stock(tg_measured *head, const tg_aligned *aligned)
+static void set_itds_and_extents(tg_measured *head, const tg_aligned *aligned)
 {
     head->earliest_frames = (double)INFINITY;
     for (int i = 0; i < head->count * TG_EARS; i++) {
@@ -98,11 +98,11 @@ static bool build(tg_measured *head, const tg_aligned *aligned, const tg_work *w
     /* Resampling rings before an onset, and a response that begins at once has no room for it. */
     for (int i = 0; i < head->count * TG_EARS && c.resampler.step != 1.0; i++)
         c.latency_frames =
-            tg_max(c.latency_frames, ceil((ROOM_TO_RING_FRAMES - (double)aligned->onset_frames[i]) /
+            tg_max(c.latency_frames, ceil((PRE_RINGING_FRAMES - (double)aligned->onset_frames[i]) /
                                           c.resampler.step));
     tg_work_each(work, head->count * TG_EARS, convert, &c);
     tg_resampler_release(&c.resampler);
-    take_stock(head, aligned);
+    set_itds_and_extents(head, aligned);
     return !atomic_load(&c.is_out_of_memory);
 }
 

@@ -6,7 +6,7 @@
 #include <complex.h>
 #include <string.h>
 
-#define DETAIL_S 0.00133 /* the details' length; the responses are studied for twice as long */
+#define DETAIL_S 0.00133 /* the details' length; the responses are analysed for twice as long */
 
 enum { POWER_ITERATIONS = 12, PHASE_POINTS = 3 };
 
@@ -19,185 +19,188 @@ typedef struct {
     int count;
     int *points;
     float *responses; /* [count] */
-    float *rests;     /* [count]: what the filters so far leave of each */
+    float *residuals; /* [count]: what the filters so far do not explain of each */
     float *filters;   /* [TG_BUSES] */
     float *scratch;   /* [2] */
-} analysis;
+} decomposition;
 
-static float *row(const analysis *s, float *rows, int index)
+static float *row(const decomposition *d, float *rows, int index)
 {
-    return rows + (ptrdiff_t)index * s->length;
+    return rows + (ptrdiff_t)index * d->length;
 }
 
-static float dot(const analysis *s, const float *a, const float *b)
+static float dot(const decomposition *d, const float *a, const float *b)
 {
-    return s->kernels->dot(a, b, s->length);
+    return d->kernels->dot(a, b, d->length);
 }
 
-static void add_scaled(const analysis *s, float *to, const float *from, float factor)
+static void add_scaled(const decomposition *d, float *to, const float *from, float factor)
 {
-    for (int n = 0; n < s->length; n += TG_CHUNK)
-        s->kernels->add(to + n, from + n, (tg_ramp){factor, factor}, TG_CHUNK);
+    for (int n = 0; n < d->length; n += TG_CHUNK)
+        d->kernels->add(to + n, from + n, (tg_ramp){factor, factor}, TG_CHUNK);
 }
 
 /* The response without its delay. */
-static void sound_out(const analysis *s, int index, tg_vec3 direction)
+static void render_response(const decomposition *d, int index, tg_vec3 direction)
 {
-    const tg_head *head = s->basis->head;
+    const tg_head *head = d->basis->head;
     tg_group groups[TG_MAX_GROUPS] = {0};
     tg_ears ears;
     tg_row_storage storage;
     const tg_blend blend = tg_head_lookup(head, direction, &storage);
-    s->kernels->design(&blend, tg_group_count(head->rows.section_count), 1.0F, groups, &ears);
+    d->kernels->design(&blend, tg_group_count(head->rows.section_count), 1.0F, groups, &ears);
     tg_groups_restart(groups, TG_MAX_GROUPS);
-    for (int n = 0; n < s->length; n += TG_CHUNK) {
+    for (int n = 0; n < d->length; n += TG_CHUNK) {
         tg_stereo sound = {0};
-        sound.ear[s->ear][0] = n == 0 ? ears.gain[s->ear] : 0.0F;
-        s->kernels->cascade_single(&(tg_filter){groups, head->rows.section_count, &sound},
+        sound.ear[d->ear][0] = n == 0 ? ears.gain[d->ear] : 0.0F;
+        d->kernels->cascade_single(&(tg_filter){groups, head->rows.section_count, &sound},
                                    TG_CHUNK);
-        memcpy(row(s, s->responses, index) + n, sound.ear[s->ear], sizeof sound.ear[0]);
+        memcpy(row(d, d->responses, index) + n, sound.ear[d->ear], sizeof sound.ear[0]);
     }
     for (tg_tier tier = 0; tier < TG_TIERS; tier++) {
-        float *timing = (float *)&s->basis->points[tier][s->points[index]].timing;
-        timing[s->ear] = ears.delay_frames[s->ear];
-        if (s->ear == TG_LEFT)
+        float *timing = (float *)&d->basis->points[tier][d->points[index]].timing;
+        timing[d->ear] = ears.delay_frames[d->ear];
+        if (d->ear == TG_LEFT)
             timing[TG_EARS] = ears.itd_frames;
     }
 }
 
-static void make_bands(const analysis *s)
+static void make_bands(const decomposition *d)
 {
     for (int band = 0; band < TG_BANDS; band++) {
-        tg_band_mixer mixer = tg_band_mixer_for(s->basis->head->traits.rate_hz);
-        for (int n = 0; n < s->length; n++)
-            row(s, s->filters, band)[n] =
+        tg_band_mixer mixer = tg_band_mixer_for(d->basis->head->traits.rate_hz);
+        for (int n = 0; n < d->length; n++)
+            row(d, d->filters, band)[n] =
                 tg_band_mixer_tick(&mixer, (float)(!n && band == TG_LOW),
                                    (float)(!n && band == TG_MID), (float)(!n && band == TG_HIGH));
     }
 }
 
 /* Least squares with the first `count` filters, by Gauss and Seidel: they are nearly orthogonal. */
-static void project(const analysis *s, const float *response, int count, float *weights,
-                    float *rest)
+static void project(const decomposition *d, const float *response, int count, float *weights,
+                    float *residual)
 {
-    memcpy(rest, response, (size_t)s->length * sizeof *rest);
+    memcpy(residual, response, (size_t)d->length * sizeof *residual);
     memset(weights, 0, TG_BUSES * sizeof *weights);
     for (int i = 0; i < 4 * count; i++) {
-        const float *filter = row(s, s->filters, i % count);
-        const float more = dot(s, rest, filter) / (dot(s, filter, filter) + 1e-20F);
+        const float *filter = row(d, d->filters, i % count);
+        const float more = dot(d, residual, filter) / (dot(d, filter, filter) + 1e-20F);
         weights[i % count] += more;
-        add_scaled(s, rest, filter, -more);
+        add_scaled(d, residual, filter, -more);
     }
 }
 
-/* The next principal component of the rests, by power iteration. Each counts against the energy of
- * its own response, or the far ear would have no say. */
-static void make_detail(const analysis *s, int bus)
+/* The next principal component of the residuals, by power iteration. Each is normalised by the
+ * energy of its own response, or the quiet far ear would be ignored. */
+static void make_detail(const decomposition *d, int bus)
 {
-    const int taps = s->basis->detail_taps;
-    float *detail = row(s, s->filters, bus);
-    float *next = s->scratch;
+    const int taps = d->basis->detail_taps;
+    float *detail = row(d, d->filters, bus);
+    float *next = d->scratch;
     for (int n = 0; n < taps; n++)
         detail[n] = 1.0F / (float)(1 + (n * (bus + 2)) % 7);
     for (int round = 0; round < POWER_ITERATIONS; round++) {
-        memset(next, 0, (size_t)s->length * sizeof *next);
-        for (int i = 0; i < s->count; i++) {
-            const float *response = row(s, s->responses, i);
-            add_scaled(s, next, row(s, s->rests, i),
-                       dot(s, row(s, s->rests, i), detail) / (dot(s, response, response) + 1e-20F));
+        memset(next, 0, (size_t)d->length * sizeof *next);
+        for (int i = 0; i < d->count; i++) {
+            const float *response = row(d, d->responses, i);
+            add_scaled(d, next, row(d, d->residuals, i),
+                       dot(d, row(d, d->residuals, i), detail) /
+                           (dot(d, response, response) + 1e-20F));
         }
-        const float scale = 1.0F / sqrtf(s->kernels->dot(next, next, taps) + 1e-30F);
+        const float scale = 1.0F / sqrtf(d->kernels->dot(next, next, taps) + 1e-30F);
         for (int n = 0; n < taps; n++)
             detail[n] = next[n] * scale;
     }
-    for (int i = 0; i < s->count; i++)
-        add_scaled(s, row(s, s->rests, i), detail, -dot(s, row(s, s->rests, i), detail));
-    memcpy(s->basis->details[s->ear][bus - TG_BANDS], detail, (size_t)taps * sizeof *detail);
+    for (int i = 0; i < d->count; i++)
+        add_scaled(d, row(d, d->residuals, i), detail, -dot(d, row(d, d->residuals, i), detail));
+    memcpy(d->basis->details[d->ear][bus - TG_BANDS], detail, (size_t)taps * sizeof *detail);
 }
 
-static double complex spectrum_at(const analysis *s, const float *samples, double frequency_hz)
+static double complex spectrum_at(const decomposition *d, const float *samples, double frequency_hz)
 {
-    const double complex turn =
-        cexp(-2.0 * TG_PI * frequency_hz / s->basis->head->traits.rate_hz * (double complex)I);
+    const double complex rotation =
+        cexp(-2.0 * TG_PI * frequency_hz / d->basis->head->traits.rate_hz * (double complex)I);
     double complex sum = 0.0;
-    for (int n = s->length - 1; n >= 0; n--)
-        sum = sum * turn + (double)samples[n];
+    for (int n = d->length - 1; n >= 0; n--)
+        sum = sum * rotation + (double)samples[n];
     return sum;
 }
 
-/* How much later than its copy the response is, at the frequencies that make the ITD. */
-static double lag_frames(const analysis *s, const float *response, const float *copy)
+/* The phase delay of the response against its approximation, at the frequencies that determine the
+ * ITD. */
+static double lag_frames(const decomposition *d, const float *response, const float *approximation)
 {
-    double moment = 0.0;
+    double weighted_phase = 0.0;
     double total = 1e-20;
     for (int k = 1; k <= PHASE_POINTS; k++) {
         const double frequency_hz = 430.0 * k;
-        const double omega = 2.0 * TG_PI * frequency_hz / s->basis->head->traits.rate_hz;
-        const double complex cross =
-            spectrum_at(s, copy, frequency_hz) * conj(spectrum_at(s, response, frequency_hz));
-        moment += cabs(cross) * omega * carg(cross);
+        const double omega = 2.0 * TG_PI * frequency_hz / d->basis->head->traits.rate_hz;
+        const double complex cross = spectrum_at(d, approximation, frequency_hz) *
+                                     conj(spectrum_at(d, response, frequency_hz));
+        weighted_phase += cabs(cross) * omega * carg(cross);
         total += cabs(cross) * omega * omega;
     }
-    return moment / total;
+    return weighted_phase / total;
 }
 
-/* What the filters miss is mostly high up. Raising the high weights gives that energy back. */
-static void restore_energy(const analysis *s, const float *response, int count, float *weights,
-                           float *copy)
+/* The residual is mostly at high frequencies. Scaling up the high weights restores that energy. */
+static void restore_energy(const decomposition *d, const float *response, int count, float *weights,
+                           float *approximation)
 {
-    float *high = row(s, s->scratch, 1);
-    memset(s->scratch, 0, 2 * (size_t)s->length * sizeof(float));
+    float *high = row(d, d->scratch, 1);
+    memset(d->scratch, 0, 2 * (size_t)d->length * sizeof(float));
     for (int bus = 0; bus < count; bus++)
-        add_scaled(s, bus < TG_HIGH ? copy : high, row(s, s->filters, bus), weights[bus]);
-    const double a = (double)dot(s, high, high) + 1e-20;
-    const double b = (double)dot(s, high, copy);
-    const double c = (double)(dot(s, copy, copy) - dot(s, response, response));
+        add_scaled(d, bus < TG_HIGH ? approximation : high, row(d, d->filters, bus), weights[bus]);
+    const double a = (double)dot(d, high, high) + 1e-20;
+    const double b = (double)dot(d, high, approximation);
+    const double c = (double)(dot(d, approximation, approximation) - dot(d, response, response));
     const float factor = (float)tg_clamp((sqrt(tg_max(b * b - a * c, 0.0)) - b) / a, 1.0, 4.0);
     for (int bus = TG_HIGH; bus < count; bus++)
         weights[bus] *= factor;
-    add_scaled(s, copy, high, factor);
+    add_scaled(d, approximation, high, factor);
 }
 
-static void set_point(const analysis *s, int index, tg_tier tier)
+static void set_point(const decomposition *d, int index, tg_tier tier)
 {
-    tg_basis_point *point = &s->basis->points[tier][s->points[index]];
-    const float *response = row(s, s->responses, index);
+    tg_basis_point *point = &d->basis->points[tier][d->points[index]];
+    const float *response = row(d, d->responses, index);
     float weights[TG_BUSES];
-    project(s, response, tg_tier_bus_count(tier), weights, s->scratch);
-    restore_energy(s, response, tg_tier_bus_count(tier), weights, s->scratch);
+    project(d, response, tg_tier_bus_count(tier), weights, d->scratch);
+    restore_energy(d, response, tg_tier_bus_count(tier), weights, d->scratch);
     for (int bus = 0; bus < TG_BUSES; bus++)
-        point->weights[bus / 4][s->ear][bus % 4] = weights[bus];
-    ((float *)&point->timing)[s->ear] += (float)lag_frames(s, response, s->scratch);
+        point->weights[bus / 4][d->ear][bus % 4] = weights[bus];
+    ((float *)&point->timing)[d->ear] += (float)lag_frames(d, response, d->scratch);
 }
 
-static void analyse(analysis *s)
+static void decompose(decomposition *d)
 {
     for (int point = 0; point < TG_BASIS_POINTS; point++) {
         tg_vec3 direction;
-        s->points[s->count] = point;
+        d->points[d->count] = point;
         if (tg_basis_direction(point, &direction))
-            sound_out(s, s->count++, direction);
+            render_response(d, d->count++, direction);
     }
-    make_bands(s);
-    for (int i = 0; i < s->count; i++)
-        project(s, row(s, s->responses, i), TG_BANDS, (float[TG_BUSES]){0}, row(s, s->rests, i));
+    make_bands(d);
+    for (int i = 0; i < d->count; i++)
+        project(d, row(d, d->responses, i), TG_BANDS, (float[TG_BUSES]){0},
+                row(d, d->residuals, i));
     for (int bus = TG_BANDS; bus < TG_BUSES; bus++)
-        make_detail(s, bus);
-    for (int i = 0; i < s->count * TG_TIERS; i++)
-        set_point(s, i / TG_TIERS, (tg_tier)(i % TG_TIERS));
+        make_detail(d, bus);
+    for (int i = 0; i < d->count * TG_TIERS; i++)
+        set_point(d, i / TG_TIERS, (tg_tier)(i % TG_TIERS));
     for (int i = 0; i < TG_BUSES * TG_ENERGY_BINS; i++) {
         const int k = i % TG_ENERGY_BINS;
         const double complex value =
-            spectrum_at(s, row(s, s->filters, i / TG_ENERGY_BINS),
-                        tg_energy_bin_hz(k, s->basis->head->traits.rate_hz));
-        s->basis->spectra[s->ear][i / TG_ENERGY_BINS].real[k] = (float)creal(value);
-        s->basis->spectra[s->ear][i / TG_ENERGY_BINS].imaginary[k] = (float)cimag(value);
+            spectrum_at(d, row(d, d->filters, i / TG_ENERGY_BINS),
+                        tg_energy_bin_hz(k, d->basis->head->traits.rate_hz));
+        d->basis->spectra[d->ear][i / TG_ENERGY_BINS].real[k] = (float)creal(value);
+        d->basis->spectra[d->ear][i / TG_ENERGY_BINS].imaginary[k] = (float)cimag(value);
     }
 }
 
-static void analyse_ear(void *studies, int ear)
+static void decompose_ear(void *ears, int ear)
 {
-    analyse(&((analysis *)studies)[ear]);
+    decompose(&((decomposition *)ears)[ear]);
 }
 
 tg_basis *tg_basis_of(const tg_head *head, const tg_work *work, tg_error *error)
@@ -218,21 +221,21 @@ tg_basis *tg_basis_of(const tg_head *head, const tg_work *work, tg_error *error)
         for (int k = 0; k < TG_ENERGY_BINS; k++)
             bins_hz[k] = tg_energy_bin_hz(k, head->traits.rate_hz);
         tg_grid_init(&basis->bins, head->traits.rate_hz, bins_hz, NULL, TG_ENERGY_BINS);
-        analysis studies[TG_EARS];
+        decomposition ears[TG_EARS];
         for (int ear = 0; ear < TG_EARS; ear++) {
-            analysis *s = &studies[ear];
-            *s = (analysis){tg_kernels_best(),
-                            basis,
-                            ear,
-                            2 * taps,
-                            0,
-                            points + ear * TG_BASIS_POINTS,
-                            .responses = samples + ear * rows * 2 * taps};
-            s->rests = row(s, s->responses, TG_BASIS_POINTS);
-            s->filters = row(s, s->rests, TG_BASIS_POINTS);
-            s->scratch = row(s, s->filters, TG_BUSES);
+            decomposition *d = &ears[ear];
+            *d = (decomposition){tg_kernels_best(),
+                                 basis,
+                                 ear,
+                                 2 * taps,
+                                 0,
+                                 points + ear * TG_BASIS_POINTS,
+                                 .responses = samples + ear * rows * 2 * taps};
+            d->residuals = row(d, d->responses, TG_BASIS_POINTS);
+            d->filters = row(d, d->residuals, TG_BASIS_POINTS);
+            d->scratch = row(d, d->filters, TG_BUSES);
         }
-        tg_work_each(work, TG_EARS, analyse_ear, studies);
+        tg_work_each(work, TG_EARS, decompose_ear, ears);
     } else {
         tg_free(basis);
         tg_free(details);

@@ -5,7 +5,7 @@
 enum { NEAR_POINTS = 16, AIR_POINTS = 64 };
 
 #define SPHERE_RADIUS_M 0.0875
-#define AUDIBLE_LOSS_DB 22.0 /* beyond this it only matters that the sound stays away */
+#define AUDIBLE_LOSS_DB 22.0 /* a greater loss need not be matched closely */
 
 /* Air takes a shelf and a dip at the top, and far away two more shelves. The near field takes the
  * first shelf alone. */

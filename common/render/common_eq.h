@@ -5,7 +5,7 @@
 #include "dsp/kernels.h"
 
 typedef struct {
-    bool is_out; /* and has been since the last chunk at least */
+    bool is_bypassed; /* and has been since the last chunk at least */
     bool started;
     int section_count;
     double fade_frames;
@@ -14,16 +14,16 @@ typedef struct {
     tg_group groups[TG_MAX_GROUPS];
 } tg_common_eq;
 
-void tg_common_eq_init(tg_common_eq *common_eq, const tg_kernels *kernels, const tg_rows *common,
+void tg_common_eq_init(tg_common_eq *eq, const tg_kernels *kernels, const tg_rows *common,
                        double rate_hz);
-void tg_common_eq_run(tg_common_eq *common_eq, const tg_kernels *kernels, bool on, tg_stereo *mix,
+void tg_common_eq_run(tg_common_eq *eq, const tg_kernels *kernels, bool on, tg_stereo *mix,
                       int frames);
 
-static inline void tg_common_eq_apply(tg_common_eq *common_eq, const tg_kernels *kernels, bool on,
+static inline void tg_common_eq_apply(tg_common_eq *eq, const tg_kernels *kernels, bool on,
                                       tg_stereo *mix, int frames)
 {
-    if (on || !common_eq->is_out)
-        tg_common_eq_run(common_eq, kernels, on, mix, frames);
+    if (on || !eq->is_bypassed)
+        tg_common_eq_run(eq, kernels, on, mix, frames);
 }
 
 #endif

@@ -9,8 +9,8 @@
 
 /* Between two instants the filters' outputs are cross-faded. That is good to -70 dB while an onset
  * moves less than this, so a chunk has more instants the faster it does, within a budget. */
-#define FINEST_SHIFT_FRAMES 0.03
-enum { TAP_BUDGET = 4096, LEAST_INSTANTS = 4, MOST_INSTANTS = 32 };
+#define MAX_SHIFT_FRAMES 0.03
+enum { TAP_BUDGET = 4096, MIN_INSTANTS = 4, MAX_INSTANTS = 32 };
 
 #define LINGER_S 0.05
 
@@ -26,7 +26,7 @@ typedef struct {
     voice voices[2];
     tg_position_history directions;
     int settling_frames;
-    float *history; /* a ring, twice over, so that any stretch of it is in one piece */
+    float *history; /* a ring buffer stored twice, so that any span of it is contiguous */
     int position;
 } source;
 
@@ -36,7 +36,7 @@ typedef struct {
     const tg_measured *head;
     tg_tail_lengths tails;
     int history_frames;
-    int most_instants;
+    int max_instants;
     int count;
     source *sources;
     float *taps;
@@ -46,8 +46,8 @@ typedef struct {
 } convolver;
 
 /* Returns the chunk's first sample in the history. */
-static const float *remember(const convolver *c, source *s, const tg_block_context *block,
-                             int index)
+static const float *append_history(const convolver *c, source *s, const tg_block_context *block,
+                                   int index)
 {
     tg_chunk chunk;
     c->kernels->scale(chunk.samples, block->chunks[index].samples, block->input_gain,
@@ -82,7 +82,7 @@ static void convolve_moving(convolver *c, source *s, const tg_block_context *blo
     tg_fir *fir = &s->voices[s->follower.front].firs[ear];
     const tg_instant end = instant_at(c, s, block, block->frames);
     const double onset_shift = fabs(tg_fir_find_onset(fir, c->head, &end, ear) - fir->onset_frames);
-    const int instants = (int)tg_min(onset_shift / FINEST_SHIFT_FRAMES + 1.0, c->most_instants);
+    const int instants = (int)tg_min(onset_shift / MAX_SHIFT_FRAMES + 1.0, c->max_instants);
     const int step = (block->frames + instants - 1) / instants;
     for (int first = 0; first < block->frames; first += step) {
         const int frames = tg_min_int(step, block->frames - first);
@@ -98,8 +98,8 @@ static void convolve_moving(convolver *c, source *s, const tg_block_context *blo
     }
 }
 
-static void aim_distance(const convolver *c, voice *v, const tg_render_options *options,
-                         const tg_bearing *bearing)
+static void update_distance(const convolver *c, voice *v, const tg_render_options *options,
+                            const tg_bearing *bearing)
 {
     tg_blend blend;
     tg_ears ears;
@@ -119,7 +119,7 @@ static void start_voice(const convolver *c, source *s, const tg_block_context *b
     tg_position_history_restart(&s->directions, direction);
     s->settling_frames = 0;
     v->distance_sections = 0;
-    aim_distance(c, v, &block->options, &s->follower.bearing);
+    update_distance(c, v, &block->options, &s->follower.bearing);
     tg_groups_restart(&v->distance, 1);
     const tg_instant instant = instant_at(c, s, block, block->frames);
     for (int ear = 0; ear < TG_EARS; ear++) {
@@ -141,8 +141,8 @@ static void mix_voice(const convolver *c, voice *v, tg_stereo *sound, tg_ramp ga
 }
 
 /* Returns whether the front voice's filters change in this chunk. */
-static bool steer(const convolver *c, source *s, tg_action action, const tg_block_context *block,
-                  int index)
+static bool update_source(const convolver *c, source *s, tg_action action,
+                          const tg_block_context *block, int index)
 {
     const tg_vec3 direction = tg_direction_of(block->arrivals[index].offset_m);
     if (action == TG_START)
@@ -151,7 +151,7 @@ static bool steer(const convolver *c, source *s, tg_action action, const tg_bloc
         return false;
     tg_position_history_extend(&s->directions, direction, block->frames);
     if (action == TG_FOLLOW) {
-        aim_distance(c, &s->voices[s->follower.front], &block->options, &s->follower.bearing);
+        update_distance(c, &s->voices[s->follower.front], &block->options, &s->follower.bearing);
         s->settling_frames = c->history_frames;
     }
     s->settling_frames = tg_max_int(s->settling_frames - block->frames, 0);
@@ -164,8 +164,8 @@ static void play_source(convolver *c, int index, const tg_block_context *block, 
     const tg_plan plan = tg_follower_plan(&s->follower, block, index, &c->tails, false);
     if (plan.action == TG_SLEEP)
         return;
-    const bool is_moving = steer(c, s, plan.action, block, index);
-    const float *now = remember(c, s, block, index);
+    const bool is_moving = update_source(c, s, plan.action, block, index);
+    const float *now = append_history(c, s, block, index);
     for (int back = 0; back <= plan.plays_back; back++) {
         voice *v = &s->voices[s->follower.front ^ back];
         tg_stereo sound = {0};
@@ -204,9 +204,9 @@ static void destroy(tg_renderer *renderer)
 
 static bool make_sources(convolver *c)
 {
-    const int most_taps = tg_fir_most_taps(c->head);
+    const int max_taps = tg_fir_max_taps(c->head);
     c->sources = TG_NEW(source, c->count);
-    float *taps = c->taps = TG_NEW(float, (size_t)c->count * 2 * TG_EARS * (size_t)most_taps);
+    float *taps = c->taps = TG_NEW(float, (size_t)c->count * 2 * TG_EARS * (size_t)max_taps);
     for (int i = 0; i < c->count; i++) {
         if (!c->sources || !taps ||
             !tg_position_history_init(&c->sources[i].directions, c->history_frames))
@@ -214,7 +214,7 @@ static bool make_sources(convolver *c)
         c->sources[i].history = TG_NEW(float, 2 * (c->history_frames + TG_CHUNK));
         if (!c->sources[i].history)
             return false;
-        for (int f = 0; f < 2 * TG_EARS; f++, taps += most_taps)
+        for (int f = 0; f < 2 * TG_EARS; f++, taps += max_taps)
             c->sources[i].voices[f / TG_EARS].firs[f % TG_EARS].taps = taps;
     }
     return true;
@@ -231,8 +231,8 @@ tg_renderer *tg_convolver_new(const tg_measured *head, int source_count)
     c->history_frames = tg_fir_reach_frames(head) + 2 * TG_CHUNK;
     c->tails =
         (tg_tail_lengths){2 * TG_CHUNK, c->history_frames + (int)(LINGER_S * head->traits.rate_hz)};
-    c->most_instants =
-        tg_min_int(tg_max_int(TAP_BUDGET / tg_fir_most_taps(head), LEAST_INSTANTS), MOST_INSTANTS);
+    c->max_instants =
+        tg_min_int(tg_max_int(TAP_BUDGET / tg_fir_max_taps(head), MIN_INSTANTS), MAX_INSTANTS);
     c->count = source_count;
     tg_common_eq_init(&c->common_eq, c->kernels, &head->traits.common, head->traits.rate_hz);
     if (make_sources(c))

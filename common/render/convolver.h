@@ -9,7 +9,7 @@
 #include "head/measured.h"
 #include "render/renderer.h"
 
-/* The head must outlive the engine. NULL if memory runs out. */
+/* The head must outlive the renderer. NULL if memory runs out. */
 tg_renderer *tg_convolver_new(const tg_measured *head, int source_count);
 
 #endif

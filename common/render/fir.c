@@ -21,7 +21,7 @@ static double tail_frames(const tg_measured *head)
     return stretch_of(head) * (head->tail_frames + PRECURSOR_FRAMES);
 }
 
-int tg_fir_most_taps(const tg_measured *head)
+int tg_fir_max_taps(const tg_measured *head)
 {
     return tg_round_up((int)(lead_frames(head) + tail_frames(head)) + 2, TG_CHUNK);
 }
@@ -29,7 +29,7 @@ int tg_fir_most_taps(const tg_measured *head)
 int tg_fir_reach_frames(const tg_measured *head)
 {
     return (int)(head->latest_frames + tg_max_resized_delay_frames(&head->traits)) +
-           tg_fir_most_taps(head);
+           tg_fir_max_taps(head);
 }
 
 static tg_response_mix mix_at(tg_fir *fir, const tg_measured *head, const tg_instant *instant,

@@ -16,16 +16,17 @@ typedef struct {
 
 typedef struct {
     const tg_position_history *directions; /* of the source, in the world */
-    double age_frames;                     /* of the instant, on that trail */
+    double age_frames;                     /* of the instant, in that history */
     tg_axes head;                          /* at the instant */
     double radius_m;
 } tg_instant;
 
 /* The most taps that a filter has, and the greatest lag that it reaches. */
-int tg_fir_most_taps(const tg_measured *head);
+int tg_fir_max_taps(const tg_measured *head);
 int tg_fir_reach_frames(const tg_measured *head);
 
-/* When the sound that arrives at the instant set out, searching from `fir`'s own onset. */
+/* The onset delay of the sound that arrives at the instant, by fixed-point iteration from `fir`'s
+ * own. */
 double tg_fir_find_onset(tg_fir *fir, const tg_measured *head, const tg_instant *instant, int ear);
 
 void tg_fir_build(tg_fir *fir, const tg_measured *head, const tg_kernels *kernels,

@@ -1,5 +1,6 @@
-/* How a renderer keeps up with one source. It has two voices: the front one follows the source, and
- * after a jump the other fades out where it was. A source that has long been silent sleeps. */
+/* The state machine by which a renderer tracks one source. It has two voices: the front one follows
+ * the source, and after a jump the back one fades out at the old place. A source that has long been
+ * silent sleeps, and is not processed. */
 #ifndef TG_RENDER_FOLLOWER_H
 #define TG_RENDER_FOLLOWER_H
 
@@ -9,7 +10,7 @@ typedef enum {
     TG_SLEEP,  /* play nothing */
     TG_WAIT,   /* play the front voice as it is: a jump is due */
     TG_STAY,   /* the source has not moved */
-    TG_FOLLOW, /* aim the front voice at `bearing` */
+    TG_FOLLOW, /* move the front voice to `bearing` */
     TG_START,  /* start the front voice afresh at `bearing` */
 } tg_action;
 
@@ -24,8 +25,8 @@ typedef struct {
 } tg_follower;
 
 typedef struct {
-    int ringing_frames; /* how long a voice still matters after its input has faded */
-    int linger_frames;  /* how long until it is silent for certain */
+    int ringing_frames;      /* how long a voice still matters after its input has faded */
+    int silent_after_frames; /* how long until it is certainly silent */
 } tg_tail_lengths;
 
 typedef struct {
@@ -34,9 +35,10 @@ typedef struct {
     tg_ramp front_gain; /* the other voice gets the complement */
 } tg_plan;
 
-static inline tg_action tg_follower_steer(tg_follower *follower, const tg_block_context *block,
-                                          const tg_bearing *bearing, const tg_tail_lengths *tails,
-                                          bool must_jump)
+static inline tg_action tg_follower_choose_action(tg_follower *follower,
+                                                  const tg_block_context *block,
+                                                  const tg_bearing *bearing,
+                                                  const tg_tail_lengths *tails, bool must_jump)
 {
     const double move = tg_bearing_move_squared(&follower->bearing, bearing);
     if (!must_jump && move <= tg_square(block->jump_share) &&
@@ -64,14 +66,14 @@ static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_block_con
         return (tg_plan){.action = TG_SLEEP};
     const bool was_asleep = follower->awake_frames <= 0;
     follower->awake_frames =
-        arrival->sounding ? tails->linger_frames : follower->awake_frames - block->frames;
+        arrival->sounding ? tails->silent_after_frames : follower->awake_frames - block->frames;
 
     const tg_bearing bearing = tg_bearing_of(&block->head, arrival->offset_m);
     tg_plan plan = {.action = TG_START, .front_gain = TG_UNITY};
     if (was_asleep)
         follower->back_frames = 0;
     else
-        plan.action = tg_follower_steer(follower, block, &bearing, tails, must_jump);
+        plan.action = tg_follower_choose_action(follower, block, &bearing, tails, must_jump);
     if (plan.action != TG_WAIT) {
         follower->bearing = bearing;
         follower->revision = block->options.revision;

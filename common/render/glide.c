@@ -14,14 +14,15 @@ void tg_glide_to(tg_glide *glide, tg_vec3 target, double length_s)
         tg_glide_jump(glide, target);
         return;
     }
-    /* The speed changes evenly to the cruise, holds, and falls evenly to zero. */
+    /* A trapezoidal velocity profile: a linear change to the cruise velocity, a constant part, and
+     * a linear fall to zero. */
     const double corner_s = length_s <= LONGEST_ROUNDED_S ? tg_min(length_s / 4.0, CORNER_S) : 0.0;
-    const tg_vec3 way =
+    const tg_vec3 displacement =
         tg_add_scaled(tg_subtract(target, glide->value), glide->velocity, -corner_s / 2.0);
     glide->target = target;
     glide->start = glide->value;
     glide->start_velocity = glide->velocity;
-    glide->cruise_velocity = tg_scale(way, 1.0 / (length_s - corner_s));
+    glide->cruise_velocity = tg_scale(displacement, 1.0 / (length_s - corner_s));
     glide->elapsed_s = 0.0;
     glide->length_s = length_s;
     glide->corner_s = corner_s;

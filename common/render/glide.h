@@ -1,4 +1,4 @@
-/* Three numbers on their way to a target, in a straight line and in a given time.
+/* A linear ramp of three numbers to a target, in a given time.
  *
  * A short glide rounds its corners: trackers and metros send a new target every few milliseconds,
  * and sudden changes of speed at that rate are heard as a buzz. A long one keeps an even speed. */
@@ -17,7 +17,7 @@ typedef struct {
     bool moving;
 } tg_glide;
 
-/* Is there at once; the next advance still reports a change. */
+/* Sets the value at once; the next advance still reports a change. */
 void tg_glide_jump(tg_glide *glide, tg_vec3 target);
 void tg_glide_to(tg_glide *glide, tg_vec3 target, double length_s);
 

@@ -9,7 +9,7 @@ void tg_orientation_init(tg_orientation *orientation)
                                     .target = TG_UNTURNED};
 }
 
-static tg_vec3 way_between(tg_rotation from, tg_rotation to)
+static tg_vec3 turn_between(tg_rotation from, tg_rotation to)
 {
     return tg_rotation_to_vector(tg_rotation_compose(tg_rotation_inverse(from), to));
 }
@@ -18,16 +18,17 @@ void tg_orientation_turn(tg_orientation *orientation, tg_rotation told, double l
                          double jump_rad)
 {
     const tg_rotation target = tg_rotation_compose(tg_rotation_inverse(orientation->centre), told);
-    if (length_s == 0.0 || tg_length(way_between(orientation->target, target)) > jump_rad) {
+    if (length_s == 0.0 || tg_length(turn_between(orientation->target, target)) > jump_rad) {
         orientation->now = target;
         length_s = 0.0;
     }
     orientation->told = told;
     orientation->target = target;
-    /* Through the vector and back, so that rounding cannot pile up in the length over a month. */
+    /* Through the vector and back, which renormalises the quaternion, so that rounding errors
+     * cannot accumulate. */
     orientation->start = tg_rotation_from_vector(tg_rotation_to_vector(orientation->now));
     orientation->turn.value = (tg_vec3){0};
-    tg_glide_to(&orientation->turn, way_between(orientation->start, target), length_s);
+    tg_glide_to(&orientation->turn, turn_between(orientation->start, target), length_s);
 }
 
 bool tg_orientation_advance(tg_orientation *orientation, double step_s)

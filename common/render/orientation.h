@@ -10,7 +10,6 @@ typedef struct {
     tg_rotation centre; /* the one that counts as the front */
     tg_rotation start, now, target;
     tg_glide turn; /* from start, as a rotation vector */
-
 } tg_orientation;
 
 void tg_orientation_init(tg_orientation *orientation);

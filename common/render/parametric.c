@@ -17,12 +17,13 @@ typedef struct {
     tg_voice voices[2];
 } source;
 
-/* What a source needs besides, if its rows are worked out rather than mixed. */
+/* Extra state of a source whose row is computed (a sphere or an untracked table), not blended from
+ * the head's rows. */
 typedef struct {
     int reference; /* the direction whose peaks the front voice plays */
     int face;
     tg_row_storage row;
-} matching;
+} computed_row;
 
 typedef struct {
     tg_renderer renderer;
@@ -30,13 +31,13 @@ typedef struct {
     tg_tail_lengths tails;
     int count;
     source *sources;
-    matching *matchings;
+    computed_row *computed_rows;
     tg_group *groups;
     tg_common_eq common_eq;
 } parametric;
 
-TG_INLINE void aim_source(const parametric *p, source *s, tg_action action,
-                          const tg_block_context *block)
+TG_INLINE void update_source(const parametric *p, source *s, tg_action action,
+                             const tg_block_context *block)
 {
     tg_voice *front = &s->voices[s->follower.front];
     if (action == TG_FOLLOW || action == TG_STAY)
@@ -72,12 +73,13 @@ TG_INLINE void locate(const parametric *p, int index)
         tg_head_track(head, s->follower.bearing.direction, cursor);
         return;
     }
-    tg_row *row = tg_row_in(&p->matchings[index].row);
+    tg_row *row = tg_row_in(&p->computed_rows[index].row);
     tg_sphere_row(head->sphere, s->follower.bearing.direction, row);
     cursor->blend = tg_blend_of_one(row);
 }
 
-/* For the usual head; the processor guesses the rest of a longer one. */
+/* Sized for a table of twelve sections. The hardware prefetcher fetches the rest of a longer
+ * one. */
 TG_INLINE void prefetch_source(const source *s)
 {
     enum { GROUPS = 3, HISTORY_FRAMES = 48 };
@@ -98,24 +100,27 @@ typedef struct {
     tg_plan plans[BATCH_SOURCES];
 } source_batch;
 
-/* Each step waits on the one before, so each is taken for a whole squad before the next. */
-TG_INLINE void steer_batch(const parametric *p, source_batch *q, const tg_block_context *block)
+/* Each step depends on the one before, so each runs for the whole batch before the next. The
+ * sources' latencies then overlap. */
+TG_INLINE void update_batch(const parametric *p, source_batch *active,
+                            const tg_block_context *block)
 {
-    const int count = q->count;
+    const int count = active->count;
     for (int i = 0; i < count; i++) {
-        source *s = &p->sources[q->indices[i]];
+        source *s = &p->sources[active->indices[i]];
         prefetch_source(s);
-        q->plans[i] = tg_follower_plan(&s->follower, block, q->indices[i], &p->tails, false);
+        active->plans[i] =
+            tg_follower_plan(&s->follower, block, active->indices[i], &p->tails, false);
     }
     for (int i = 0; i < count; i++) {
-        const int index = q->indices[i];
-        if (q->plans[i].action == TG_START || q->plans[i].action == TG_FOLLOW)
+        const int index = active->indices[i];
+        if (active->plans[i].action == TG_START || active->plans[i].action == TG_FOLLOW)
             locate(p, index);
         p->config.kernels->write_line(&p->sources[index].line, block->chunks[index].samples,
                                       block->frames);
     }
     for (int i = 0; i < count; i++)
-        aim_source(p, &p->sources[q->indices[i]], q->plans[i].action, block);
+        update_source(p, &p->sources[active->indices[i]], active->plans[i].action, block);
 }
 
 static TG_FLATTEN void render_batches(tg_renderer *renderer, const tg_block_context *block,
@@ -126,22 +131,23 @@ static TG_FLATTEN void render_batches(tg_renderer *renderer, const tg_block_cont
     tg_batch batch;
     tg_batch_begin(&batch, p->config.kernels, out, block->frames);
     for (int next = 0; next < total;) {
-        source_batch q;
-        for (q.count = 0; q.count < BATCH_SOURCES && next < total; next++) {
+        source_batch active;
+        for (active.count = 0; active.count < BATCH_SOURCES && next < total; next++) {
             if (!tg_follower_sleeps(&p->sources[next].follower, &block->arrivals[next]))
-                q.indices[q.count++] = next;
+                active.indices[active.count++] = next;
         }
-        steer_batch(p, &q, block);
-        for (int i = 0; i < q.count; i++)
-            play_source(p, &p->sources[q.indices[i]], &q.plans[i], block->input_gain, &batch);
+        update_batch(p, &active, block);
+        for (int i = 0; i < active.count; i++)
+            play_source(p, &p->sources[active.indices[i]], &active.plans[i], block->input_gain,
+                        &batch);
     }
     tg_batch_flush(&batch);
     tg_common_eq_apply(&p->common_eq, p->config.kernels, block->options.free_field, out,
                        block->frames);
 }
 
-/* Most objects have one source, and while that has one voice it can be played where it is wanted.
- */
+/* The fast path for one source. While it has only one voice, that is rendered straight into the
+ * output. */
 static TG_FLATTEN void render_single(tg_renderer *renderer, const tg_block_context *block,
                                      tg_stereo *out)
 {
@@ -150,14 +156,14 @@ static TG_FLATTEN void render_single(tg_renderer *renderer, const tg_block_conte
     if (tg_follower_sleeps(&s->follower, block->arrivals)) {
         *out = (tg_stereo){0};
     } else {
-        source_batch q;
-        q.count = 1;
-        q.indices[0] = 0;
-        steer_batch(p, &q, block);
-        if (q.plans[0].plays_back) {
+        source_batch active;
+        active.count = 1;
+        active.indices[0] = 0;
+        update_batch(p, &active, block);
+        if (active.plans[0].plays_back) {
             tg_batch batch;
             tg_batch_begin(&batch, p->config.kernels, out, block->frames);
-            play_source(p, s, &q.plans[0], block->input_gain, &batch);
+            play_source(p, s, &active.plans[0], block->input_gain, &batch);
             tg_batch_flush(&batch);
         } else {
             const tg_filter filter = tg_voice_read(&s->voices[s->follower.front], &p->config,
@@ -177,21 +183,21 @@ static void play_untracked(const parametric *p, int index, const tg_block_contex
     source *s = &p->sources[index];
     if (tg_follower_sleeps(&s->follower, &block->arrivals[index]))
         return;
-    matching *m = &p->matchings[index];
+    computed_row *computed = &p->computed_rows[index];
     const tg_bearing bearing = tg_bearing_of(&block->head, block->arrivals[index].offset_m);
-    const tg_barycentric point = tg_mesh_locate(&head->mesh, bearing.direction, &m->face);
-    const int reference =
-        tg_matched_row(&head->rows, &head->matches[m->face], &point,
-                       s->follower.back_frames > 0 ? m->reference : -1, tg_row_in(&m->row));
+    const tg_barycentric point = tg_mesh_locate(&head->mesh, bearing.direction, &computed->face);
+    const int reference = tg_matched_row(&head->rows, &head->matches[computed->face], &point,
+                                         s->follower.back_frames > 0 ? computed->reference : -1,
+                                         tg_row_in(&computed->row));
     const tg_plan plan =
-        tg_follower_plan(&s->follower, block, index, &p->tails, reference != m->reference);
+        tg_follower_plan(&s->follower, block, index, &p->tails, reference != computed->reference);
 
     if (plan.action == TG_START) {
-        m->reference = reference;
-        s->voices[s->follower.front].cursor.blend = tg_blend_of_one(tg_row_in(&m->row));
+        computed->reference = reference;
+        s->voices[s->follower.front].cursor.blend = tg_blend_of_one(tg_row_in(&computed->row));
     }
     p->config.kernels->write_line(&s->line, block->chunks[index].samples, block->frames);
-    aim_source(p, s, plan.action, block);
+    update_source(p, s, plan.action, block);
     play_source(p, s, &plan, block->input_gain, batch);
 }
 
@@ -213,7 +219,7 @@ static void destroy(tg_renderer *renderer)
     for (int i = 0; p->sources && i < p->count; i++)
         tg_line_release(&p->sources[i].line);
     tg_free(p->sources);
-    tg_free(p->matchings);
+    tg_free(p->computed_rows);
     tg_free(p->groups);
     tg_free(p);
 }
@@ -224,9 +230,9 @@ static bool make_sources(parametric *p)
     const int groups_per_voice = p->config.head_groups + 1;
     p->sources = TG_NEW(source, p->count);
     p->groups = TG_NEW(tg_group, 2 * p->count * groups_per_voice);
-    const bool works_out_rows = head->matches || head->sphere;
-    p->matchings = works_out_rows ? TG_NEW(matching, p->count) : NULL;
-    if (!p->sources || !p->groups || (works_out_rows && !p->matchings))
+    const bool computes_rows = head->matches || head->sphere;
+    p->computed_rows = computes_rows ? TG_NEW(computed_row, p->count) : NULL;
+    if (!p->sources || !p->groups || (computes_rows && !p->computed_rows))
         return false;
     for (int i = 0; i < p->count; i++) {
         for (int v = 0; v < 2; v++)

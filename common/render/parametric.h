@@ -5,7 +5,7 @@
 #include "head/head.h"
 #include "render/renderer.h"
 
-/* The head must outlive the engine. NULL if memory runs out. */
+/* The head must outlive the renderer. NULL if memory runs out. */
 tg_renderer *tg_parametric_new(const tg_head *head, int source_count);
 
 #endif

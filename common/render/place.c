@@ -10,13 +10,13 @@ static TG_NOINLINE tg_vec3 polar_of(tg_vec3 position_m)
 
 void tg_place_init(tg_place *place)
 {
-    *place = (tg_place){.is_polar = true, .position_m = TG_FRONT, .asked = {.z = 1.0}};
-    tg_glide_jump(&place->glide, place->asked);
+    *place = (tg_place){.is_polar = true, .position_m = TG_FRONT, .requested = {.z = 1.0}};
+    tg_glide_jump(&place->glide, place->requested);
 }
 
 tg_vec3 tg_place_polar_target(const tg_place *place, tg_vec3 changes)
 {
-    const tg_vec3 old = place->is_polar ? place->asked : polar_of(place->glide.target);
+    const tg_vec3 old = place->is_polar ? place->requested : polar_of(place->glide.target);
     return (tg_vec3){isnan(changes.x) ? old.x : tg_wrap_deg(changes.x),
                      isnan(changes.y) ? old.y : tg_wrap_deg(changes.y),
                      isnan(changes.z) ? old.z : changes.z};
@@ -32,13 +32,13 @@ double tg_place_step_bound_m(const tg_place *place, tg_vec3 polar)
 {
     if (!place->is_polar)
         return (double)INFINITY;
-    const tg_vec3 step = tg_subtract(polar, place->asked);
+    const tg_vec3 step = tg_subtract(polar, place->requested);
     return (fabs(step.x) + fabs(step.y)) * TG_RAD_PER_DEG * polar.z + fabs(step.z);
 }
 
 /* The way to a direction in azimuth and elevation. Near a pole it may lead over the top, where
  * turning half a circle of azimuth would be a detour. */
-static tg_vec3 short_way(tg_vec3 from, tg_vec3 to)
+static tg_vec3 shortest_turn(tg_vec3 from, tg_vec3 to)
 {
     const tg_vec3 around = {tg_wrap_deg(to.x - from.x), tg_wrap_deg(to.y - from.y), 0.0};
     if (fabs(from.y) < NEAR_POLE_DEG && fabs(to.y) <= 90.0)
@@ -54,12 +54,13 @@ void tg_place_go_polar(tg_place *place, tg_vec3 polar, double length_s)
     if (!place->is_polar)
         tg_glide_jump(glide, polar_of(glide->value));
     place->is_polar = true;
-    place->asked = polar;
+    place->requested = polar;
     if (fabs(glide->value.x) > 180.0 || fabs(glide->value.y) > 180.0) {
         glide->value.x = tg_wrap_deg(glide->value.x);
         glide->value.y = tg_wrap_deg(glide->value.y);
     }
-    tg_vec3 target = length_s > 0.0 ? tg_add(glide->value, short_way(glide->value, polar)) : polar;
+    tg_vec3 target =
+        length_s > 0.0 ? tg_add(glide->value, shortest_turn(glide->value, polar)) : polar;
     target.z = polar.z;
     tg_glide_to(glide, target, length_s);
 }

@@ -9,7 +9,8 @@ typedef struct {
     tg_glide glide;
     bool is_polar;
     tg_vec3 position_m;
-    tg_vec3 asked; /* the last azimuth, elevation and distance as they were given, if is_polar */
+    tg_vec3
+        requested; /* the last azimuth, elevation and distance as they were given, if is_polar */
 } tg_place;
 
 /* 1 m in front. */

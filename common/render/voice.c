@@ -1,8 +1,8 @@
 #include "render/voice.h"
 
 /* A path has a corner wherever it crosses from one triangle into the next, and on a dense, noisy
- * grid those are the loudest artefact of motion. A voice rounds them off by lagging this far
- * behind. */
+ * grid those are the loudest artefact of motion. A voice smooths its parameters with a one-pole
+ * low-pass of this time constant. */
 #define LAG_S 0.0025
 #define SETTLING_S (12.0 * LAG_S)
 
@@ -19,8 +19,8 @@ int tg_voice_reach_frames(const tg_head *head)
            (int)(head->max_delay_frames + tg_max_resized_delay_frames(&head->traits));
 }
 
-static void aim_distance(tg_voice *voice, const tg_voice_config *config, double distance_m,
-                         double y, float share, tg_ears *ears)
+static void set_distance_targets(tg_voice *voice, const tg_voice_config *config, double distance_m,
+                                 double y, float share, tg_ears *ears)
 {
     tg_blend blend;
     const int needed = tg_distance_blend(&config->head->traits.distance, distance_m, y, &blend);
@@ -29,8 +29,8 @@ static void aim_distance(tg_voice *voice, const tg_voice_config *config, double 
     config->kernels->design(&blend, 1, share, &voice->groups[config->head_groups], ears);
 }
 
-static void aim(tg_voice *voice, const tg_voice_config *config, const tg_render_options *options,
-                const tg_bearing *bearing, float share)
+static void set_targets(tg_voice *voice, const tg_voice_config *config,
+                        const tg_render_options *options, const tg_bearing *bearing, float share)
 {
     tg_ears ears;
     config->kernels->design(&voice->cursor.blend, config->head_groups, share, voice->groups, &ears);
@@ -45,7 +45,7 @@ static void aim(tg_voice *voice, const tg_voice_config *config, const tg_render_
 
     const double distance_m = tg_audible_distance_m(options, bearing->distance_m);
     if (share == 1.0F || voice->distance_sections[1] > 0 || !tg_distance_is_flat(distance_m)) {
-        aim_distance(voice, config, distance_m, bearing->direction.y, share, &ears);
+        set_distance_targets(voice, config, distance_m, bearing->direction.y, share, &ears);
         wanted *= (tg_quad){ears.gain[TG_LEFT], ears.gain[TG_RIGHT], 1.0F, 1.0F};
     }
     voice->taps.to = wanted + (1.0F - share) * (voice->taps.from - wanted);
@@ -59,11 +59,11 @@ void tg_voice_follow(tg_voice *voice, const tg_voice_config *config, const tg_bl
     voice->settling_frames =
         has_moved ? config->settling_frames : voice->settling_frames - block->frames;
     const float frames = (float)block->frames;
-    aim(voice, config, &block->options, bearing,
-        voice->settling_frames > 0 ? frames / (frames + config->lag_frames) : 1.0F);
+    set_targets(voice, config, &block->options, bearing,
+                voice->settling_frames > 0 ? frames / (frames + config->lag_frames) : 1.0F);
 }
 
-static void arrive(tg_voice *voice)
+static void finish_ramps(tg_voice *voice)
 {
     voice->distance_sections[0] = voice->distance_sections[1];
     voice->taps.from = voice->taps.to;
@@ -72,9 +72,9 @@ static void arrive(tg_voice *voice)
 TG_RARE void tg_voice_start(tg_voice *voice, const tg_voice_config *config,
                             const tg_render_options *options, const tg_bearing *bearing)
 {
-    aim(voice, config, options, bearing, 1.0F);
+    set_targets(voice, config, options, bearing, 1.0F);
     voice->settling_frames = 0;
-    arrive(voice);
+    finish_ramps(voice);
     tg_groups_restart(voice->groups, config->head_groups + 1);
 }
 
@@ -83,7 +83,7 @@ tg_filter tg_voice_read(tg_voice *voice, const tg_voice_config *config, const tg
 {
     config->kernels->read_ears(line, &voice->taps, gain, sound, frames);
     const int more = tg_max_int(voice->distance_sections[0], voice->distance_sections[1]);
-    arrive(voice);
+    finish_ramps(voice);
     return (tg_filter){voice->groups,
                        more ? config->head_groups * TG_GROUP_SECTIONS + more
                             : config->head->rows.section_count,

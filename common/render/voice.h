@@ -28,7 +28,7 @@ tg_voice_config tg_voice_config_for(const tg_head *head);
 /* How far back a voice may read its source's line. */
 int tg_voice_reach_frames(const tg_head *head);
 
-/* The first two take the rows in the voice's probe. */
+/* tg_voice_start and tg_voice_follow use the blend in the voice's cursor, which the caller sets. */
 
 /* Puts the voice at a bearing at once, at rest. */
 void tg_voice_start(tg_voice *voice, const tg_voice_config *config,

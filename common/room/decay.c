@@ -2,7 +2,7 @@
 
 enum { DECAY_POINTS = 16, SOLVER_ROUNDS = 12 };
 
-#define LEAST_REFLECTION 1e-9 /* of the energy, so that its logarithm is finite */
+#define MIN_REFLECTION 1e-9 /* of the energy, so that its logarithm is finite */
 #define NEPERS_IN_60_DB 13.8155
 
 void tg_rays_init(tg_rays *rays, tg_vec3 size_m)
@@ -10,18 +10,18 @@ void tg_rays_init(tg_rays *rays, tg_vec3 size_m)
     rays->kernels = tg_kernels_best();
     rays->volume_m3 = size_m.x * size_m.y * size_m.z;
     /* One octant will do. The rays crowd towards its edges, where the slowest decays are. */
-    tg_vec3 turns[TG_RAY_STEPS]; /* the cosine and sine of each angle, and its width */
+    tg_vec3 angles[TG_RAY_STEPS]; /* the cosine and sine of each angle, and its width */
     double total[2] = {0};
     for (int i = 0; i < TG_RAY_STEPS; i++) {
         const double u = (i + 0.5) / TG_RAY_STEPS;
-        turns[i] = tg_from_polar(90.0 * tg_smooth_step(u), 0.0, 1.0);
-        total[0] += turns[i].z = u * (1.0 - u);
-        total[1] += turns[i].z * turns[i].x;
+        angles[i] = tg_from_polar(90.0 * tg_smooth_step(u), 0.0, 1.0);
+        total[0] += angles[i].z = u * (1.0 - u);
+        total[1] += angles[i].z * angles[i].x;
     }
     const tg_vec3 per_m = {1.0 / size_m.x, 1.0 / size_m.y, 1.0 / size_m.z};
     for (int i = 0; i < TG_RAYS; i++) {
-        const tg_vec3 around = turns[i / TG_RAY_STEPS];
-        const tg_vec3 up = turns[i % TG_RAY_STEPS];
+        const tg_vec3 around = angles[i / TG_RAY_STEPS];
+        const tg_vec3 up = angles[i % TG_RAY_STEPS];
         rays->crossings_per_m[0][i] = (float)(up.x * around.x * per_m.x);
         rays->crossings_per_m[1][i] = (float)(up.x * around.y * per_m.y);
         rays->crossings_per_m[2][i] = (float)(up.y * per_m.z);
@@ -41,7 +41,7 @@ static void find_decays(decays *restrict d, const tg_rays *rays, const tg_losses
     float per_crossing[3] = {0};
     for (int wall = 0; wall < TG_WALLS; wall++)
         per_crossing[wall / 2] -=
-            (float)log(tg_max(1.0 - losses->absorption[wall], LEAST_REFLECTION)) / 2.0F;
+            (float)log(tg_max(1.0 - losses->absorption[wall], MIN_REFLECTION)) / 2.0F;
     for (int i = 0; i < TG_RAYS; i++) {
         const float rate = (float)losses->air_per_m +
                            per_crossing[0] * rays->crossings_per_m[0][i] +
@@ -52,19 +52,20 @@ static void find_decays(decays *restrict d, const tg_rays *rays, const tg_losses
     }
 }
 
-static double left_of(const float *weights, const tg_rays *rays, const decays *d, double distance_m)
+static double decayed_sum(const float *weights, const tg_rays *rays, const decays *d,
+                          double distance_m)
 {
     return (double)rays->kernels->decay(weights, d->rates, (float)distance_m, TG_RAYS);
 }
 
-/* Newton's method, which cannot overshoot because the curve bends only one way. */
+/* Newton's method, which cannot overshoot because the logarithm of the decay is convex. */
 static double distance_of_fall_m(const tg_rays *rays, const decays *d, double fall_db)
 {
-    const double goal = left_of(d->energies, rays, d, 0.0) * tg_db_to_power(-fall_db);
+    const double goal = decayed_sum(d->energies, rays, d, 0.0) * tg_db_to_power(-fall_db);
     double distance_m = 0.0;
     for (int round = 0; round < 4; round++) {
-        const double energy = left_of(d->energies, rays, d, distance_m);
-        distance_m += log(energy / goal) * energy / left_of(rays->share, rays, d, distance_m);
+        const double energy = decayed_sum(d->energies, rays, d, distance_m);
+        distance_m += log(energy / goal) * energy / decayed_sum(rays->share, rays, d, distance_m);
     }
     return distance_m;
 }
@@ -79,7 +80,7 @@ double tg_predict_t60_s(const tg_rays *rays, const tg_losses *losses)
     double norm = 0.0;
     for (int k = 0; k < DECAY_POINTS; k++) {
         const double at_m = (k - (DECAY_POINTS - 1) / 2.0) * step_m;
-        moment -= at_m * log(left_of(d.energies, rays, &d, first_m + (k + 0.5) * step_m));
+        moment -= at_m * log(decayed_sum(d.energies, rays, &d, first_m + (k + 0.5) * step_m));
         norm += at_m * at_m;
     }
     return NEPERS_IN_60_DB * norm / moment / TG_SOUND_M_PER_S;
@@ -88,14 +89,14 @@ double tg_predict_t60_s(const tg_rays *rays, const tg_losses *losses)
 tg_losses tg_solve_losses(const tg_rays *rays, const double weights[TG_WALLS], double t60_s,
                           double *neper_s)
 {
-    double heaviest = 1e-30;
+    double max_weight = 1e-30;
     for (int wall = 0; wall < TG_WALLS; wall++)
-        heaviest = tg_max(heaviest, weights[wall]);
+        max_weight = tg_max(max_weight, weights[wall]);
     tg_losses losses = {.air_per_m = 0.0};
     for (int round = 0; round < SOLVER_ROUNDS; round++) {
-        const double nepers = tg_clamp(*neper_s / t60_s, 1e-6, -log(LEAST_REFLECTION));
+        const double nepers = tg_clamp(*neper_s / t60_s, 1e-6, -log(MIN_REFLECTION));
         for (int wall = 0; wall < TG_WALLS; wall++)
-            losses.absorption[wall] = -expm1(-nepers) * weights[wall] / heaviest;
+            losses.absorption[wall] = -expm1(-nepers) * weights[wall] / max_weight;
         const double reached_s = tg_predict_t60_s(rays, &losses);
         *neper_s = nepers * reached_s;
         if (fabs(reached_s / t60_s - 1.0) < 1e-3)
@@ -115,6 +116,6 @@ tg_late_images tg_predict_late_images(const tg_rays *rays, const tg_losses *loss
                                      rays->crossings_per_m[2][i]);
         d.rates[i] *= starts_m[i];
     }
-    return (tg_late_images){4.0 * TG_PI / rays->volume_m3 * left_of(d.energies, rays, &d, 1.0),
+    return (tg_late_images){4.0 * TG_PI / rays->volume_m3 * decayed_sum(d.energies, rays, &d, 1.0),
                             (double)rays->kernels->dot(rays->share, starts_m, TG_RAYS)};
 }

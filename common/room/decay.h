@@ -29,9 +29,9 @@ void tg_rays_init(tg_rays *rays, tg_vec3 size_m);
 /* The T30 of the images' energy. */
 double tg_predict_t60_s(const tg_rays *rays, const tg_losses *losses);
 
-/* The absorption, in proportion to the weights, that gives that decay or comes closest. The time
- * goes nearly as one over the nepers that the softest wall takes. `neper_s` is a guess at their
- * product, and is improved. */
+/* The absorption, in proportion to the weights, that gives that decay or comes closest. The time is
+ * nearly inversely proportional to the loss in nepers at the most absorbent wall. `neper_s` is a
+ * guess at their product, and is improved. */
 tg_losses tg_solve_losses(const tg_rays *rays, const double weights[TG_WALLS], double t60_s,
                           double *neper_s);
 

@@ -2,12 +2,12 @@
 
 #include <string.h>
 
-/* Echoes that arrive together add up in amplitude, as they do in the middle of a room. Looking for
- * them among the first two orders is enough. */
+/* Reflections that arrive together add up in amplitude, as they do in the middle of a room. Looking
+ * for them among the first two orders is enough. */
 enum { COHERENT_IMAGES = 24 };
 
-#define TOGETHER_FRAMES 4.0
-#define MOST_GAIN 1000.0
+#define COHERENT_LAG_FRAMES 4.0
+#define MAX_GAIN 1000.0
 
 typedef struct {
     float at[TG_ENERGY_BINS];
@@ -23,13 +23,12 @@ static void multiply_by_blend(powers *p, const tg_kernels *kernels, const tg_bas
         p->at[k] *= expf(level_db[k] * (float)(2.0 / TG_DB_PER_NEPER));
 }
 
-static double direct_energy(powers p, const tg_image_sources *image_sources,
-                            const tg_kernels *kernels, const tg_render_options *options,
-                            const tg_bearing *direct, int ear)
+static double direct_energy(powers p, const tg_image_sources *model, const tg_kernels *kernels,
+                            const tg_render_options *options, const tg_bearing *direct, int ear)
 {
-    const tg_head *head = image_sources->basis->head;
+    const tg_head *head = model->basis->head;
     double distance_m = direct->distance_m;
-    if (image_sources->plan.settings.is_pair) {
+    if (model->plan.settings.is_pair) {
         const tg_vec3 microphone_m = {.y = (ear == TG_LEFT ? 0.5 : -0.5) * TG_PAIR_SPACING_M};
         distance_m =
             tg_max(sqrt(tg_distance_squared(tg_scale(direct->direction, distance_m), microphone_m)),
@@ -37,10 +36,10 @@ static double direct_energy(powers p, const tg_image_sources *image_sources,
     } else {
         tg_row_storage storage;
         tg_blend blend = tg_head_lookup(head, direct->direction, &storage);
-        multiply_by_blend(&p, kernels, image_sources->basis, &blend, ear, head->rows.section_count);
+        multiply_by_blend(&p, kernels, model->basis, &blend, ear, head->rows.section_count);
         tg_distance_blend(&head->traits.distance, tg_audible_distance_m(options, distance_m),
                           direct->direction.y, &blend);
-        multiply_by_blend(&p, kernels, image_sources->basis, &blend, ear, TG_GROUP_SECTIONS);
+        multiply_by_blend(&p, kernels, model->basis, &blend, ear, TG_GROUP_SECTIONS);
     }
     double sum = 0.0;
     for (int k = 0; k < TG_ENERGY_BINS; k++)
@@ -60,9 +59,9 @@ static tg_bins spectrum_of(const tg_path *path, const tg_bins buses[TG_BUSES])
     return sum;
 }
 
-/* The weighted correlation of two echoes, the second of them that much later. */
-static double shared_energy(const tg_bins *a, const tg_bins *b, double lag_frames,
-                            const powers *weight)
+/* The weighted correlation of two reflections, the second of them that much later. */
+static double cross_energy(const tg_bins *a, const tg_bins *b, double lag_frames,
+                           const powers *weight)
 {
     double sum = 0.0;
     for (int k = 0; k < TG_ENERGY_BINS; k++) {
@@ -75,30 +74,30 @@ static double shared_energy(const tg_bins *a, const tg_bins *b, double lag_frame
     return sum;
 }
 
-static double early_energy(const tg_early_reflections *reflections, const tg_basis *basis, int ear,
+static double early_energy(const tg_early_reflections *early, const tg_basis *basis, int ear,
                            const powers *weight)
 {
     tg_bins spectra[COHERENT_IMAGES + 1];
     double sum = 0.0;
-    for (int i = 0; i < reflections->count; i++) {
+    for (int i = 0; i < early->count; i++) {
         tg_bins *own = &spectra[tg_min_int(i, COHERENT_IMAGES)];
-        *own = spectrum_of(&reflections->paths[i][ear], basis->spectra[ear]);
-        sum += shared_energy(own, own, 0.0, weight);
+        *own = spectrum_of(&early->paths[i][ear], basis->spectra[ear]);
+        sum += cross_energy(own, own, 0.0, weight);
         for (int j = 0; j < tg_min_int(i, COHERENT_IMAGES); j++) {
             const double lag_frames =
-                reflections->paths[i][ear].to_frames - reflections->paths[j][ear].to_frames;
-            if (fabs(lag_frames) < TOGETHER_FRAMES)
-                sum += 2.0 * shared_energy(&spectra[j], own, lag_frames, weight);
+                early->paths[i][ear].to_frames - early->paths[j][ear].to_frames;
+            if (fabs(lag_frames) < COHERENT_LAG_FRAMES)
+                sum += 2.0 * cross_energy(&spectra[j], own, lag_frames, weight);
         }
     }
     return tg_max(sum, 0.0);
 }
 
-double tg_drr_gain(const tg_early_reflections *reflections, const tg_image_sources *image_sources,
+double tg_drr_gain(const tg_early_reflections *early, const tg_image_sources *model,
                    const tg_kernels *kernels, const tg_render_options *options,
                    const tg_bearing *direct, const float *tail_power)
 {
-    const tg_rows *common = &image_sources->basis->head->traits.common;
+    const tg_rows *common = &model->basis->head->traits.common;
     const tg_blend common_blend = tg_blend_of_one(tg_rows_at(common, 0));
     double dry = 0.0;
     double wet = 1e-30;
@@ -106,14 +105,13 @@ double tg_drr_gain(const tg_early_reflections *reflections, const tg_image_sourc
         powers weight;
         for (int k = 0; k < TG_ENERGY_BINS; k++)
             weight.at[k] = 1.0F;
-        if (options->free_field && !image_sources->plan.settings.is_pair)
-            multiply_by_blend(&weight, kernels, image_sources->basis, &common_blend, ear,
+        if (options->free_field && !model->plan.settings.is_pair)
+            multiply_by_blend(&weight, kernels, model->basis, &common_blend, ear,
                               common->section_count);
-        dry += direct_energy(weight, image_sources, kernels, options, direct, ear);
-        wet += early_energy(reflections, image_sources->basis, ear, &weight);
-        wet += tg_square((double)reflections->send.gain.to) *
+        dry += direct_energy(weight, model, kernels, options, direct, ear);
+        wet += early_energy(early, model->basis, ear, &weight);
+        wet += tg_square((double)early->send.gain.to) *
                (double)kernels->dot(weight.at, tail_power, TG_ENERGY_BINS);
     }
-    return tg_min(sqrt(dry / wet * tg_db_to_power(-image_sources->plan.settings.drr_db)),
-                  MOST_GAIN);
+    return tg_min(sqrt(dry / wet * tg_db_to_power(-model->plan.settings.drr_db)), MAX_GAIN);
 }

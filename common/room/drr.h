@@ -4,9 +4,9 @@
 
 #include "room/early_reflections.h"
 
-/* The gain on a source's echoes and tail that gives the plan's ratio. tail_power has a value for
- * each of the basis's bins. */
-double tg_drr_gain(const tg_early_reflections *reflections, const tg_image_sources *image_sources,
+/* The gain on a source's early reflections and tail that gives the plan's ratio. tail_power has a
+ * value for each of the basis's bins. */
+double tg_drr_gain(const tg_early_reflections *early, const tg_image_sources *model,
                    const tg_kernels *kernels, const tg_render_options *options,
                    const tg_bearing *direct, const float *tail_power);
 

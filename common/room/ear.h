@@ -7,7 +7,7 @@
 
 typedef struct {
     tg_band_mixer bands;
-    float *history; /* for each detail, its bus's past and then this chunk */
+    float *history; /* for each detail, its bus's history and then this chunk */
 } tg_room_ear;
 
 bool tg_room_ear_init(tg_room_ear *ear, const tg_basis *basis);

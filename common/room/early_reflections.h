@@ -12,13 +12,13 @@ typedef struct {
     tg_room_plan plan;
     const tg_basis *basis;
     tg_image images[TG_MAX_IMAGES];
-    tg_quad walls[TG_MAX_IMAGES]; /* what they leave of the first four buses */
+    tg_quad walls[TG_MAX_IMAGES]; /* the walls' gain on the first four buses */
     tg_quad air_per_m;
 } tg_image_sources;
 
-void tg_image_sources_set(tg_image_sources *image_sources, const tg_room_plan *plan);
+void tg_image_sources_set(tg_image_sources *model, const tg_room_plan *plan);
 
-/* How far back the echoes of a plan may read. */
+/* How far back the reflections of a plan may read. */
 int tg_early_reflections_reach_frames(const tg_room_plan *plan, const tg_head *head);
 
 typedef struct {
@@ -34,15 +34,15 @@ typedef struct {
     tg_vec3 source_m, listener_m;
 } tg_ends;
 
-/* Sets where they will be at the end of the chunk. Delays count from the direct sound's arrival. */
-void tg_early_reflections_aim(tg_early_reflections *reflections,
-                              const tg_image_sources *image_sources, const tg_block_context *block,
-                              const tg_ends *ends);
+/* Sets the delays and weights for the end of the chunk. Delays count from the direct sound's
+ * arrival. */
+void tg_early_reflections_aim(tg_early_reflections *early, const tg_image_sources *model,
+                              const tg_block_context *block, const tg_ends *ends);
 
-/* Puts them there at once. */
-void tg_early_reflections_arrive(tg_early_reflections *reflections);
+/* Skips the ramps to those values. */
+void tg_early_reflections_arrive(tg_early_reflections *early);
 
-void tg_early_reflections_play(tg_early_reflections *reflections, const tg_kernels *kernels,
+void tg_early_reflections_play(tg_early_reflections *early, const tg_kernels *kernels,
                                const tg_line *line, tg_ramp fade, tg_buses buses[TG_EARS],
                                float *send, int frames);
 

@@ -7,11 +7,11 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Pulses are laid on a finer grid, each shared between its two neighbours. Cutting that grid's
- * spectrum off at half the rate makes them sincs, to within -60 dB. */
-enum { FINENESS = 16, MOST_FRAMES = 1 << 21, SINC_REACH_FRAMES = 4096 };
+/* Pulses are placed on an oversampled grid by linear interpolation. Cutting that grid's spectrum
+ * off at half the rate makes them sincs, to within -60 dB. */
+enum { OVERSAMPLING = 16, MAX_FRAMES = 1 << 21, SINC_REACH_FRAMES = 4096 };
 
-#define MOST_IMAGES 2e9
+#define MAX_IMAGES 2e9
 
 /* The images along one axis, as one microphone sees them. */
 typedef struct {
@@ -56,25 +56,25 @@ static void add_column(const workspace *w, double across_m2, double reflection)
 {
     const tg_exact_request *r = w->request;
     const axis_images *z = &w->axes[2];
-    const double points_per_m = FINENESS * r->rate_hz / TG_SOUND_M_PER_S;
+    const double points_per_m = OVERSAMPLING * r->rate_hz / TG_SOUND_M_PER_S;
     const double height_m = sqrt(tg_square(radius_m(r)) - across_m2);
     const int reach = (int)tg_min(height_m / r->plan->settings.size_m.z + 1.0, z->reach);
     for (int i = z->reach - reach; i <= z->reach + reach; i++) {
         const double distance_m = sqrt(across_m2 + tg_square(z->offset_m[i]));
         const double at = tg_max((distance_m - r->skipped_m) * points_per_m, 0.0);
         const double amplitude = reflection * z->reflection[i] / tg_max(distance_m, TG_NEAREST_M);
-        if (at >= (double)FINENESS * r->frames)
+        if (at >= (double)OVERSAMPLING * r->frames)
             continue;
         w->fine[(int)at] += (float)(amplitude * (1.0 - (at - (int)at)));
         w->fine[(int)at + 1] += (float)(amplitude * (at - (int)at));
     }
 }
 
-static bool lay_pulses(const workspace *w, double done, double share, tg_error *error)
+static bool add_pulses(const workspace *w, double done, double share, tg_error *error)
 {
     const axis_images *x = &w->axes[0];
     const axis_images *y = &w->axes[1];
-    memset(w->fine, 0, (size_t)w->size * FINENESS * sizeof(float));
+    memset(w->fine, 0, (size_t)w->size * OVERSAMPLING * sizeof(float));
     for (int i = 0; i <= 2 * x->reach; i++) {
         if (!tg_work_continues(w->work, done + share * i / (2 * x->reach + 1), error))
             return false;
@@ -87,7 +87,7 @@ static bool lay_pulses(const workspace *w, double done, double share, tg_error *
     return true;
 }
 
-/* Three bands without any phase, whose amplitudes add up to 1. */
+/* Three zero-phase bands, whose amplitudes add up to 1. */
 static double band_share(int band, double frequency_hz)
 {
     const double low = 1.0 / (1.0 + pow(frequency_hz / TG_LOW_EDGE_HZ, 4.0));
@@ -99,11 +99,11 @@ static void add_band(const workspace *w, int band, bool is_only)
 {
     kiss_fftr(w->forward, w->fine, w->bins);
     for (int k = 0; k <= w->size / 2; k++) {
-        const double x = TG_PI * k / ((double)w->size * FINENESS);
-        const double sharing = k ? tg_square(sin(x) / x) : 1.0;
+        const double x = TG_PI * k / ((double)w->size * OVERSAMPLING);
+        const double interpolation_gain = k ? tg_square(sin(x) / x) : 1.0;
         const float gain =
             (float)((is_only ? 1.0 : band_share(band, k * w->request->rate_hz / w->size)) /
-                    (sharing * w->size));
+                    (interpolation_gain * w->size));
         w->sum[k].r += gain * w->bins[k].r;
         w->sum[k].i += gain * w->bins[k].i;
     }
@@ -127,7 +127,7 @@ static bool compute(const workspace *w, float *const channels[TG_EARS], tg_error
         for (int band = 0; band < bands; band++) {
             for (int axis = 0; axis < 3; axis++)
                 set_axis(w, axis, ear, band);
-            if (!lay_pulses(w, (ear + (double)band / bands) / TG_EARS, 1.0 / (TG_EARS * bands),
+            if (!add_pulses(w, (ear + (double)band / bands) / TG_EARS, 1.0 / (TG_EARS * bands),
                             error))
                 return false;
             add_band(w, band, bands == 1);
@@ -146,7 +146,7 @@ bool tg_exact_response(const tg_exact_request *request, const tg_work *work,
     const double images = request->is_direct_only ? 1.0
                                                   : 4.2 * pow(radius_m(request), 3.0) /
                                                         (size_m.x * size_m.y * size_m.z);
-    if (images > MOST_IMAGES || request->frames > MOST_FRAMES)
+    if (images > MAX_IMAGES || request->frames > MAX_FRAMES)
         return TG_FAIL(error,
                        "the exact response would take %.0f million images and %d frames, which is "
                        "too much; shorten t60 or enlarge the room",
@@ -155,10 +155,10 @@ bool tg_exact_response(const tg_exact_request *request, const tg_work *work,
     workspace w = {request,
                    work,
                    .size = size,
-                   .fine = TG_NEW(float, size *FINENESS),
-                   .bins = TG_NEW(kiss_fft_cpx, size * FINENESS / 2 + 1),
+                   .fine = TG_NEW(float, size *OVERSAMPLING),
+                   .bins = TG_NEW(kiss_fft_cpx, size * OVERSAMPLING / 2 + 1),
                    .sum = TG_NEW(kiss_fft_cpx, size / 2 + 1),
-                   .forward = kiss_fftr_alloc(size * FINENESS, 0, NULL, NULL),
+                   .forward = kiss_fftr_alloc(size * OVERSAMPLING, 0, NULL, NULL),
                    .inverse = kiss_fftr_alloc(size, 1, NULL, NULL)};
     bool ok = w.fine && w.bins && w.sum && w.forward && w.inverse;
     for (int axis = 0; axis < 3; axis++) {

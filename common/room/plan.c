@@ -24,18 +24,18 @@ static tg_losses losses_of(const tg_room_settings *room, const tg_rays *rays, in
 
 /* The images' decay bends and the tail's is straight. With 1 dB more energy it starts at their
  * level. */
-#define BEND_ALLOWANCE 1.25
-#define LATEST_TAIL 0.045       /* as a share of t60 */
-#define MOST_FILLING 2.5        /* times the energy of evenly spread images */
+#define TAIL_ENERGY_FACTOR 1.25
+#define MAX_TAIL_START 0.045    /* as a share of t60 */
+#define MAX_TAIL_BOOST 2.5      /* times the energy of evenly spread images */
 #define NEPERS_IN_60_DB 13.8155 /* of energy */
 /* A large, dry room has decayed a long way before its later images begin, and its few early ones
  * make a staircase of the decay. There the tail begins sooner, and in the driest rooms also
  * 4 dB louder, to fill the steps: t60 is what the user asked for. */
-static void start_tail_in_time(tg_room_plan *plan)
+static void limit_tail_start(tg_room_plan *plan)
 {
     const double *t60_s = plan->settings.t60_s;
     const tg_vec3 size = plan->settings.size_m;
-    const double latest_m = LATEST_TAIL * t60_s[TG_MID] * TG_SOUND_M_PER_S;
+    const double latest_m = MAX_TAIL_START * t60_s[TG_MID] * TG_SOUND_M_PER_S;
     const double lateness = plan->tail_distance_m / latest_m;
     const double share = tg_min(lateness - 1.0, 1.0);
     if (!plan->settings.by_t60 || share <= 0.0)
@@ -43,9 +43,9 @@ static void start_tail_in_time(tg_room_plan *plan)
     plan->tail_distance_m = latest_m;
     for (int band = 0; band < TG_BANDS; band++) {
         const double per_m = NEPERS_IN_60_DB / (t60_s[band] * TG_SOUND_M_PER_S);
-        const double on_the_line = tg_clamp(lateness - 0.7, 1.0, MOST_FILLING) * 4.0 * TG_PI /
-                                   (size.x * size.y * size.z) * exp(-per_m * latest_m) / per_m;
-        plan->tail_energy[band] += share * (on_the_line - plan->tail_energy[band]);
+        const double ideal_energy = tg_clamp(lateness - 0.7, 1.0, MAX_TAIL_BOOST) * 4.0 * TG_PI /
+                                    (size.x * size.y * size.z) * exp(-per_m * latest_m) / per_m;
+        plan->tail_energy[band] += share * (ideal_energy - plan->tail_energy[band]);
     }
 }
 
@@ -67,10 +67,10 @@ tg_room_plan tg_plan_room(const tg_room_settings *settings)
             plan.reflection[wall][band] = -sqrt(1.0 - losses.absorption[wall]);
         }
         const tg_late_images late = tg_predict_late_images(&rays, &losses, settings->order);
-        plan.tail_energy[band] = BEND_ALLOWANCE * late.energy;
+        plan.tail_energy[band] = TAIL_ENERGY_FACTOR * late.energy;
         plan.tail_distance_m = late.distance_m;
     }
-    start_tail_in_time(&plan);
+    limit_tail_start(&plan);
     return plan;
 }
 

@@ -38,7 +38,8 @@ static inline int tg_image_count(int order)
 /* Lower orders first. */
 void tg_list_images(tg_image images[TG_MAX_IMAGES]);
 
-/* An image's coordinate along one axis (eq. 5.12), and what the two walls there leave of it. */
+/* An image's coordinate along one axis (eq. 5.12), and the product of the reflection coefficients
+ * on that axis. */
 static inline double tg_image_coordinate_m(int cell, double source_m, double size_m)
 {
     return cell * size_m + (cell % 2 ? size_m - source_m : source_m);

@@ -12,7 +12,7 @@ tg_room_settings tg_default_room(void)
 
 tg_vec3 tg_room_origin_m(const tg_room_settings *room)
 {
-    /* In the very middle, opposite walls would answer at the same instant. */
+    /* In the very middle, reflections from opposite walls would arrive together. */
     const tg_vec3 size = room->size_m;
     return room->has_origin ? room->origin_m
                             : (tg_vec3){0.43 * size.x, 0.46 * size.y, tg_min(0.43 * size.z, 1.6)};

@@ -11,7 +11,7 @@ enum { DIFFUSERS = 3, RINGS = TG_NETWORK_LINES + DIFFUSERS };
 #define MEAN_LINE_S 0.04
 #define DIFFUSION 0.6F
 #define FADE_S 0.04
-#define QUIET 1e-18F /* the energy of a chunk that counts as silence */
+#define SILENT_ENERGY 1e-18F /* the energy of a chunk that counts as silence */
 
 /* After the mixing, which rows become the ears' sum and difference. */
 enum { SUM_ROW = 5, DIFFERENCE_ROW = 10 };
@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
     tg_line_shelves now;
-    tg_shelf_gains start, goal;
+    tg_shelf_gains start, target;
 } fading_shelves;
 
 struct tg_tail {
@@ -92,21 +92,22 @@ void tg_tail_free(tg_tail *tail)
     tg_free(tail);
 }
 
-static void set_goal(fading_shelves *shelves, int line, const double gains[TG_BANDS],
-                     double rate_hz)
+static void set_target(fading_shelves *shelves, int line, const double gains[TG_BANDS],
+                       double rate_hz)
 {
     float outputs[2][TG_SHELF_OUTPUTS];
     tg_shelf_outputs(tg_edge_tangent(TG_LOW, rate_hz), gains[TG_LOW] / gains[TG_MID], 1.0,
                      outputs[0]);
     tg_shelf_outputs(tg_edge_tangent(TG_MID, rate_hz), gains[TG_MID], gains[TG_HIGH], outputs[1]);
     for (int i = 0; i < 2 * TG_SHELF_OUTPUTS; i++)
-        shelves->goal.outputs[i % 2][i / 2][line] = outputs[i % 2][i / 2];
+        shelves->target.outputs[i % 2][i / 2][line] = outputs[i % 2][i / 2];
 }
 
-/* The energy of one output for a unit pulse, if on average a pass leaves `kept` of it. */
-static double output_energy(double kept)
+/* The energy of one output for a unit pulse, if a pass through the network keeps `loop_gain` of the
+ * energy on average. */
+static double output_energy(double loop_gain)
 {
-    return kept / (1.0 - kept) / TG_NETWORK_LINES;
+    return loop_gain / (1.0 - loop_gain) / TG_NETWORK_LINES;
 }
 
 /* Between their edges the two shelves in series come to about low * high / mid. Keeping the mid
@@ -120,7 +121,7 @@ static void set_line_gains(tg_tail *tail, const tg_room_settings *room)
             gains[band] = tg_db_to_gain(-60.0 * tail->rings[line].length / (t60_s * tail->rate_hz));
         }
         gains[TG_MID] = tg_max(gains[TG_MID], gains[TG_LOW] * gains[TG_HIGH]);
-        set_goal(&tail->losses, line, gains, tail->rate_hz);
+        set_target(&tail->losses, line, gains, tail->rate_hz);
     }
 }
 
@@ -128,33 +129,35 @@ void tg_tail_set(tg_tail *tail, const tg_room_plan *plan)
 {
     set_line_gains(tail, &plan->settings);
     for (int band = 0; band < TG_BANDS; band++) {
-        double kept = 0.0;
+        double loop_gain = 0.0;
         for (int line = 0; line < TG_NETWORK_LINES; line++)
-            kept += tg_square(tail->line_gains[line][band]) / TG_NETWORK_LINES;
+            loop_gain += tg_square(tail->line_gains[line][band]) / TG_NETWORK_LINES;
         const double energy = plan->settings.has_tail ? plan->tail_energy[band] : 0.0;
-        tail->levels[band] = sqrt(energy / output_energy(kept)) + 1e-15;
+        tail->levels[band] = sqrt(energy / output_energy(loop_gain)) + 1e-15;
     }
     tail->levels[TG_MID] = tg_max(tail->levels[TG_MID], tail->levels[TG_LOW] / 100.0);
     /* Below the low edge the difference is gone and the sum has its power. That gives the ears a
      * diffuse field's coherence: 0.97 at 125 Hz, a half at 354 Hz and none from 1 kHz up. */
     const double *level = tail->levels;
     const double half = sqrt(0.5);
-    set_goal(&tail->colour, 0,
-             (double[]){level[TG_LOW], half * level[TG_MID], half * level[TG_HIGH]}, tail->rate_hz);
-    set_goal(&tail->colour, 1, (double[]){0.0, half * level[TG_MID], half * level[TG_HIGH]},
-             tail->rate_hz);
-    tail->losses.start = tail->has_run ? tail->losses.now.to : tail->losses.goal;
-    tail->colour.start = tail->has_run ? tail->colour.now.to : tail->colour.goal;
+    set_target(&tail->colour, 0,
+               (double[]){level[TG_LOW], half * level[TG_MID], half * level[TG_HIGH]},
+               tail->rate_hz);
+    set_target(&tail->colour, 1, (double[]){0.0, half * level[TG_MID], half * level[TG_HIGH]},
+               tail->rate_hz);
+    tail->losses.start = tail->has_run ? tail->losses.now.to : tail->losses.target;
+    tail->colour.start = tail->has_run ? tail->colour.now.to : tail->colour.target;
     tail->fade.phase = 0.0;
 }
 
 double tg_tail_power(const tg_tail *tail, double frequency_hz)
 {
-    double kept = 0.0;
+    double loop_gain = 0.0;
     for (int line = 0; line < TG_NETWORK_LINES; line++)
-        kept += tg_steep_bands_power(tail->line_gains[line], frequency_hz, tail->rate_hz) /
-                TG_NETWORK_LINES;
-    return output_energy(kept) * tg_steep_bands_power(tail->levels, frequency_hz, tail->rate_hz);
+        loop_gain += tg_steep_bands_power(tail->line_gains[line], frequency_hz, tail->rate_hz) /
+                     TG_NETWORK_LINES;
+    return output_energy(loop_gain) *
+           tg_steep_bands_power(tail->levels, frequency_hz, tail->rate_hz);
 }
 
 static void follow_fade(fading_shelves *shelves, tg_ramp share)
@@ -162,12 +165,12 @@ static void follow_fade(fading_shelves *shelves, tg_ramp share)
     shelves->now.is_changing = share.from < 1.0F;
     for (int i = 0; i < 2 * TG_SHELF_OUTPUTS && shelves->now.is_changing; i++) {
         const float *start = shelves->start.outputs[i % 2][i / 2];
-        const float *goal = shelves->goal.outputs[i % 2][i / 2];
+        const float *target = shelves->target.outputs[i % 2][i / 2];
         for (int line = 0; line < TG_NETWORK_LINES; line++) {
             shelves->now.from.outputs[i % 2][i / 2][line] =
-                (1.0F - share.from) * start[line] + share.from * goal[line];
+                (1.0F - share.from) * start[line] + share.from * target[line];
             shelves->now.to.outputs[i % 2][i / 2][line] =
-                (1.0F - share.to) * start[line] + share.to * goal[line];
+                (1.0F - share.to) * start[line] + share.to * target[line];
         }
     }
 }
@@ -203,8 +206,8 @@ static void diffuse(tg_tail *tail, float *sound, int frames)
 }
 
 /* Rows go back to other lines than their own, and the input comes with signs that match no row.
- * Without that, paths and their reverses would add up and the level would creep; with these signs
- * it is within 0.1 dB of output_energy. */
+ * Without that, paths and their reverses would add coherently and the level would drift; with these
+ * signs it is within 0.1 dB of output_energy. */
 static void feed_back(tg_tail *tail, tg_network_chunk *chunk, const float *input, int frames)
 {
     for (int line = 0; line < TG_NETWORK_LINES; line++) {
@@ -233,14 +236,14 @@ void tg_tail_run(tg_tail *tail, const float *input, tg_stereo *mix, int frames)
         ring_read(&tail->rings[line], chunk.line[line], frames);
     kernels->filter_lines(&tail->losses.now, &chunk, TG_NETWORK_LINES, frames);
     kernels->mix_lines(&chunk, frames);
-    tg_stereo halves;
-    memcpy(halves.ear[0], chunk.line[SUM_ROW], sizeof halves.ear[0]);
-    memcpy(halves.ear[1], chunk.line[DIFFERENCE_ROW], sizeof halves.ear[1]);
+    tg_stereo sum_and_difference;
+    memcpy(sum_and_difference.ear[0], chunk.line[SUM_ROW], sizeof sum_and_difference.ear[0]);
+    memcpy(sum_and_difference.ear[1], chunk.line[DIFFERENCE_ROW], sizeof sum_and_difference.ear[1]);
     feed_back(tail, &chunk, sound, frames);
 
-    memcpy(chunk.line, halves.ear, sizeof halves.ear);
+    memcpy(chunk.line, sum_and_difference.ear, sizeof sum_and_difference.ear);
     const bool is_sounding =
-        has_input || kernels->dot(chunk.line[0], chunk.line[0], TG_CHUNK) > QUIET;
+        has_input || kernels->dot(chunk.line[0], chunk.line[0], TG_CHUNK) > SILENT_ENERGY;
     tail->awake_frames =
         is_sounding ? 2 * tail->rings[TG_NETWORK_LINES - 1].length : tail->awake_frames - frames;
     kernels->filter_lines(&tail->colour.now, &chunk, 2, frames);

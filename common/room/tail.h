@@ -7,7 +7,7 @@
 
 typedef struct tg_tail tg_tail;
 
-/* How long the tail's diffusers hold a sound back, on average. */
+/* The mean delay of the tail's diffusers. */
 #define TG_TAIL_LATENCY_S 0.0075
 
 tg_tail *tg_tail_new(double rate_hz);
