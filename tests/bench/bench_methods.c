@@ -54,10 +54,10 @@ TEST(methods_side_by_side)
     for (int i = 0; i < TG_COUNT(ways); i++) {
         const outcome fit =
             TRAGUS("fit", sofa, "-o", table, "--method", ways[i][0], ways[i][1], ways[i][2]);
-        contender both[] = {{"earplug~", "earplug~", NULL, 16, 1, .block_frames = 64},
-                            {"ours", "hrtfpar~", text_of("open %s \\, wait", pd_word(table)), 1, 64,
-                             .block_frames = 64}};
-        race(both, 2, 3);
+        speed_case both[] = {{"earplug~", "earplug~", NULL, 16, 1, .block_frames = 64},
+                             {"ours", "hrtfpar~", text_of("open %s \\, wait", pd_word(table)), 1,
+                              64, .block_frames = 64}};
+        measure_interleaved(both, 2, 3);
         printf("  %s %s: LSD %.2f dB, between %.2f, splatter %.0f dB, fit %.1f s, %.1f times "
                "earplug~\n",
                ways[i][0], ways[i][1] ? ways[i][1] : "",

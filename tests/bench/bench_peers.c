@@ -13,7 +13,7 @@
 
 enum { ROUNDS = 5, GOAL_ROUNDS = 15, SOURCE_FRAMES = 4000000 };
 
-/* Where the contenders stand in a race: the peers, and then these for each instruction set. */
+/* Indices into a case_set: the peers, and then these for each instruction set. */
 enum { EARPLUG, OPENAL_SOFT, PEERS };
 enum { TOGETHER, APART, MULTI, SINGLE, PER_SET };
 
@@ -49,7 +49,7 @@ static double play_openal_ns(ALCdevice *device, int sources, int frames)
     return 1e9 * spent_s / ((double)blocks * sources * frames);
 }
 
-static double openal_ns(const contender *c)
+static double openal_ns(const speed_case *c)
 {
     const int sources = c->sources_per_object;
     const ALCint attributes[] = {ALC_FORMAT_CHANNELS_SOFT,
@@ -77,7 +77,7 @@ static double openal_ns(const contender *c)
 }
 
 /* Twelve ramping sections for each ear, and nothing else. */
-static double kernel_ns(const contender *c)
+static double kernel_ns(const speed_case *c)
 {
     static tg_group groups[TG_MAX_MULTI][TG_MAX_GROUPS];
     static tg_stereo sounds[TG_MAX_MULTI + 1];
@@ -98,36 +98,36 @@ static double kernel_ns(const contender *c)
     return 1e9 * (thread_time_s() - start_s) / ((double)chunks * count * frames);
 }
 
-static contender in_pd(const char *object, int object_count, int sources_per_object, int frames,
-                       const char *simd)
+static speed_case in_pd(const char *object, int object_count, int sources_per_object, int frames,
+                        const char *simd)
 {
-    return (contender){object, object,      NULL, object_count, sources_per_object,
-                       frames, .simd = simd};
+    return (speed_case){object, object,      NULL, object_count, sources_per_object,
+                        frames, .simd = simd};
 }
 
 typedef struct {
-    contender all[PEERS + TG_MAX_KERNEL_SETS * PER_SET + 1];
+    speed_case all[PEERS + TG_MAX_KERNEL_SETS * PER_SET + 1];
     int set_count;
-} field;
+} case_set;
 
-static field field_for(int sources, int frames)
+static case_set cases_for(int sources, int frames)
 {
     const tg_kernels *sets[TG_MAX_KERNEL_SETS];
-    field f = {.set_count = tg_kernels_list(sets)};
-    f.all[EARPLUG] = in_pd("earplug~", sources, 1, frames, NULL);
-    f.all[OPENAL_SOFT] =
-        (contender){.sources_per_object = sources, .block_frames = frames, .measure_ns = openal_ns};
-    for (int set = 0; set < f.set_count; set++) {
-        contender *own = &f.all[PEERS + set * PER_SET];
+    case_set s = {.set_count = tg_kernels_list(sets)};
+    s.all[EARPLUG] = in_pd("earplug~", sources, 1, frames, NULL);
+    s.all[OPENAL_SOFT] = (speed_case){
+        .sources_per_object = sources, .block_frames = frames, .measure_ns = openal_ns};
+    for (int set = 0; set < s.set_count; set++) {
+        speed_case *own = &s.all[PEERS + set * PER_SET];
         own[TOGETHER] = own[MULTI] = in_pd("hrtfpar~", 1, sources, frames, sets[set]->name);
         own[APART] = own[SINGLE] = in_pd("hrtfpar~", sources, 1, frames, sets[set]->name);
         own[MULTI].measure_ns = own[SINGLE].measure_ns = kernel_ns;
     }
-    return f;
+    return s;
 }
 
 /* Returns whether all are met. */
-static bool print_goals(const contender *peers, const contender *own)
+static bool print_goals(const speed_case *peers, const speed_case *own)
 {
     const char *set = own->simd;
     const bool is_widest = strcmp(set, "avx512") == 0;
@@ -141,24 +141,24 @@ static bool print_goals(const contender *peers, const contender *own)
     ok &= print_result(text_of("%s, 64 objects", set),
                        times_faster(&own[APART], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~",
                        relation, 15.0);
-    print_figure(text_of("%s, the bank's kernel alone", set),
+    print_figure(text_of("%s, cascade_multi alone", set),
                  times_faster(&own[MULTI], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~");
-    print_figure(text_of("%s, the lone kernel alone", set),
+    print_figure(text_of("%s, cascade_single alone", set),
                  times_faster(&own[SINGLE], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~");
     return ok;
 }
 
 TEST(the_goals)
 {
-    field f = field_for(64, 64);
-    contender *crowd = &f.all[PEERS + f.set_count * PER_SET];
-    *crowd = in_pd("hrtfpar~", 1, 1024, 64, f.all[PEERS].simd);
-    race(f.all, (int)(crowd - f.all) + 1, GOAL_ROUNDS);
+    case_set s = cases_for(64, 64);
+    speed_case *many = &s.all[PEERS + s.set_count * PER_SET];
+    *many = in_pd("hrtfpar~", 1, 1024, 64, s.all[PEERS].simd);
+    measure_interleaved(s.all, (int)(many - s.all) + 1, GOAL_ROUNDS);
     bool ok = true;
-    for (int set = 0; set < f.set_count; set++)
-        ok &= print_goals(f.all, &f.all[PEERS + set * PER_SET]);
+    for (int set = 0; set < s.set_count; set++)
+        ok &= print_goals(s.all, &s.all[PEERS + set * PER_SET]);
     ok &= print_result("a source among 1024",
-                       times_faster(&f.all[PEERS + TOGETHER], crowd, GOAL_ROUNDS), "x among 64",
+                       times_faster(&s.all[PEERS + TOGETHER], many, GOAL_ROUNDS), "x among 64",
                        "<=", 1.3);
     assert_true(ok);
 }
@@ -170,12 +170,12 @@ TEST(nanoseconds_per_source_and_frame)
     puts("| Sources | Block | earplug~ | OpenAL Soft | then for each set: one object | separate "
          "objects | their kernels |");
     for (int i = 0; i < TG_COUNT(cases); i++) {
-        field f = field_for(cases[i][0], cases[i][1]);
-        race(f.all, PEERS + f.set_count * PER_SET, ROUNDS);
+        case_set s = cases_for(cases[i][0], cases[i][1]);
+        measure_interleaved(s.all, PEERS + s.set_count * PER_SET, ROUNDS);
         printf("| %d | %d | %.0f | %.0f |", cases[i][0], cases[i][1],
-               median_ns(&f.all[EARPLUG], ROUNDS), median_ns(&f.all[OPENAL_SOFT], ROUNDS));
-        for (int set = 0; set < f.set_count; set++) {
-            const contender *own = &f.all[PEERS + set * PER_SET];
+               median_ns(&s.all[EARPLUG], ROUNDS), median_ns(&s.all[OPENAL_SOFT], ROUNDS));
+        for (int set = 0; set < s.set_count; set++) {
+            const speed_case *own = &s.all[PEERS + set * PER_SET];
             printf(" %.1f | %.1f | %.1f, %.1f |", median_ns(&own[TOGETHER], ROUNDS),
                    median_ns(&own[APART], ROUNDS), median_ns(&own[MULTI], ROUNDS),
                    median_ns(&own[SINGLE], ROUNDS));

@@ -6,7 +6,7 @@ enum { ROUNDS = 11 };
 
 int main(void)
 {
-    contender c[] = {
+    speed_case c[] = {
         {"earplug~, 64 objects", "earplug~", NULL, 64, 1, .block_frames = 64},
         {"hrtfpar~, 64 sources in one object", "hrtfpar~", NULL, 1, 64, .block_frames = 64},
         {"the same with the sphere", "hrtfpar~ sphere", NULL, 1, 64, .block_frames = 64},
@@ -19,7 +19,7 @@ int main(void)
     };
     const double goals[TG_COUNT(c)] = {[6] = 1.0, [7] = 16.0 / 6.0};
     printf("Moving sources at 48 kHz, block 64, with %s\n", tg_kernels_best()->name);
-    race(c, TG_COUNT(c), ROUNDS);
+    measure_interleaved(c, TG_COUNT(c), ROUNDS);
     bool ok = true;
     for (int i = 0; i < TG_COUNT(c); i++)
         ok &= print_result(text_of("%s: %.1f ns", c[i].name, median_ns(&c[i], ROUNDS)),

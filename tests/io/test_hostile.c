@@ -134,14 +134,14 @@ TEST(a_sofa_title_stays_text)
 TEST(words_from_a_file_stay_words_in_pd)
 {
     write_scratch("w\xc3\xb6rds%n.tragus", "tragus-table 1\n\";pd,quit;$1%s%n\x1b{[\\\" 3\n");
-    recording t = {.object = "hrtfpar~", .length_s = 0.1};
-    cue(&t, 0.0, "open w\xc3\xb6rds%%n.tragus, wait");
-    cue(&t, 0.05, "open kemar, wait");
-    record(&t);
-    assert_contains(t.console, "w\xc3\xb6rds%n.tragus");
-    assert_contains(t.console, ";pd,quit;$1%s%n {[");
-    assert_contains(t.console, "\\;pd\\,quit\\;\\$1%s%n");
-    assert_contains(strstr(t.console, "report: error"), "report: ready");
+    recording r = {.object = "hrtfpar~", .length_s = 0.1};
+    cue(&r, 0.0, "open w\xc3\xb6rds%%n.tragus, wait");
+    cue(&r, 0.05, "open kemar, wait");
+    record(&r);
+    assert_contains(r.console, "w\xc3\xb6rds%n.tragus");
+    assert_contains(r.console, ";pd,quit;$1%s%n {[");
+    assert_contains(r.console, "\\;pd\\,quit\\;\\$1%s%n");
+    assert_contains(strstr(r.console, "report: error"), "report: ready");
 }
 
 RUN_TESTS(T(damaged_text_is_taken_or_refused_in_words),

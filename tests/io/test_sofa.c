@@ -41,12 +41,12 @@ TEST(any_rate_is_fitted_up_to_what_it_holds)
     for (int i = 0; i < TG_COUNT(rates_hz); i++) {
         const made_sofa sofa = small_head(rates_hz[i]);
         assert_plays(write_sofa(&sofa, "rate.sofa"));
-        const recording t = response_to(
+        const recording r = response_to(
             playing(scratch_path("played.tragus")),
             text_of("field free, aed %f %f", sofa.places[0], sofa.places[1]), 48000.0, 0.1);
         const clip measured = hrir_of(read_hrirs(scratch_path("rate.sofa")), 0, TG_LEFT);
         for (int hz = 250; hz <= 4000; hz *= 2)
-            assert_near(level_at_db(t.ears[TG_LEFT], hz), level_at_db(measured, hz), 0.7);
+            assert_near(level_at_db(r.ears[TG_LEFT], hz), level_at_db(measured, hz), 0.7);
     }
 }
 
@@ -59,10 +59,10 @@ TEST(the_itd_may_be_in_the_delays)
             300.0 + (i % TG_EARS ? 14.25 : -14.25) * even_directions(60)[i / TG_EARS].y;
     const char *path = write_sofa(&sofa, "delays.sofa");
     assert_plays(path);
-    const recording t =
+    const recording r =
         response_to(text_of("hrtfconv~ %s", pd_word(path)), "aed 90 0", 48000.0, 0.05);
-    assert_between(recorded_itd_us(&t, 0.0), 570.0, 720.0);
-    assert_at_most(onset_of(t.ears[TG_LEFT]), 30);
+    assert_between(recorded_itd_us(&r, 0.0), 570.0, 720.0);
+    assert_at_most(onset_of(r.ears[TG_LEFT]), 30);
 }
 
 TEST(silent_repeated_and_nearer_measurements_are_named)
@@ -133,12 +133,13 @@ TEST(stored_delays_give_the_same_itds)
     const tg_hrirs *plain = read_hrirs(data_path("cipic-full/003.sofa"));
     const char *table =
         fitted(data_path("sofa/cipic_003_itd_in_delay.sofa"), "delayed.tragus", "--peaks", "3");
-    const direction_sweep t =
+    const direction_sweep sweep =
         sweep_of(playing(table), "field free", plain->rate_hz, plain->directions, plain->count);
     double sum_us = 0.0;
     for (int i = 0; i < plain->count; i++)
-        sum_us += fabs(itd_of_us(sweep_response(&t, i, TG_LEFT), sweep_response(&t, i, TG_RIGHT)) -
-                       itd_of_us(hrir_of(plain, i, TG_LEFT), hrir_of(plain, i, TG_RIGHT)));
+        sum_us += fabs(
+            itd_of_us(sweep_response(&sweep, i, TG_LEFT), sweep_response(&sweep, i, TG_RIGHT)) -
+            itd_of_us(hrir_of(plain, i, TG_LEFT), hrir_of(plain, i, TG_RIGHT)));
     assert_figure(sum_us / plain->count, 15.0, "ITDs from Data.Delay against cipic-full/003 in us");
 }
 

@@ -48,11 +48,11 @@ TEST(version_1_opens_whole)
 TEST(version_1_sounds_as_its_numbers_say)
 {
     const char *path = write_scratch("v1.tragus", read_text(VERSION_1));
-    const recording t =
+    const recording r =
         response_to(text_of("hrtfpar~ %s", pd_word(path)), "aed 90 0", 48000.0, 0.1);
-    assert_near(level_at_db(t.ears[TG_LEFT], 4000.0), 3.0 + 6.0, 0.01);
-    assert_near(level_at_db(t.ears[TG_RIGHT], 2000.0), -12.0 / 2, 0.01);
-    assert_int_equal(onset_of(t.ears[TG_RIGHT]) - onset_of(t.ears[TG_LEFT]), 24);
+    assert_near(level_at_db(r.ears[TG_LEFT], 4000.0), 3.0 + 6.0, 0.01);
+    assert_near(level_at_db(r.ears[TG_RIGHT], 2000.0), -12.0 / 2, 0.01);
+    assert_int_equal(onset_of(r.ears[TG_RIGHT]) - onset_of(r.ears[TG_LEFT]), 24);
 }
 
 TEST(other_ways_of_saving_give_the_same_table)

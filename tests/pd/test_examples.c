@@ -4,21 +4,21 @@
 
 static recording example(const char *name, const char *messages)
 {
-    recording t = {.object = pd_word(built_path(text_of("tragus/examples/%s", name))),
+    recording r = {.object = pd_word(built_path(text_of("tragus/examples/%s", name))),
                    .length_s = 6.0};
-    cue(&t, 0.01, "%s", messages);
-    record_cleanly(&t);
+    cue(&r, 0.01, "%s", messages);
+    record_cleanly(&r);
     for (int ear = 0; ear < TG_EARS; ear++) {
-        assert_between(level_of_db(t.ears[ear]), -45.0, -10.0);
-        assert_at_most(peak_of(t.ears[ear]), 1.0);
+        assert_between(level_of_db(r.ears[ear]), -45.0, -10.0);
+        assert_at_most(peak_of(r.ears[ear]), 1.0);
     }
-    return t;
+    return r;
 }
 
-static double leftness_db(const recording *t, double start_s, double length_s)
+static double leftness_db(const recording *r, double start_s, double length_s)
 {
-    return level_of_db(part_of(t->ears[TG_LEFT], start_s, length_s)) -
-           level_of_db(part_of(t->ears[TG_RIGHT], start_s, length_s));
+    return level_of_db(part_of(r->ears[TG_LEFT], start_s, length_s)) -
+           level_of_db(part_of(r->ears[TG_RIGHT], start_s, length_s));
 }
 
 /* The visitor stands just behind one of the chimes, and then turns a quarter to the left. */
@@ -32,9 +32,9 @@ TEST(the_installation_follows_its_tracker)
 
 TEST(the_sonification_moves_from_left_to_right)
 {
-    const recording t = example("sonification", "play");
-    assert_at_least(leftness_db(&t, 0.05, 0.3), 2.0);
-    assert_at_most(leftness_db(&t, 4.25, 0.3), -1.0);
+    const recording r = example("sonification", "play");
+    assert_at_least(leftness_db(&r, 0.05, 0.3), 2.0);
+    assert_at_most(leftness_db(&r, 4.25, 0.3), -1.0);
 }
 
 TEST(the_performance_takes_its_controllers)

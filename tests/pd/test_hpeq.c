@@ -10,13 +10,13 @@
 static recording corrected_by(const char *messages, double rate_hz)
 {
     const float *click = make_clicks(0.25, 10.0, rate_hz, 1.25);
-    recording t = {
+    recording r = {
         .object = "hpeq~", .length_s = 1.25, .rate_hz = rate_hz, .inputs = {click, click}};
-    cue(&t, 0.0, "%s, wait", messages);
-    record_cleanly(&t);
+    cue(&r, 0.0, "%s, wait", messages);
+    record_cleanly(&r);
     for (int ear = 0; ear < TG_EARS; ear++)
-        t.ears[ear] = part_of(t.ears[ear], 0.24, 1.0);
-    return t;
+        r.ears[ear] = part_of(r.ears[ear], 0.24, 1.0);
+    return r;
 }
 
 static const char *opening(const char *name, const char *text)
@@ -54,7 +54,7 @@ static void spread_of(const double *db, int count, double *rms_db, double *worst
     *rms_db = fmax(*rms_db, sqrt(sum / count));
 }
 
-static void check_envelope(const char *name, const recording *t, const clip *placements, int count,
+static void check_envelope(const char *name, const recording *r, const clip *placements, int count,
                            double rms_goal_db, double worst_goal_db)
 {
     const double *hz = target_frequencies_hz();
@@ -68,7 +68,7 @@ static void check_envelope(const char *name, const recording *t, const clip *pla
             for (int k = 0; k < TARGET_POINTS; k++)
                 envelope_db[k] = i ? fmax(envelope_db[k], db[k]) : db[k];
         }
-        levels_at_db(t->ears[ear], hz, TARGET_POINTS, db);
+        levels_at_db(r->ears[ear], hz, TARGET_POINTS, db);
         int inside = 0;
         for (int k = 0; k < TARGET_POINTS; k++) {
             assert_at_most(db[k], 0.01);
@@ -95,8 +95,8 @@ TEST(ten_placements_of_an_hd600_come_out_flat)
                 (clip){tg_sound_channel(&sounds[i], ear), sounds[i].frames, sounds[i].rate_hz};
         message = text_of("%s %s", message, pd_word(path));
     }
-    const recording t = corrected_by(message, RATE_HZ);
-    check_envelope("hd600_kemar", &t, placements, 10, 0.15, 0.7);
+    const recording r = corrected_by(message, RATE_HZ);
+    check_envelope("hd600_kemar", &r, placements, 10, 0.15, 0.7);
     for (int i = 0; i < 10; i++)
         tg_sound_release(&sounds[i]);
 }
@@ -112,14 +112,14 @@ TEST(so_do_those_in_a_sofa_file)
     clip *placements = SCRATCH(clip, all->count * TG_EARS);
     for (int i = 0; i < all->count * TG_EARS; i++)
         placements[i] = hrir_of(all, i / TG_EARS, i % TG_EARS);
-    const recording t = corrected_by(text_of("open %s", headphone("aktools_HpIRs.sofa")), RATE_HZ);
-    check_envelope("aktools_HpIRs", &t, placements, all->count, 0.3, 1.5);
+    const recording r = corrected_by(text_of("open %s", headphone("aktools_HpIRs.sofa")), RATE_HZ);
+    check_envelope("aktools_HpIRs", &r, placements, all->count, 0.3, 1.5);
     tg_hrirs_free(all);
 }
 
 TEST(autoeqs_column_is_followed)
 {
-    const recording t =
+    const recording r =
         corrected_by(text_of("open %s", headphone("autoeq_JBL_Tune_720BT.csv")), RATE_HZ);
     char *line = strchr(read_text(data_path("headphones/autoeq_JBL_Tune_720BT.csv")), '\n');
     double left_db[1000];
@@ -128,7 +128,7 @@ TEST(autoeqs_column_is_followed)
         double wanted_db = 0.0;
         for (int column = 1; column <= 5; column++)
             wanted_db = strtod(line + 1, &line);
-        left_db[count++] = level_at_db(t.ears[TG_LEFT], hz) - wanted_db;
+        left_db[count++] = level_at_db(r.ears[TG_LEFT], hz) - wanted_db;
     }
     double rms_db = 0.0;
     double worst_db = 0.0;
@@ -188,13 +188,13 @@ TEST(a_preset_plays_its_formulas_at_the_running_rate)
     const double rates_hz[] = {44100.0, 48000.0, 96000.0};
     double worst_db = 0.0;
     for (int r = 0; r < TG_COUNT(rates_hz); r++) {
-        const recording t = corrected_by(opening("preset.txt", preset()), rates_hz[r]);
+        const recording recorded = corrected_by(opening("preset.txt", preset()), rates_hz[r]);
         for (int i = 0; i < TG_EARS * 60; i++) {
             const double hz = 20.0 * pow(1000.0, floor(i / 2.0) / 59.0);
             double db = i % TG_EARS == TG_LEFT ? -6.1 : -8.1;
             for (int k = 0; k < TG_COUNT(bands); k++)
                 db += cookbook_db(&bands[k], rates_hz[r], hz);
-            worst_db = fmax(worst_db, fabs(level_at_db(t.ears[i % TG_EARS], hz) - db));
+            worst_db = fmax(worst_db, fabs(level_at_db(recorded.ears[i % TG_EARS], hz) - db));
         }
     }
     assert_figure(worst_db, 0.05, "a preset against its formulas in dB");
@@ -229,8 +229,8 @@ TEST(a_curve_saved_another_way_gives_the_same)
                             "25\t0\n1000\t90\t9\n100\t93.5\t1\n20\t91\t4\n"};
     const recording clean = corrected_by(opening("curve.csv", curve), RATE_HZ);
     for (int i = 0; i < TG_COUNT(others); i++) {
-        const recording t = corrected_by(opening("other.txt", others[i]), RATE_HZ);
-        assert_at_most(largest_difference_db(&t, &clean), 1e-4);
+        const recording r = corrected_by(opening("other.txt", others[i]), RATE_HZ);
+        assert_at_most(largest_difference_db(&r, &clean), 1e-4);
     }
 }
 
@@ -257,9 +257,9 @@ TEST(a_row_of_units_is_no_label_and_a_damaged_row_is_no_title)
 TEST(the_target_refits_what_is_open)
 {
     const char *open = opening("curve.csv", curve);
-    const recording t =
+    const recording r =
         corrected_by(text_of("%s, wait, target %s", open, open + strlen("open ")), RATE_HZ);
-    assert_near(level_at_db(t.ears[0], 3000.0), level_at_db(t.ears[0], 1000.0), 0.05);
+    assert_near(level_at_db(r.ears[0], 3000.0), level_at_db(r.ears[0], 1000.0), 0.05);
 }
 
 TEST(limits_and_the_preamp_are_kept_to)
@@ -292,11 +292,11 @@ TEST(changes_are_smooth)
                       "splatter on %.6s in dB", changes[i]);
 }
 
-static double pink_level_db(const recording *t)
+static double pink_level_db(const recording *r)
 {
     double power = 0.0;
     for (int i = 0; i < TG_EARS * 50; i++)
-        power += pow(10.0, level_at_db(t->ears[i % TG_EARS], 40.0 * pow(300.0, i / 99.0)) / 10.0);
+        power += pow(10.0, level_at_db(r->ears[i % TG_EARS], 40.0 * pow(300.0, i / 99.0)) / 10.0);
     return 10.0 * log10(power / 100.0);
 }
 
@@ -312,15 +312,15 @@ TEST(bypass_is_flat_and_as_loud)
 TEST(a_bad_file_names_its_line_and_the_old_correction_plays_on)
 {
     const float *tone = make_sine(1000.0, RATE_HZ, 0.6);
-    recording t = {.object = "hpeq~", .length_s = 0.6, .inputs = {tone, tone}};
-    cue(&t, 0.1, "%s, wait", opening("good.txt", "Preamp: -6 dB\n"));
-    cue(&t, 0.3, "%s, wait", opening("bad.txt", "Preamp: -1 dB\nFilter 1: ON XYZ Fc 100 Hz\n"));
-    record(&t);
-    assert_contains(t.console, "line 2");
-    assert_contains(t.console, "XYZ");
+    recording r = {.object = "hpeq~", .length_s = 0.6, .inputs = {tone, tone}};
+    cue(&r, 0.1, "%s, wait", opening("good.txt", "Preamp: -6 dB\n"));
+    cue(&r, 0.3, "%s, wait", opening("bad.txt", "Preamp: -1 dB\nFilter 1: ON XYZ Fc 100 Hz\n"));
+    record(&r);
+    assert_contains(r.console, "line 2");
+    assert_contains(r.console, "XYZ");
     const clip input = {tone, (int)(0.6 * RATE_HZ), RATE_HZ};
-    assert_at_most(difference_db(part_of(t.ears[0], 0.0, 0.09), part_of(input, 0.0, 0.09)), -120.0);
-    assert_near(level_of_db(part_of(t.ears[1], 0.4, 0.1)), level_of_db(input) - 6.0, 0.01);
+    assert_at_most(difference_db(part_of(r.ears[0], 0.0, 0.09), part_of(input, 0.0, 0.09)), -120.0);
+    assert_near(level_of_db(part_of(r.ears[1], 0.4, 0.1)), level_of_db(input) - 6.0, 0.01);
 }
 
 TEST(every_public_file_opens)
@@ -334,11 +334,11 @@ TEST(every_public_file_opens)
                            "rew_HD800S_R.txt",
                            "sbaf_HD600_L.txt",
                            "sbaf_HD600_R.txt"};
-    recording t = {.object = "hpeq~", .length_s = 0.05};
+    recording r = {.object = "hpeq~", .length_s = 0.05};
     for (int i = 0; i < TG_COUNT(names); i++)
-        cue(&t, 0.0, "open %s, wait", headphone(names[i]));
-    record_cleanly(&t);
-    assert_int_equal(count_of(t.console, "report: ready"), TG_COUNT(names));
+        cue(&r, 0.0, "open %s, wait", headphone(names[i]));
+    record_cleanly(&r);
+    assert_int_equal(count_of(r.console, "report: ready"), TG_COUNT(names));
 }
 
 RUN_TESTS(T(ten_placements_of_an_hd600_come_out_flat), T(so_do_those_in_a_sofa_file),

@@ -13,11 +13,11 @@ static const char *convolving(const char *path)
 TEST(a_measured_direction_gives_its_response)
 {
     const tg_hrirs *hrirs = read_hrirs(kemar_sofa_path());
-    const direction_sweep t =
+    const direction_sweep sweep =
         sweep_of("hrtfconv~ kemar", "field free", hrirs->rate_hz, hrirs->directions, hrirs->count);
     double worst_db = -(double)INFINITY;
     for (int i = 0; i < hrirs->count * TG_EARS; i++)
-        worst_db = fmax(worst_db, difference_db(sweep_response(&t, i / TG_EARS, i % TG_EARS),
+        worst_db = fmax(worst_db, difference_db(sweep_response(&sweep, i / TG_EARS, i % TG_EARS),
                                                 hrir_of(hrirs, i / TG_EARS, i % TG_EARS)));
     assert_figure(worst_db, -60.0, "hrtfconv~ against KEMAR's responses in dB");
 }
@@ -46,13 +46,13 @@ static recording turning(const char *path, const float *sound, double length_s,
     float *azimuth = SCRATCH(float, length_s *RATE_HZ + 1);
     for (int n = 0; n < length_s * RATE_HZ; n++)
         azimuth[n] = (float)remainder(source_deg_per_s * n / RATE_HZ, 360.0);
-    recording t = {.object = convolving(path), .length_s = length_s, .inputs = {sound, azimuth}};
-    cue(&t, 0.0, "field free, glide 0, wait");
+    recording r = {.object = convolving(path), .length_s = length_s, .inputs = {sound, azimuth}};
+    cue(&r, 0.0, "field free, glide 0, wait");
     for (int n = 64; n < length_s * RATE_HZ; n += 64)
-        cue(&t, (n + 32) / RATE_HZ, "ypr %.6f 0 0",
+        cue(&r, (n + 32) / RATE_HZ, "ypr %.6f 0 0",
             remainder(head_deg_per_s * (n + 63) / RATE_HZ, 360.0));
-    record_cleanly(&t);
-    return t;
+    record_cleanly(&r);
+    return r;
 }
 
 TEST(table_1_comes_out)
@@ -64,11 +64,11 @@ TEST(table_1_comes_out)
         /* The paper's sound travels at 340 m/s. */
         const double mach = rows[i / 2][0] * 2.0 * TG_PI / 340.0;
         const char *path = ring_of_delays(rows[i / 2][0] * 343.0 / 340.0, 360, false);
-        const recording t = turning(path, make_sine(tone_hz, RATE_HZ, 1.4), 1.4,
+        const recording r = turning(path, make_sine(tone_hz, RATE_HZ, 1.4), 1.4,
                                     head_turns ? 0.0 : 360.0, head_turns ? 360.0 : 0.0);
         double low_hz = 0.0;
         double high_hz = 0.0;
-        pitch_range_hz(part_of(t.ears[TG_LEFT], 0.2, 1.15), 0.02, &low_hz, &high_hz);
+        pitch_range_hz(part_of(r.ears[TG_LEFT], 0.2, 1.15), 0.02, &low_hz, &high_hz);
         print_message("  figure: Table 1, row %c, %s turning: %.1f to %.1f Hz\n", 'a' + i / 2,
                       head_turns ? "head" : "source", low_hz, high_hz);
         assert_near(low_hz, head_turns ? tone_hz * (1.0 - mach) : tone_hz / (1.0 + mach), 1.0);
@@ -123,7 +123,7 @@ TEST(motion_follows_equation_8_to_the_letter)
     const float *x = tones_to_14_khz(0.2);
     const double speeds[][2] = {{360.0, 0.0}, {0.0, 360.0}, {200.0, -150.0}, {400.0, 400.0}};
     for (int i = 0; i < TG_COUNT(speeds); i++) {
-        const recording t = turning(path, x, 0.2, speeds[i][0], speeds[i][1]);
+        const recording r = turning(path, x, 0.2, speeds[i][0], speeds[i][1]);
         float exact[FRAMES];
         for (int k = FIRST; k < FIRST + FRAMES; k++) {
             double sum = 0.0;
@@ -134,7 +134,7 @@ TEST(motion_follows_equation_8_to_the_letter)
             exact[k - FIRST] = (float)sum;
         }
         assert_figure(
-            difference_db(part_of(t.ears[TG_RIGHT], 0.1, 0.05), (clip){exact, FRAMES, RATE_HZ}),
+            difference_db(part_of(r.ears[TG_RIGHT], 0.1, 0.05), (clip){exact, FRAMES, RATE_HZ}),
             -60.0, "against eq. 8, source at %g and head at %g degrees a second, in dB",
             speeds[i][0], speeds[i][1]);
     }
@@ -153,13 +153,13 @@ TEST(it_moves_and_jumps_cleanly)
 
 TEST(a_table_is_refused)
 {
-    recording t = {
+    recording r = {
         .object = "hrtfconv~ kemar", .length_s = 0.1, .inputs = {make_noise(1, RATE_HZ, 0.1)}};
-    cue(&t, 0.01, "open %s, wait", pd_word(built_path("tragus/tables/kemar.tragus")));
-    record(&t);
-    assert_int_equal(count_of(t.console, "hrtfconv~: "), 1);
-    assert_contains(t.console, "holds no impulse responses");
-    assert_at_least(level_of_db(part_of(t.ears[TG_LEFT], 0.05, 0.05)), -30.0);
+    cue(&r, 0.01, "open %s, wait", pd_word(built_path("tragus/tables/kemar.tragus")));
+    record(&r);
+    assert_int_equal(count_of(r.console, "hrtfconv~: "), 1);
+    assert_contains(r.console, "holds no impulse responses");
+    assert_at_least(level_of_db(part_of(r.ears[TG_LEFT], 0.05, 0.05)), -30.0);
 }
 
 RUN_TESTS(T(a_measured_direction_gives_its_response), T(another_rate_keeps_the_levels),

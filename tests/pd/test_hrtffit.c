@@ -48,7 +48,7 @@ static const char *small_head(void)
 
 /* Direction 0 has peaks at 1 and 4 kHz. Its neighbour has only one, at 4.4 kHz, in the other slot.
  */
-TEST(peaks_are_matched_and_lone_ones_fade)
+TEST(peaks_are_matched_and_unmatched_ones_fade)
 {
     tg_rows rows;
     assert_true(tg_rows_init(&rows, 3, 4));
@@ -166,5 +166,5 @@ TEST(the_plot_has_its_panels)
 }
 
 RUN_TESTS(T(each_method_fits_a_cipic_subject), T(an_untracked_table_moves_smoothly),
-          T(peaks_are_matched_and_lone_ones_fade), T(it_fits_writes_hands_over_and_draws),
+          T(peaks_are_matched_and_unmatched_ones_fade), T(it_fits_writes_hands_over_and_draws),
           T(a_fit_can_be_given_up), T(failures_lose_nothing), T(the_plot_has_its_panels))

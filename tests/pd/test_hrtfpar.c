@@ -7,19 +7,19 @@ static recording at(const char *messages)
     return response_to("hrtfpar~", messages, 48000.0, 0.05);
 }
 
-/* What the take gives for a click at start_s is what the messages give. */
-static void assert_sounds_as(const recording *t, double start_s, const char *messages)
+/* What the recording gives for a click at start_s is what the messages give. */
+static void assert_sounds_as(const recording *r, double start_s, const char *messages)
 {
     const recording expected = at(messages);
     for (int ear = 0; ear < TG_EARS; ear++)
-        assert_at_most(difference_db(part_of(t->ears[ear], start_s, 0.05), expected.ears[ear]),
+        assert_at_most(difference_db(part_of(r->ears[ear], start_s, 0.05), expected.ears[ear]),
                        -60.0);
 }
 
 static void assert_same_sound(const char *messages, const char *others)
 {
-    const recording t = at(messages);
-    assert_sounds_as(&t, 0.0, others);
+    const recording r = at(messages);
+    assert_sounds_as(&r, 0.0, others);
 }
 
 /* A click every 0.2 s, from 0.1 s on. */
@@ -32,10 +32,10 @@ static recording clicking(const char *object, double length_s)
 
 TEST(left_is_louder_and_earlier_in_the_first_outlet)
 {
-    const recording t = at("aed 90 0");
-    assert_at_least(level_of_db(t.ears[TG_LEFT]) - level_of_db(t.ears[TG_RIGHT]), 8.0);
-    assert_between(recorded_itd_us(&t, 0.0), 600.0, 800.0);
-    assert_contains(t.console, "report: ready");
+    const recording r = at("aed 90 0");
+    assert_at_least(level_of_db(r.ears[TG_LEFT]) - level_of_db(r.ears[TG_RIGHT]), 8.0);
+    assert_between(recorded_itd_us(&r, 0.0), 600.0, 800.0);
+    assert_contains(r.console, "report: ready");
 }
 
 TEST(one_place_has_many_names)
@@ -59,55 +59,55 @@ TEST(level_falls_with_distance_and_follows_gain)
 
 TEST(an_inlet_or_a_message_holds_whichever_changed_last)
 {
-    recording t = clicking("hrtfpar~", 1.2);
-    cue_inlet(&t, 0.0, 1, "40");
-    cue_inlet(&t, 0.0, 3, "2");
-    cue(&t, 0.2, "aed 200 20");
-    cue_inlet(&t, 0.4, 1, "40");
-    cue_inlet(&t, 0.6, 2, "50");
-    cue(&t, 0.6, "xyz 0 -1 0");
-    cue_inlet(&t, 0.8, 2, "-10");
-    record_cleanly(&t);
-    assert_sounds_as(&t, 0.1, "aed 40 0 2");
-    assert_sounds_as(&t, 0.3, "aed 200 20 2");
-    assert_sounds_as(&t, 0.5, "aed 40 20 2");
-    assert_sounds_as(&t, 0.7, "aed 270 0 1");
-    assert_sounds_as(&t, 0.9, "aed 270 -10 1");
+    recording r = clicking("hrtfpar~", 1.2);
+    cue_inlet(&r, 0.0, 1, "40");
+    cue_inlet(&r, 0.0, 3, "2");
+    cue(&r, 0.2, "aed 200 20");
+    cue_inlet(&r, 0.4, 1, "40");
+    cue_inlet(&r, 0.6, 2, "50");
+    cue(&r, 0.6, "xyz 0 -1 0");
+    cue_inlet(&r, 0.8, 2, "-10");
+    record_cleanly(&r);
+    assert_sounds_as(&r, 0.1, "aed 40 0 2");
+    assert_sounds_as(&r, 0.3, "aed 200 20 2");
+    assert_sounds_as(&r, 0.5, "aed 40 20 2");
+    assert_sounds_as(&r, 0.7, "aed 270 0 1");
+    assert_sounds_as(&r, 0.9, "aed 270 -10 1");
 }
 
 TEST(a_signal_steers_until_it_is_not_finite)
 {
-    recording t = clicking("hrtfpar~", 0.8);
+    recording r = clicking("hrtfpar~", 0.8);
     float *azimuth = SCRATCH(float, 48000);
     for (int n = 0; n < 48000; n++)
         azimuth[n] = n < 19200 ? 70.0F : 120.0F;
     for (int n = 28800; n < 48000; n++)
         azimuth[n] = INFINITY;
-    t.inputs[1] = azimuth;
-    cue(&t, 0.2, "aed 300 10");
-    record(&t);
-    assert_sounds_as(&t, 0.1, "aed 70 0");
-    assert_sounds_as(&t, 0.3, "aed 300 10");
-    assert_sounds_as(&t, 0.5, "aed 120 10");
-    assert_sounds_as(&t, 0.7, "aed 120 10");
-    assert_int_equal(count_of(t.console, "hrtfpar~: an inlet"), 1);
+    r.inputs[1] = azimuth;
+    cue(&r, 0.2, "aed 300 10");
+    record(&r);
+    assert_sounds_as(&r, 0.1, "aed 70 0");
+    assert_sounds_as(&r, 0.3, "aed 300 10");
+    assert_sounds_as(&r, 0.5, "aed 120 10");
+    assert_sounds_as(&r, 0.7, "aed 120 10");
+    assert_int_equal(count_of(r.console, "hrtfpar~: an inlet"), 1);
 }
 
 TEST(a_glide_takes_its_time_at_an_even_speed)
 {
-    recording t = clicking("hrtfpar~", 1.4);
-    cue(&t, 0.0, "aed 330 0, glide 1000");
-    cue(&t, 0.1, "aed 70 0");
-    record_cleanly(&t);
+    recording r = clicking("hrtfpar~", 1.4);
+    cue(&r, 0.0, "aed 330 0, glide 1000");
+    cue(&r, 0.1, "aed 70 0");
+    record_cleanly(&r);
     for (int i = 1; i <= 6; i++) {
         const recording still = at(text_of("aed %d 0", -30 + 20 * tg_min_int(i, 5)));
-        assert_near(recorded_itd_us(&t, 0.1 + 0.2 * i), recorded_itd_us(&still, 0.0), 8.0);
+        assert_near(recorded_itd_us(&r, 0.1 + 0.2 * i), recorded_itd_us(&still, 0.0), 8.0);
     }
 }
 
 static void check_sources(const char *object, int count, int channels)
 {
-    recording t = {.object = object, .length_s = 0.1, .channels = channels};
+    recording r = {.object = object, .length_s = 0.1, .channels = channels};
     float sum[4800] = {0};
     for (int i = 0; i < count; i++) {
         const char *place = text_of("aed %d %d %g", 50 * i, 10 * i - 20, 0.5 + 0.5 * i);
@@ -118,12 +118,12 @@ static void check_sources(const char *object, int count, int channels)
         record_cleanly(&alone);
         for (int n = 0; n < TG_COUNT(sum); n++)
             sum[n] += alone.ears[TG_RIGHT].samples[n];
-        t.inputs[i] = alone.inputs[0];
+        r.inputs[i] = alone.inputs[0];
     }
     for (int i = 0; i < count; i++)
-        cue(&t, 0.0, "source %d aed %d %d %g", i + 1, 50 * i, 10 * i - 20, 0.5 + 0.5 * i);
-    record_cleanly(&t);
-    assert_at_most(difference_db(t.ears[TG_RIGHT], (clip){sum, TG_COUNT(sum), 48000.0}), -85.0);
+        cue(&r, 0.0, "source %d aed %d %d %g", i + 1, 50 * i, 10 * i - 20, 0.5 + 0.5 * i);
+    record_cleanly(&r);
+    assert_at_most(difference_db(r.ears[TG_RIGHT], (clip){sum, TG_COUNT(sum), 48000.0}), -85.0);
 }
 
 TEST(many_sources_are_the_sum_of_each_alone)
@@ -145,13 +145,13 @@ TEST(any_block_size_gives_the_same_sound)
 {
     const int blocks[] = {1, 8, 32};
     for (int i = 0; i < TG_COUNT(blocks); i++) {
-        recording t = {.object = "hrtfpar~",
+        recording r = {.object = "hrtfpar~",
                        .length_s = 0.05,
                        .block_frames = blocks[i],
                        .inputs = {make_clicks(0.0, 1.0, 48000.0, 0.05)}};
-        cue(&t, 0.0, "aed 75 25 0.5, field free");
-        record_cleanly(&t);
-        assert_sounds_as(&t, 0.0, "aed 75 25 0.5, field free");
+        cue(&r, 0.0, "aed 75 25 0.5, field free");
+        record_cleanly(&r);
+        assert_sounds_as(&r, 0.0, "aed 75 25 0.5, field free");
     }
 }
 
@@ -159,13 +159,13 @@ TEST(a_sofa_file_is_fitted_in_the_background)
 {
     const made_sofa sofa = simple_head(even_directions(40), 40, 44100.0, 0.09, true);
     const char *table = fitted(write_sofa(&sofa, "beside.sofa"), "beside.tragus", NULL, NULL);
-    recording t = clicking("hrtfpar~", 0.4);
-    cue(&t, 0.0, "aed 60 0");
-    cue(&t, 0.2, "open beside.sofa, wait");
-    record_cleanly(&t);
-    assert_int_equal(count_of(t.console, "report: ready"), 2);
-    assert_sounds_as(&t, 0.1, "aed 60 0");
-    assert_sounds_as(&t, 0.3, text_of("aed 60 0, open %s", pd_word(table)));
+    recording r = clicking("hrtfpar~", 0.4);
+    cue(&r, 0.0, "aed 60 0");
+    cue(&r, 0.2, "open beside.sofa, wait");
+    record_cleanly(&r);
+    assert_int_equal(count_of(r.console, "report: ready"), 2);
+    assert_sounds_as(&r, 0.1, "aed 60 0");
+    assert_sounds_as(&r, 0.3, text_of("aed 60 0, open %s", pd_word(table)));
 }
 
 TEST(each_mistake_gives_one_error_and_the_sound_plays_on)
@@ -191,25 +191,25 @@ TEST(each_mistake_gives_one_error_and_the_sound_plays_on)
                                     {"quat 0 0 0 0", "no rotation"},
                                     {"dance", "no message \"dance\""}};
     for (int i = 0; i < TG_COUNT(cases); i++) {
-        recording t = clicking("hrtfpar~ -n 2", 0.2);
-        cue(&t, 0.0, "aed 40 10");
-        cue(&t, 0.05, "%s", cases[i][0]);
-        record(&t);
-        assert_contains(t.console, cases[i][1]);
-        assert_int_equal(count_of(t.console, "hrtfpar~: "), 1);
-        assert_int_equal(count_of(t.console, "report: error"), 1);
-        assert_sounds_as(&t, 0.1, "aed 40 10");
+        recording r = clicking("hrtfpar~ -n 2", 0.2);
+        cue(&r, 0.0, "aed 40 10");
+        cue(&r, 0.05, "%s", cases[i][0]);
+        record(&r);
+        assert_contains(r.console, cases[i][1]);
+        assert_int_equal(count_of(r.console, "hrtfpar~: "), 1);
+        assert_int_equal(count_of(r.console, "report: error"), 1);
+        assert_sounds_as(&r, 0.1, "aed 40 10");
     }
 }
 
 TEST(a_missing_first_head_is_silence_and_an_error)
 {
-    recording t = clicking("hrtfpar~ absent", 0.4);
-    cue(&t, 0.2, "open kemar, wait");
-    record(&t);
-    assert_int_equal(count_of(t.console, "hrtfpar~: cannot find"), 1);
-    assert_near(peak_of(part_of(t.ears[TG_LEFT], 0.0, 0.2)), 0.0, 0.0);
-    assert_sounds_as(&t, 0.3, "");
+    recording r = clicking("hrtfpar~ absent", 0.4);
+    cue(&r, 0.2, "open kemar, wait");
+    record(&r);
+    assert_int_equal(count_of(r.console, "hrtfpar~: cannot find"), 1);
+    assert_near(peak_of(part_of(r.ears[TG_LEFT], 0.0, 0.2)), 0.0, 0.0);
+    assert_sounds_as(&r, 0.3, "");
 }
 
 TEST(wrong_arguments_are_refused)

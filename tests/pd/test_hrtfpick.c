@@ -37,8 +37,8 @@ static void add_listener(patch *p, int test)
 
 static double default_itd_us(const char *object)
 {
-    const recording t = response_to(object, "aed 90 0", 48000.0, 0.02);
-    return itd_of_us(t.ears[TG_LEFT], t.ears[TG_RIGHT]);
+    const recording r = response_to(object, "aed 90 0", 48000.0, 0.02);
+    return itd_of_us(r.ears[TG_LEFT], r.ears[TG_RIGHT]);
 }
 
 TEST(a_scripted_listener_finds_their_ears_and_keeps_them)

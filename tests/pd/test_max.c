@@ -23,20 +23,20 @@ static void compare(const char *object, const char *messages)
 {
     float *click = SCRATCH(float, FRAMES + 64);
     click[640] = 1.0F;
-    recording t = {.object = object,
+    recording r = {.object = object,
                    .length_s = FRAMES / 48000.0,
                    .inputs = {click, strstr(object, "-n") ? click : NULL}};
-    cue(&t, 0.0, "%s, wait", messages);
-    record_cleanly(&t);
+    cue(&r, 0.0, "%s, wait", messages);
+    record_cleanly(&r);
     float *samples = SCRATCH(float, TG_EARS *FRAMES);
     FILE *file = fopen(scratch_path("max.raw"), "rb");
     assert_int_equal(fread(samples, sizeof *samples, (size_t)TG_EARS * FRAMES, file),
                      TG_EARS * FRAMES);
     fclose(file);
-    assert_at_least(peak_of(t.ears[TG_LEFT]), 0.01);
+    assert_at_least(peak_of(r.ears[TG_LEFT]), 0.01);
     /* Pd's recorder takes what is smaller than this for zero. */
     for (int n = 0; n < TG_EARS * FRAMES; n++)
-        assert_near(samples[n], t.ears[n / FRAMES].samples[n % FRAMES], 0x1p-62);
+        assert_near(samples[n], r.ears[n / FRAMES].samples[n % FRAMES], 0x1p-62);
 }
 
 TEST(the_samples_are_those_of_pd)

@@ -13,9 +13,9 @@ static recording room(const char *messages, double length_s)
     return response_to("ism~", messages, RATE_HZ, length_s);
 }
 
-static double energy_of_both(const recording *t)
+static double energy_of_both(const recording *r)
 {
-    return energy_of(t->ears[TG_LEFT]) + energy_of(t->ears[TG_RIGHT]);
+    return energy_of(r->ears[TG_LEFT]) + energy_of(r->ears[TG_RIGHT]);
 }
 
 typedef struct {
@@ -67,27 +67,27 @@ TEST(the_pair_hears_the_images_of_the_equations)
     for (int n = 0; n < 80; n++)
         input[n] = (float)bell(n - 40.0);
     for (int order = 1; order <= 6; order++) {
-        recording t = {.object = "ism~", .length_s = 0.11, .inputs = {input}};
-        cue(&t, 0.0, PAIR ", order %d, walls", order);
-        record_cleanly(&t);
+        recording r = {.object = "ism~", .length_s = 0.11, .inputs = {input}};
+        cue(&r, 0.0, PAIR ", order %d, walls", order);
+        record_cleanly(&r);
         for (int ear = 0; ear < TG_EARS; ear++) {
             const int fewer = thesis_pulses(order - 1, ear, pulses);
             const int count = thesis_pulses(order, ear, pulses);
             assert_int_equal(count - fewer, per_order[order]);
-            assert_contains(t.console, text_of("images %d", count));
+            assert_contains(r.console, text_of("images %d", count));
             float exact[5280] = {0};
             for (int i = 0; i < count * TG_COUNT(exact); i++)
                 exact[i / count] +=
                     (float)(pulses[i % count].amplitude * bell((i - i % count) / (double)count -
                                                                40.0 - pulses[i % count].at_frames));
             /* 0.1 sample late would give -32 dB, and 0.1 dB loud -39. */
-            assert_figure(difference_db(t.ears[ear], (clip){exact, TG_COUNT(exact), RATE_HZ}),
+            assert_figure(difference_db(r.ears[ear], (clip){exact, TG_COUNT(exact), RATE_HZ}),
                           -60.0, "pair, order %d, against the equations in dB", order);
         }
     }
 }
 
-TEST(a_lone_reflection_comes_from_its_image)
+TEST(a_single_reflection_comes_from_its_image)
 {
     double worst_us = 0.0;
     double worst_db = 0.0;
@@ -125,9 +125,9 @@ TEST(a_lone_reflection_comes_from_its_image)
             fmax(worst_us, fabs(recorded_itd_us(&wet, start_s) - recorded_itd_us(&dry, start_s)));
         worst_db = fmax(worst_db, fabs(off_db[TG_LEFT] - off_db[TG_RIGHT]));
     }
-    assert_figure(worst_us, 50.0, "a lone reflection, ITD error in us");
-    assert_figure(worst_db, 2.0, "a lone reflection, error of the level difference in dB");
-    assert_figure(worst_level_db, 2.5, "a lone reflection, error of either level in dB");
+    assert_figure(worst_us, 50.0, "a single reflection, ITD error in us");
+    assert_figure(worst_db, 2.0, "a single reflection, error of the level difference in dB");
+    assert_figure(worst_level_db, 2.5, "a single reflection, error of either level in dB");
 }
 
 TEST(without_propagation_the_room_comes_sooner_by_the_direct_way)
@@ -148,16 +148,17 @@ TEST(the_decay_is_the_one_asked_for)
     double worst_band = 0.0;
     for (int r = 0; r < TG_COUNT(rooms); r++) {
         for (int i = 0; i < TG_COUNT(times_s); i++) {
-            const recording t = room(text_of("%s, t60 %g", rooms[r], times_s[i]), 0.3 + times_s[i]);
-            worst = fmax(worst, fabs(t30_of_s(t.ears) / times_s[i] - 1.0));
+            const recording recorded =
+                room(text_of("%s, t60 %g", rooms[r], times_s[i]), 0.3 + times_s[i]);
+            worst = fmax(worst, fabs(t30_of_s(recorded.ears) / times_s[i] - 1.0));
         }
         for (int i = 0; i < TG_COUNT(bands_s); i++) {
-            const recording t = room(
+            const recording recorded = room(
                 text_of("%s, t60 %g %g %g", rooms[r], bands_s[i][0], bands_s[i][1], bands_s[i][2]),
                 2.3);
             for (int band = 0; band < 3; band++) {
-                const clip ears[] = {octave_of(t.ears[TG_LEFT], centres_hz[band]),
-                                     octave_of(t.ears[TG_RIGHT], centres_hz[band])};
+                const clip ears[] = {octave_of(recorded.ears[TG_LEFT], centres_hz[band]),
+                                     octave_of(recorded.ears[TG_RIGHT], centres_hz[band])};
                 worst_band = fmax(worst_band, fabs(t30_of_s(ears) / bands_s[i][band] - 1.0));
             }
         }
@@ -189,14 +190,14 @@ TEST(drr_holds_the_ratio)
 
 TEST(the_tail_takes_over_without_a_step_and_is_dense)
 {
-    const recording t = room("t60 0.4", 0.3);
+    const recording r = room("t60 0.4", 0.3);
     double worst_db = 0.0;
     for (int ms = 2; ms < 100; ms += 2) {
         double level_db[2];
         for (int i = 0; i < 2; i++)
             level_db[i] =
-                tg_power_to_db(energy_of(part_of(t.ears[TG_LEFT], 0.001 * ms + 0.02 * i, 0.02)) +
-                               energy_of(part_of(t.ears[TG_RIGHT], 0.001 * ms + 0.02 * i, 0.02)));
+                tg_power_to_db(energy_of(part_of(r.ears[TG_LEFT], 0.001 * ms + 0.02 * i, 0.02)) +
+                               energy_of(part_of(r.ears[TG_RIGHT], 0.001 * ms + 0.02 * i, 0.02)));
         worst_db = fmax(worst_db, fabs(level_db[1] - level_db[0] + 60.0 * 0.02 / 0.4));
     }
     assert_figure(worst_db, 2.0, "largest step in the 20 ms envelope, beyond the decay, in dB");
@@ -210,10 +211,10 @@ TEST(the_tail_takes_over_without_a_step_and_is_dense)
                   "echo density at 100 ms, short of 1 by");
 }
 
-static double coherence(const recording *t, double centre_hz)
+static double coherence(const recording *r, double centre_hz)
 {
-    const clip left = part_of(octave_of(t->ears[TG_LEFT], centre_hz), 0.1, 1.0);
-    const clip right = part_of(octave_of(t->ears[TG_RIGHT], centre_hz), 0.1, 1.0);
+    const clip left = part_of(octave_of(r->ears[TG_LEFT], centre_hz), 0.1, 1.0);
+    const clip right = part_of(octave_of(r->ears[TG_RIGHT], centre_hz), 0.1, 1.0);
     double largest = 0.0;
     for (int lag = -48; lag <= 48; lag++) {
         double sum = 0.0;
@@ -226,21 +227,21 @@ static double coherence(const recording *t, double centre_hz)
 
 TEST(the_ears_are_as_coherent_as_in_a_diffuse_field)
 {
-    const recording t = room("t60 1", 1.2);
-    assert_figure(1.0 - coherence(&t, 125.0), 0.2, "coherence at 125 Hz, short of 1 by");
+    const recording r = room("t60 1", 1.2);
+    assert_figure(1.0 - coherence(&r, 125.0), 0.2, "coherence at 125 Hz, short of 1 by");
     for (int hz = 1400; hz < 12000; hz *= 2)
-        assert_figure(coherence(&t, hz), 0.3, "coherence at %d Hz", hz);
+        assert_figure(coherence(&r, hz), 0.3, "coherence at %d Hz", hz);
 }
 
 TEST(a_walking_source_and_a_turning_head_are_clean)
 {
     double worst_db = -(double)INFINITY;
     for (int hz = 250; hz <= 4000; hz *= 4) {
-        recording t = {.object = "ism~", .length_s = 4.5, .inputs = {make_sine(hz, RATE_HZ, 4.5)}};
+        recording r = {.object = "ism~", .length_s = 4.5, .inputs = {make_sine(hz, RATE_HZ, 4.5)}};
         for (int step = 0; step < 450; step++)
-            cue(&t, 0.01 * step, "xyz %.4f 1 0", 0.01 * step - 2.0);
-        record_cleanly(&t);
-        worst_db = fmax(worst_db, recorded_splatter_db(&t, 0.5, 4.0, hz));
+            cue(&r, 0.01 * step, "xyz %.4f 1 0", 0.01 * step - 2.0);
+        record_cleanly(&r);
+        worst_db = fmax(worst_db, recorded_splatter_db(&r, 0.5, 4.0, hz));
     }
     assert_figure(worst_db, -70.0, "splatter, walking, in dB");
     assert_figure(orbit_splatter_db("ism~", "", HEAD_TURNING, 64), -70.0,
@@ -255,13 +256,13 @@ TEST(the_room_changes_while_it_sounds)
     for (int i = 0; i < TG_COUNT(changes); i++)
         assert_figure(switch_splatter_db("ism~", "aed 30 0", changes[i]), -50.0,
                       "splatter on %s in dB", changes[i]);
-    recording t = {
+    recording r = {
         .object = "ism~", .length_s = 0.7, .inputs = {make_clicks(0.0, 9.0, RATE_HZ, 0.7)}};
-    cue(&t, 0.0, "t60 2");
-    cue(&t, 0.3, "order 5");
-    record_cleanly(&t);
-    assert_near(level_of_db(part_of(t.ears[TG_LEFT], 0.4, 0.1)),
-                level_of_db(part_of(t.ears[TG_LEFT], 0.2, 0.1)) - 6.0, 2.0);
+    cue(&r, 0.0, "t60 2");
+    cue(&r, 0.3, "order 5");
+    record_cleanly(&r);
+    assert_near(level_of_db(part_of(r.ears[TG_LEFT], 0.4, 0.1)),
+                level_of_db(part_of(r.ears[TG_LEFT], 0.2, 0.1)) - 6.0, 2.0);
 }
 
 TEST(materials_colour_a_reflection)
@@ -295,17 +296,17 @@ TEST(the_tail_is_stable_recovers_and_falls_silent)
                                     "room 200 200 200, t60 0.05",
                                     "weights 1 0 0 0 0 0, t60 0.05"};
     for (int i = 0; i < TG_COUNT(extremes); i++) {
-        const recording t = room(extremes[i], 20.0);
-        assert_at_most(level_of_db(part_of(t.ears[TG_LEFT], 19.0, 1.0)),
-                       fmax(level_of_db(part_of(t.ears[TG_LEFT], 1.0, 1.0)) - 10.0, -299.0));
+        const recording r = room(extremes[i], 20.0);
+        assert_at_most(level_of_db(part_of(r.ears[TG_LEFT], 19.0, 1.0)),
+                       fmax(level_of_db(part_of(r.ears[TG_LEFT], 1.0, 1.0)) - 10.0, -299.0));
     }
     float *input = make_clicks(0.0, 9.0, RATE_HZ, 2.5);
     input[100] = NAN;
     input[200] = INFINITY;
-    recording t = {.object = "ism~", .length_s = 2.5, .inputs = {input}};
-    record_cleanly(&t);
-    assert_at_most(difference_db(t.ears[TG_LEFT], room("", 1.0).ears[TG_LEFT]), -100.0);
-    assert_near(peak_of(part_of(t.ears[TG_LEFT], 2.0, 0.5)), 0.0, 0.0);
+    recording r = {.object = "ism~", .length_s = 2.5, .inputs = {input}};
+    record_cleanly(&r);
+    assert_at_most(difference_db(r.ears[TG_LEFT], room("", 1.0).ears[TG_LEFT]), -100.0);
+    assert_near(peak_of(part_of(r.ears[TG_LEFT], 2.0, 0.5)), 0.0, 0.0);
 }
 
 static void read_ears(const char *name, clip ears[TG_EARS])
@@ -319,10 +320,10 @@ static void read_ears(const char *name, clip ears[TG_EARS])
 
 TEST(write_and_rir_give_what_is_played)
 {
-    const recording t = room("propagation 1, room 5 6 3, xyz 1 2 0, write played.wav", 0.5);
+    const recording r = room("propagation 1, room 5 6 3, xyz 1 2 0, write played.wav", 0.5);
     clip written[TG_EARS];
     read_ears("played.wav", written);
-    assert_at_most(difference_db(written[TG_RIGHT], t.ears[TG_RIGHT]), -80.0);
+    assert_at_most(difference_db(written[TG_RIGHT], r.ears[TG_RIGHT]), -80.0);
     assert_int_equal(TRAGUS("rir", "-o", scratch_path("rir.wav"), "--room", "5", "6", "3",
                             "--source", "1", "2", "0")
                          .status,
@@ -367,21 +368,21 @@ TEST(a_room_that_grows_while_it_plays_is_soon_as_if_it_began_so)
 {
     const char *large = "room 40 30 12, order 3";
     const float *sound = make_sine(700.0, 48000.0, 2.0);
-    recording t[3];
+    recording r[3];
     for (int i = 0; i < 3; i++) {
-        t[i] = (recording){.object = "ism~ -n 8", .length_s = 2.0, .inputs = {[7] = sound}};
-        cue(&t[i], 0.0, "tail 0, source 8 aed 30 0 2, %s", i < 2 ? "wait" : large);
+        r[i] = (recording){.object = "ism~ -n 8", .length_s = 2.0, .inputs = {[7] = sound}};
+        cue(&r[i], 0.0, "tail 0, source 8 aed 30 0 2, %s", i < 2 ? "wait" : large);
         if (i < 2)
-            cue(&t[i], 0.5, "%s", large);
-        record_cleanly(&t[i]);
+            cue(&r[i], 0.5, "%s", large);
+        record_cleanly(&r[i]);
     }
-    assert_memory_equal(t[0].ears[TG_LEFT].samples, t[1].ears[TG_LEFT].samples,
+    assert_memory_equal(r[0].ears[TG_LEFT].samples, r[1].ears[TG_LEFT].samples,
                         90000 * sizeof(float));
     assert_at_most(
-        difference_db(part_of(t[0].ears[TG_LEFT], 1.2, 0.7), part_of(t[2].ears[TG_LEFT], 1.2, 0.7)),
+        difference_db(part_of(r[0].ears[TG_LEFT], 1.2, 0.7), part_of(r[2].ears[TG_LEFT], 1.2, 0.7)),
         -80.0);
-    assert_at_least(difference_db(part_of(t[0].ears[TG_LEFT], 0.55, 0.01),
-                                  part_of(t[0].ears[TG_LEFT], 0.45, 0.01)),
+    assert_at_least(difference_db(part_of(r[0].ears[TG_LEFT], 0.55, 0.01),
+                                  part_of(r[0].ears[TG_LEFT], 0.45, 0.01)),
                     -10.0);
 }
 
@@ -391,31 +392,32 @@ TEST(after_wait_the_next_click_is_in_the_new_room)
     float *click = SCRATCH(float, 48000);
     click[19200] = 1.0F;
     for (int i = 0; i < TG_COUNT(rooms); i++) {
-        recording t[2];
+        recording r[2];
         for (int late = 0; late < 2; late++) {
-            t[late] = (recording){.object = "ism~ -n 8", .length_s = 0.7, .inputs = {click}};
-            cue(&t[late], 0.0, "tail 0, wait");
-            cue(&t[late], late ? 0.4 : 0.0, "%s, wait", rooms[i]);
-            record_cleanly(&t[late]);
+            r[late] = (recording){.object = "ism~ -n 8", .length_s = 0.7, .inputs = {click}};
+            cue(&r[late], 0.0, "tail 0, wait");
+            cue(&r[late], late ? 0.4 : 0.0, "%s, wait", rooms[i]);
+            record_cleanly(&r[late]);
         }
-        assert_at_most(difference_db(t[1].ears[TG_LEFT], t[0].ears[TG_LEFT]), -80.0);
+        assert_at_most(difference_db(r[1].ears[TG_LEFT], r[0].ears[TG_LEFT]), -80.0);
     }
 }
 
 TEST(a_source_that_moves_out_with_the_walls_gets_no_warning)
 {
-    recording t = {
+    recording r = {
         .object = "ism~ -n 8", .length_s = 0.5, .inputs = {make_sine(700.0, 48000.0, 0.5)}};
-    cue(&t, 0.1, "room 10 8 3, xyz 4 0 0");
-    cue(&t, 0.3, "room 40 30 12, xyz 15 0 0");
-    record_cleanly(&t);
-    assert_null(strstr(t.console, "outside"));
+    cue(&r, 0.1, "room 10 8 3, xyz 4 0 0");
+    cue(&r, 0.3, "room 40 30 12, xyz 15 0 0");
+    record_cleanly(&r);
+    assert_null(strstr(r.console, "outside"));
 }
 
 RUN_TESTS(T(after_wait_the_next_click_is_in_the_new_room),
           T(a_source_that_moves_out_with_the_walls_gets_no_warning),
           T(a_room_that_grows_while_it_plays_is_soon_as_if_it_began_so),
-          T(the_pair_hears_the_images_of_the_equations), T(a_lone_reflection_comes_from_its_image),
+          T(the_pair_hears_the_images_of_the_equations),
+          T(a_single_reflection_comes_from_its_image),
           T(without_propagation_the_room_comes_sooner_by_the_direct_way),
           T(the_decay_is_the_one_asked_for), T(drr_holds_the_ratio),
           T(the_tail_takes_over_without_a_step_and_is_dense),

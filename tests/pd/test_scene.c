@@ -7,8 +7,8 @@ static const char *const renderers[] = {"hrtfpar~", "hrtfconv~ kemar"};
 
 static double still_itd_us(const char *object, const char *messages)
 {
-    const recording t = response_to(object, messages, 48000.0, 0.03);
-    return recorded_itd_us(&t, 0.0);
+    const recording r = response_to(object, messages, 48000.0, 0.03);
+    return recorded_itd_us(&r, 0.0);
 }
 
 TEST(the_listener_moves_and_turns_in_the_world)
@@ -32,12 +32,12 @@ TEST(the_listener_moves_and_turns_in_the_world)
 
 TEST(the_head_turns_the_short_way)
 {
-    recording t = {
+    recording r = {
         .object = "hrtfpar~", .length_s = 0.7, .inputs = {make_clicks(0.35, 1.0, 48000.0, 0.7)}};
-    cue(&t, 0.0, "aed 240 0, ypr 170 0 0, glide 500");
-    cue(&t, 0.1, "ypr -170 0 0");
-    record_cleanly(&t);
-    assert_near(recorded_itd_us(&t, 0.35), still_itd_us("hrtfpar~", "aed 60 0"), 5.0);
+    cue(&r, 0.0, "aed 240 0, ypr 170 0 0, glide 500");
+    cue(&r, 0.1, "ypr -170 0 0");
+    record_cleanly(&r);
+    assert_near(recorded_itd_us(&r, 0.35), still_itd_us("hrtfpar~", "aed 60 0"), 5.0);
 }
 
 TEST(the_radius_scales_the_itd)
@@ -54,21 +54,21 @@ TEST(sound_takes_its_time_and_memory_follows)
     const int direct = onset_of(response_to("hrtfpar~", "air 0", 48000.0, 0.01).ears[TG_LEFT]);
     const double distances_m[] = {3.43, 34.3, 1029.0};
     for (int i = 0; i < TG_COUNT(distances_m); i++) {
-        const recording t = response_to(
+        const recording r = response_to(
             "hrtfpar~", text_of("air 0, propagation 1, xyz %g 0 0", distances_m[i]), 48000.0, 3.1);
-        assert_near(onset_of(t.ears[TG_LEFT]) - direct, distances_m[i] / 343.0 * 48000.0, 1.0);
+        assert_near(onset_of(r.ears[TG_LEFT]) - direct, distances_m[i] / 343.0 * 48000.0, 1.0);
     }
 }
 
 static double approach_hz(const char *mover, bool streamed)
 {
-    recording t = {
+    recording r = {
         .object = "hrtfpar~", .length_s = 2.2, .inputs = {make_sine(1000.0, 48000.0, 2.2)}};
-    cue(&t, 0.0, "propagation 1, xyz 0 0 0, %s 80 0 0, glide %d", mover, streamed ? 20 : 2000);
+    cue(&r, 0.0, "propagation 1, xyz 0 0 0, %s 80 0 0, glide %d", mover, streamed ? 20 : 2000);
     for (int step = 1; step <= (streamed ? 215 : 1); step++)
-        cue(&t, 0.01 * step, "%s %f 0 0", mover, streamed ? 80.0 - 0.343 * step : 80.0 - 68.6);
-    record_cleanly(&t);
-    return pitch_of_hz(part_of(t.ears[TG_LEFT], 0.8, 1.0));
+        cue(&r, 0.01 * step, "%s %f 0 0", mover, streamed ? 80.0 - 0.343 * step : 80.0 - 68.6);
+    record_cleanly(&r);
+    return pitch_of_hz(part_of(r.ears[TG_LEFT], 0.8, 1.0));
 }
 
 TEST(doppler_tells_a_moving_source_from_a_moving_listener)
@@ -89,14 +89,14 @@ TEST(a_circling_source_is_heard_where_it_was)
         float *azimuth = SCRATCH(float, 60000);
         for (int n = 0; n < 60000; n++)
             azimuth[n] = (float)(20.0 + 180.0 * (n / 48000.0 - 1.0 + lag_s));
-        recording t = {.object = renderers[i],
+        recording r = {.object = renderers[i],
                        .length_s = 1.1,
                        .inputs = {make_clicks(1.0 - lag_s, 9.0, 48000.0, 1.1), azimuth}};
-        cue(&t, 0.0, "air 0, glide 0, propagation 1, aed 0 0 50, wait");
-        record_cleanly(&t);
+        cue(&r, 0.0, "air 0, glide 0, propagation 1, aed 0 0 50, wait");
+        record_cleanly(&r);
         const double at_20_us = still_itd_us(renderers[i], "aed 20 0");
         const double us_per_degree = (still_itd_us(renderers[i], "aed 25 0") - at_20_us) / 5.0;
-        assert_figure(fabs(recorded_itd_us(&t, 1.0) - at_20_us) / us_per_degree, 2.0,
+        assert_figure(fabs(recorded_itd_us(&r, 1.0) - at_20_us) / us_per_degree, 2.0,
                       "%s, circling at 50 m, off its retarded place in degrees", renderers[i]);
     }
 }
@@ -105,13 +105,13 @@ TEST(a_head_turn_is_heard_at_once_at_any_distance)
 {
     for (int i = 0; i < TG_COUNT(renderers); i++) {
         for (int turn = 10; turn <= 60; turn += 50) {
-            recording t = {.object = renderers[i],
+            recording r = {.object = renderers[i],
                            .length_s = 1.2,
                            .inputs = {make_clicks(0.1214, 9.0, 48000.0, 1.2)}};
-            cue(&t, 0.0, "air 0, propagation 1, aed 0 0 343, wait");
-            cue(&t, 1.1, "ypr %d 0 0", turn);
-            record_cleanly(&t);
-            assert_near(recorded_itd_us(&t, 1.12),
+            cue(&r, 0.0, "air 0, propagation 1, aed 0 0 343, wait");
+            cue(&r, 1.1, "ypr %d 0 0", turn);
+            record_cleanly(&r);
+            assert_near(recorded_itd_us(&r, 1.12),
                         still_itd_us(renderers[i], text_of("aed %d 0", -turn)), 10.0);
         }
     }
@@ -123,13 +123,13 @@ TEST(nothing_bursts_at_the_speed_of_sound_or_through_the_head)
     const double speeds[] = {2.0, 270.0, 343.0, 700.0, 10000.0};
     for (int i = 0; i < 2 * TG_COUNT(speeds); i++) {
         const char *mover = i % 2 ? "listener" : "xyz";
-        recording t = {
+        recording r = {
             .object = "hrtfpar~", .length_s = 3.0, .inputs = {make_sine(500.0, 48000.0, 3.0)}};
-        cue(&t, 0.0, "propagation 1, xyz 0 0 0, %s 0 %g 0, glide 1000", mover, speeds[i / 2] / 2);
-        cue(&t, 0.5, "%s 0 %g 0", mover, -speeds[i / 2] / 2);
-        record_cleanly(&t);
+        cue(&r, 0.0, "propagation 1, xyz 0 0 0, %s 0 %g 0, glide 1000", mover, speeds[i / 2] / 2);
+        cue(&r, 0.5, "%s 0 %g 0", mover, -speeds[i / 2] / 2);
+        record_cleanly(&r);
         /* 1 / 0.15 m, the near field and the head's own gain. */
-        assert_at_most(peak_of(t.ears[TG_LEFT]), 0.25 * tg_db_to_gain(16.5 + 9.0 + 4.0));
+        assert_at_most(peak_of(r.ears[TG_LEFT]), 0.25 * tg_db_to_gain(16.5 + 9.0 + 4.0));
     }
 }
 

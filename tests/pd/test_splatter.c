@@ -38,24 +38,24 @@ TEST(opens_cleanly)
                   "splatter on open in dB");
 }
 
-/* A new engine takes up its sources by turns, and the last is the one that is heard here. */
+/* A new renderer starts its sources a few at a time, and the last is the one that is heard here. */
 TEST(many_sources_open_cleanly)
 {
     const char *const objects[] = {"hrtfpar~ -n 8", "hrtfpar~ -n 8 hutubs89"};
-    recording t[2];
+    recording r[2];
     for (int i = 0; i < 2; i++) {
-        t[i] = (recording){.object = objects[i],
+        r[i] = (recording){.object = objects[i],
                            .length_s = 1.2,
                            .inputs = {[7] = make_sine(4000.0, 48000.0, 1.2)}};
-        cue(&t[i], 0.0, "source 8 aed 60 15");
+        cue(&r[i], 0.0, "source 8 aed 60 15");
         if (i == 0)
-            cue(&t[i], 1.0, "open hutubs89, wait");
-        record_cleanly(&t[i]);
+            cue(&r[i], 1.0, "open hutubs89, wait");
+        record_cleanly(&r[i]);
     }
-    assert_figure(recorded_splatter_db(&t[0], 0.91, 0.2, 4000.0), -55.0,
+    assert_figure(recorded_splatter_db(&r[0], 0.91, 0.2, 4000.0), -55.0,
                   "splatter on open with 8 sources in dB");
-    assert_at_most(difference_db(part_of(t[0].ears[TG_LEFT], 1.05, 0.1),
-                                 part_of(t[1].ears[TG_LEFT], 1.05, 0.1)),
+    assert_at_most(difference_db(part_of(r[0].ears[TG_LEFT], 1.05, 0.1),
+                                 part_of(r[1].ears[TG_LEFT], 1.05, 0.1)),
                    -80.0);
 }
 

@@ -71,14 +71,14 @@ static double worst_error_db(const char *object, const char *setup, const model 
 {
     enum { COUNT = 80 };
     const tg_vec3 *directions = even_directions(COUNT);
-    const direction_sweep t = sweep_of(object, setup, RATE_HZ, directions, COUNT);
+    const direction_sweep sweep = sweep_of(object, setup, RATE_HZ, directions, COUNT);
     double worst_db = 0.0;
     for (int i = 0; i < COUNT * TG_EARS * 30; i++) {
         const int direction = i / TG_EARS % COUNT;
         const double hz = 50.0 * pow(320.0, floor((double)i / (COUNT * TG_EARS)) / 29.0);
         worst_db =
             fmax(worst_db,
-                 fabs(level_at_db(sweep_response(&t, direction, i % TG_EARS), hz) -
+                 fabs(level_at_db(sweep_response(&sweep, direction, i % TG_EARS), hz) -
                       20.0 * log10(cabs(equations(m, directions[direction], i % TG_EARS, hz)))));
     }
     return worst_db;
@@ -94,13 +94,13 @@ TEST(the_three_sets_follow_the_equations)
 /* At 10 kHz the shelves add next to no delay. */
 TEST(the_delay_at_the_side_is_the_authors)
 {
-    const recording t = response_to("hrtfpar~ sphere", "aed 90 0", RATE_HZ, 0.02);
+    const recording r = response_to("hrtfpar~ sphere", "aed 90 0", RATE_HZ, 0.02);
     double frames = 0.0;
     for (int ear = 0; ear < TG_EARS; ear++) {
         const double turn = carg(equations(models, (tg_vec3){0, 1, 0}, ear, 10001.0) /
                                  equations(models, (tg_vec3){0, 1, 0}, ear, 10000.0));
         frames += (ear == TG_LEFT ? -1 : 1) *
-                  (group_delay_frames(t.ears[ear], 10000.0) + turn * RATE_HZ / (2 * TG_PI));
+                  (group_delay_frames(r.ears[ear], 10000.0) + turn * RATE_HZ / (2 * TG_PI));
     }
     assert_figure(fabs(1e6 * frames / RATE_HZ - 605.0), 1.0,
                   "the delay at 90 degrees, off 605 us by");
@@ -120,14 +120,14 @@ TEST(parameters_are_set_saved_and_loaded)
     assert_at_most(worst_error_db("hrtfpar~ sphere", "sphere notch-gain -12, open sphere", models),
                    0.05);
 
-    recording t = {.object = "ism~", .length_s = 0.05};
-    cue(&t, 0.0,
+    recording r = {.object = "ism~", .length_s = 0.05};
+    cue(&r, 0.0,
         "sphere radius 0.1, open sphere, sphere radius 9, sphere nose 1, sphere radius 0.1, wait");
-    record(&t);
-    assert_contains(t.console, "send open sphere first");
-    assert_contains(t.console, "from 0.02 to 0.25");
-    assert_contains(t.console, "no parameter");
-    assert_int_equal(count_of(t.console, "report: error"), 3);
+    record(&r);
+    assert_contains(r.console, "send open sphere first");
+    assert_contains(r.console, "from 0.02 to 0.25");
+    assert_contains(r.console, "no parameter");
+    assert_int_equal(count_of(r.console, "report: error"), 3);
 }
 
 TEST(it_moves_and_changes_smoothly)
@@ -145,7 +145,7 @@ TEST(it_moves_and_changes_smoothly)
 static double auditory_error_db(const char *head, const tg_hrirs *hrirs)
 {
     enum { BANDS = 66, STRIDE = 5 };
-    const direction_sweep t =
+    const direction_sweep sweep =
         sweep_of(playing(head), "field diffuse", hrirs->rate_hz, hrirs->directions, hrirs->count);
     double sum = 0.0;
     int count = 0;
@@ -161,7 +161,7 @@ static double auditory_error_db(const char *head, const tg_hrirs *hrirs)
         }
         for (int d = 0; d < hrirs->count; d += STRIDE, count++)
             sum += tg_square(db[d] - 10.0 * log10(diffuse / used) -
-                             level_at_db(sweep_response(&t, d, i % TG_EARS), hz));
+                             level_at_db(sweep_response(&sweep, d, i % TG_EARS), hz));
     }
     return sqrt(sum / count);
 }

@@ -12,22 +12,22 @@ direction_sweep sweep_of(const char *object, const char *setup, double rate_hz,
                          const tg_vec3 *directions, int count)
 {
     const double length_s = count * STOP_S;
-    direction_sweep t = {{.object = object,
-                          .length_s = length_s,
-                          .rate_hz = rate_hz,
-                          .inputs = {make_clicks(CLICK_S, STOP_S, rate_hz, length_s)}},
-                         count};
-    cue(&t.recording, 0.0, "%s, glide 0, wait", setup);
+    direction_sweep sweep = {{.object = object,
+                              .length_s = length_s,
+                              .rate_hz = rate_hz,
+                              .inputs = {make_clicks(CLICK_S, STOP_S, rate_hz, length_s)}},
+                             count};
+    cue(&sweep.recording, 0.0, "%s, glide 0, wait", setup);
     for (int i = 0; i < count; i++)
-        cue(&t.recording, i * STOP_S, "aed %.5f %.5f 1", tg_azimuth_deg(directions[i]),
+        cue(&sweep.recording, i * STOP_S, "aed %.5f %.5f 1", tg_azimuth_deg(directions[i]),
             tg_elevation_deg(directions[i]));
-    record_cleanly(&t.recording);
-    return t;
+    record_cleanly(&sweep.recording);
+    return sweep;
 }
 
-clip sweep_response(const direction_sweep *t, int direction, int ear)
+clip sweep_response(const direction_sweep *sweep, int direction, int ear)
 {
-    return part_of(t->recording.ears[ear], CLICK_S + direction * STOP_S, RESPONSE_S);
+    return part_of(sweep->recording.ears[ear], CLICK_S + direction * STOP_S, RESPONSE_S);
 }
 
 tg_vec3 *even_directions(int count)
@@ -72,13 +72,13 @@ const char *playing(const char *table_path)
 
 fidelity fidelity_of(const char *table_path, const tg_hrirs *hrirs)
 {
-    const direction_sweep t = sweep_of(playing(table_path), "field free", hrirs->rate_hz,
-                                       hrirs->directions, hrirs->count);
+    const direction_sweep sweep = sweep_of(playing(table_path), "field free", hrirs->rate_hz,
+                                           hrirs->directions, hrirs->count);
     double *errors_us = SCRATCH(double, hrirs->count);
     fidelity f = {0};
     for (int i = 0; i < hrirs->count; i++) {
-        const clip heard[TG_EARS] = {sweep_response(&t, i, TG_LEFT),
-                                     sweep_response(&t, i, TG_RIGHT)};
+        const clip heard[TG_EARS] = {sweep_response(&sweep, i, TG_LEFT),
+                                     sweep_response(&sweep, i, TG_RIGHT)};
         for (int ear = 0; ear < TG_EARS; ear++) {
             double target_db[TARGET_POINTS];
             double level_db[TARGET_POINTS];
@@ -104,13 +104,13 @@ fidelity fidelity_of(const char *table_path, const tg_hrirs *hrirs)
 
 double diffuse_error_db(const char *object, const tg_vec3 *directions, int count)
 {
-    const direction_sweep t = sweep_of(object, "field diffuse", 48000.0, directions, count);
+    const direction_sweep sweep = sweep_of(object, "field diffuse", 48000.0, directions, count);
     double worst_db = 0.0;
     for (int band = -10; band <= 12; band++) {
         for (int ear = 0; ear < TG_EARS; ear++) {
             double power = 0.0;
             for (int i = 0; i < count; i++) {
-                const clip response = part_of(sweep_response(&t, i, ear), 0.0, 0.04);
+                const clip response = part_of(sweep_response(&sweep, i, ear), 0.0, 0.04);
                 power += tg_db_to_power(band_level_db(response, 1000.0 * exp2((band - 0.5) / 3.0),
                                                       1000.0 * exp2((band + 0.5) / 3.0)));
             }
@@ -142,32 +142,32 @@ double rate_error_db(const char *object, double own_hz, double other_hz)
     return sum_db / (DIRECTIONS * TG_EARS);
 }
 
-static void cue_orbit(recording *t, orbit kind, double time_s)
+static void cue_orbit(recording *r, orbit kind, double time_s)
 {
     const double angle_deg = 90.0 * time_s;
     /* The pole is passed in the middle of the window, where it counts most. */
     const tg_vec3 rising = tg_from_polar(20.0, angle_deg - 112.5, 1.0);
     if (kind == OVER_THE_POLE)
-        cue(t, time_s, "aed %.5f %.5f", tg_azimuth_deg(rising), tg_elevation_deg(rising));
+        cue(r, time_s, "aed %.5f %.5f", tg_azimuth_deg(rising), tg_elevation_deg(rising));
     else if (kind == HEAD_TURNING)
-        cue(t, time_s, "aed 0 15, ypr %.5f 0 0", angle_deg);
+        cue(r, time_s, "aed 0 15, ypr %.5f 0 0", angle_deg);
     else
-        cue(t, time_s, "aed %.5f %d", fmod(angle_deg, 360.0), kind == AROUND ? 15 : -65);
+        cue(r, time_s, "aed %.5f %d", fmod(angle_deg, 360.0), kind == AROUND ? 15 : -65);
 }
 
 double orbit_splatter_db(const char *object, const char *setup, orbit kind, int block_frames)
 {
     double worst_db = -(double)INFINITY;
     for (int i = 0; i < TG_COUNT(tones_hz); i++) {
-        recording t = {.object = object,
+        recording r = {.object = object,
                        .length_s = 4.25,
                        .block_frames = block_frames,
                        .inputs = {make_sine(tones_hz[i], 48000.0, 4.25)}};
-        cue(&t, 0.0, "%s%swait", setup, *setup ? ", " : "");
+        cue(&r, 0.0, "%s%swait", setup, *setup ? ", " : "");
         for (int step = 0; step < 425; step++)
-            cue_orbit(&t, kind, step * 0.01);
-        record_cleanly(&t);
-        worst_db = fmax(worst_db, recorded_splatter_db(&t, 0.25, 4.0, tones_hz[i]));
+            cue_orbit(&r, kind, step * 0.01);
+        record_cleanly(&r);
+        worst_db = fmax(worst_db, recorded_splatter_db(&r, 0.25, 4.0, tones_hz[i]));
     }
     return worst_db;
 }
@@ -177,13 +177,13 @@ double switch_splatter_db(const char *object, const char *setup, const char *mes
     double worst_db = -(double)INFINITY;
     for (int i = 0; i < TG_COUNT(tones_hz); i++) {
         const float *tone = make_sine(tones_hz[i], 48000.0, 1.2);
-        recording t = {.object = object,
+        recording r = {.object = object,
                        .length_s = 1.2,
                        .inputs = {tone, strstr(object, "hpeq~") ? tone : NULL}};
-        cue(&t, 0.0, "%s%swait", setup, *setup ? ", " : "");
-        cue(&t, 1.0, "%s", message);
-        record_cleanly(&t);
-        worst_db = fmax(worst_db, recorded_splatter_db(&t, 0.91, 0.2, tones_hz[i]));
+        cue(&r, 0.0, "%s%swait", setup, *setup ? ", " : "");
+        cue(&r, 1.0, "%s", message);
+        record_cleanly(&r);
+        worst_db = fmax(worst_db, recorded_splatter_db(&r, 0.91, 0.2, tones_hz[i]));
     }
     return worst_db;
 }

@@ -10,10 +10,10 @@ typedef struct {
     int count;
 } direction_sweep;
 
-/* `setup` is messages parted by commas. */
+/* `setup` is messages separated by commas. */
 direction_sweep sweep_of(const char *object, const char *setup, double rate_hz,
                          const tg_vec3 *directions, int count);
-clip sweep_response(const direction_sweep *t, int direction, int ear);
+clip sweep_response(const direction_sweep *sweep, int direction, int ear);
 
 /* Spread evenly over the sphere. */
 tg_vec3 *even_directions(int count);

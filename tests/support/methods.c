@@ -3,7 +3,7 @@
 #include "fit/direction_grid.h"
 #include "support/made_sofa.h"
 
-static bool is_his(tg_vec3 direction)
+static bool is_in_nowaks_grid(tg_vec3 direction)
 {
     const double lateral_deg = fabs(asin(direction.y)) / TG_RAD_PER_DEG;
     const double polar_deg = atan2(direction.z, direction.x) / TG_RAD_PER_DEG;
@@ -21,7 +21,7 @@ const char *nowaks_directions(const char *cipic_path)
     for (int i = 0; i < all->count && count < COUNT; i++) {
         directions[count] = all->directions[i];
         chosen[count] = i;
-        count += is_his(all->directions[i]);
+        count += is_in_nowaks_grid(all->directions[i]);
     }
     assert_int_equal(count, COUNT);
     const made_sofa sofa = empty_sofa(directions, count, TG_EARS, all->taps, all->rate_hz);
@@ -82,8 +82,8 @@ static void mix_targets_db(const tg_hrirs *hrirs, const tg_barycentric *point, i
 
 double between_directions(const char *table_path, const tg_hrirs *coarse, const tg_hrirs *dense)
 {
-    const direction_sweep t = sweep_of(playing(table_path), "field free", dense->rate_hz,
-                                       dense->directions, dense->count);
+    const direction_sweep sweep = sweep_of(playing(table_path), "field free", dense->rate_hz,
+                                           dense->directions, dense->count);
     tg_direction_grid grid;
     tg_mesh mesh;
     tg_error error;
@@ -100,7 +100,7 @@ double between_directions(const char *table_path, const tg_hrirs *coarse, const 
         double truth_db[TARGET_POINTS];
         double level_db[TARGET_POINTS];
         target_of_db(hrir_of(dense, i / TG_EARS, i % TG_EARS), truth_db);
-        levels_at_db(sweep_response(&t, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
+        levels_at_db(sweep_response(&sweep, i / TG_EARS, i % TG_EARS), target_frequencies_hz(),
                      TARGET_POINTS, level_db);
         ours_db += rms_between_db(truth_db, level_db, TARGET_POINTS);
         mix_targets_db(coarse, &point, i % TG_EARS, level_db);

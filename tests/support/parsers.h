@@ -5,7 +5,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* Returns how many of them took the text. Aborts if one refuses it without a word. */
+/* Returns how many of them took the text. Aborts if one refuses it without an error message. */
 int parse_every_way(const uint8_t *bytes, size_t size);
 
 #endif

@@ -5,7 +5,7 @@
 #define RATE_HZ 48000.0
 
 /* Every source turns a little in every block, each from its own azimuth and elevation. */
-static void add_source(patch *p, const contender *c, int source, int object, int noise, int angle)
+static void add_source(patch *p, const speed_case *c, int source, int object, int noise, int angle)
 {
     const int inlet = source % c->sources_per_object;
     const int elevation = source * 37 % 90 - 30;
@@ -24,7 +24,7 @@ static void add_source(patch *p, const contender *c, int source, int object, int
             object, 2);
 }
 
-static int add_object(patch *p, const contender *c)
+static int add_object(patch *p, const speed_case *c)
 {
     const char *space = strchr(c->object, ' ');
     const int name_length = (int)(space ? (size_t)(space - c->object) : strlen(c->object));
@@ -40,7 +40,7 @@ static int add_object(patch *p, const contender *c)
 }
 
 /* Pd's own [cputime] leaves loading out, and the first blocks. */
-static double run_ms(const contender *c, bool with_object, double length_s)
+static double run_ms(const speed_case *c, bool with_object, double length_s)
 {
     patch p;
     patch_begin(&p);
@@ -61,9 +61,10 @@ static double run_ms(const contender *c, bool with_object, double length_s)
     patch_close_subpatch(&p);
     const int start = patch_object(&p, "loadbang");
     patch_chain(&p, start, patch_message(&p, "\\; pd dsp 1"));
-    const int warm = patch_chain(&p, start, patch_object(&p, "delay 50"));
-    const int timer = patch_chain(&p, warm, patch_object(&p, "cputime"));
-    patch_connect(&p, patch_chain(&p, warm, patch_object(&p, "delay %g", 1000.0 * length_s)), 0,
+    const int after_warmup = patch_chain(&p, start, patch_object(&p, "delay 50"));
+    const int timer = patch_chain(&p, after_warmup, patch_object(&p, "cputime"));
+    patch_connect(&p,
+                  patch_chain(&p, after_warmup, patch_object(&p, "delay %g", 1000.0 * length_s)), 0,
                   timer, 1);
     patch_chain(&p, timer, patch_object(&p, "print spent"));
     patch_chain(&p, timer, patch_message(&p, "\\; pd quit"));
@@ -75,7 +76,7 @@ static double run_ms(const contender *c, bool with_object, double length_s)
     return strtod(strstr(console, "spent: ") + strlen("spent: "), NULL);
 }
 
-static double measure_ns(const contender *c, double expected_ns)
+static double measure_ns(const speed_case *c, double expected_ns)
 {
     if (c->measure_ns)
         return c->measure_ns(c);
@@ -85,12 +86,12 @@ static double measure_ns(const contender *c, double expected_ns)
            (length_s * frames_per_s);
 }
 
-void race(contender *contenders, int count, int rounds)
+void measure_interleaved(speed_case *cases, int count, int rounds)
 {
     const char *given = getenv("TRAGUS_SIMD");
     const char *own_choice = text_of("%s", given ? given : "");
     for (int round = 0; round < rounds; round++) {
-        for (contender *c = contenders; c < contenders + count; c++) {
+        for (speed_case *c = cases; c < cases + count; c++) {
             setenv("TRAGUS_SIMD", c->simd ? c->simd : own_choice, 1);
             c->ns[round] = measure_ns(c, fmax(round ? c->ns[0] : measure_ns(c, 200.0), 5.0));
         }
@@ -98,13 +99,13 @@ void race(contender *contenders, int count, int rounds)
     setenv("TRAGUS_SIMD", own_choice, 1);
 }
 
-double median_ns(const contender *c, int rounds)
+double median_ns(const speed_case *c, int rounds)
 {
-    contender copy = *c;
+    speed_case copy = *c;
     return percentile_of(copy.ns, rounds, 0.5);
 }
 
-double times_faster(const contender *c, const contender *peer, int rounds)
+double times_faster(const speed_case *c, const speed_case *peer, int rounds)
 {
     double ratios[TG_COUNT(c->ns)];
     for (int round = 0; round < rounds; round++)

@@ -4,7 +4,7 @@
 
 #include "support/patch.h"
 
-typedef struct contender {
+typedef struct speed_case {
     const char *name;
     const char *object;
     const char *setup; /* messages at the start; may be NULL */
@@ -14,18 +14,18 @@ typedef struct contender {
     const char *simd; /* for TRAGUS_SIMD; may be NULL */
 
     /* For one that does not run in Pd: its time for each source and frame. */
-    double (*measure_ns)(const struct contender *c);
+    double (*measure_ns)(const struct speed_case *c);
 
     double ns[32]; /* of each round */
-} contender;
+} speed_case;
 
-/* Runs them in turn, round after round, so that the machine's moods fall on all alike. */
-void race(contender *contenders, int count, int rounds);
+/* Runs them in turn, round after round, so that drift in the machine's speed affects all alike. */
+void measure_interleaved(speed_case *cases, int count, int rounds);
 
 /* Medians over the rounds: of the time, and of how many times as long `peer` took in the same
  * round. */
-double median_ns(const contender *c, int rounds);
-double times_faster(const contender *c, const contender *peer, int rounds);
+double median_ns(const speed_case *c, int rounds);
+double times_faster(const speed_case *c, const speed_case *peer, int rounds);
 
 /* Prints a figure beside its goal and returns whether that is met. `relation` is "<=" or ">=", or
  * NULL for no goal. A benchmark prints all of its figures, and then fails if any has missed. */

@@ -88,12 +88,12 @@ static clip rendered(const char *score, int ear)
 
 TEST(a_score_sounds_as_pd_does)
 {
-    const recording t = response_to("hrtfpar~", "aed 50 20 2, field free", 48000.0, 0.1);
+    const recording r = response_to("hrtfpar~", "aed 50 20 2, field free", 48000.0, 0.1);
     const clip heard = rendered("# a click\r\n0.1 end\r\n0 Source 2 AED 50 20 2,0;\r\n0 field free "
                                 "# why not\r\n0 source 2 play click",
                                 TG_RIGHT);
     assert_int_equal(heard.frames, 4800);
-    assert_at_most(difference_db(heard, t.ears[TG_RIGHT]), -100.0);
+    assert_at_most(difference_db(heard, r.ears[TG_RIGHT]), -100.0);
 }
 
 TEST(a_score_plays_files_of_any_rate_on_time)
