@@ -53,7 +53,7 @@ static bool read_target(const tg_invocation *call, const tg_work *work, tg_curve
 
 int tg_correction_from_call(const tg_invocation *call, tg_correction **correction)
 {
-    const double rate_hz = tg_given_number(call, "rate", 48000.0);
+    const double rate_hz = tg_given_number(call, "rate", TG_DEFAULT_RATE_HZ);
     const tg_work work = tg_command_work(call);
     tg_headphone_file files[TG_MAX_HEADPHONE_FILES];
     tg_correction_settings settings = TG_DEFAULT_CORRECTION;

@@ -38,8 +38,7 @@ static void draw_part(tg_svg *svg, const tg_pinna *pinna, int ear, bool is_refle
 bool tg_plot_pinna(const tg_pinna *pinna, tg_vec3 direction, int ear, const char *title,
                    const char *path, tg_error *error)
 {
-    const long angle =
-        lround((atan2(direction.z, direction.x) / (2.0 * TG_PI) + 1.25) * TG_PINNA_ANGLES);
+    const long angle = lround(tg_pinna_angle_of(direction));
     const tg_pinna_slice *slice = &pinna->slices[ear][angle % TG_PINNA_ANGLES];
     tg_curve whole = slice->resonant;
     tg_curve model = slice->model;

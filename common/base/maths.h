@@ -8,7 +8,8 @@
 
 #define TG_PI 3.14159265358979323846
 #define TG_RAD_PER_DEG (TG_PI / 180.0)
-#define TG_DB_PER_NEPER 8.68588963806503655
+#define TG_DB_PER_NEPER 8.68588963806503655 /* of amplitude: 20 / ln 10 */
+#define TG_DB_PER_ENERGY_NEPER (TG_DB_PER_NEPER / 2.0)
 #define TG_SOUND_M_PER_S 343.0
 #define TG_COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 

@@ -6,6 +6,9 @@
 
 enum { TG_TARGET_POINTS = 481 };
 
+/* Responses are fitted and evaluated up to this share of the sample rate. */
+#define TG_TOP_SHARE_OF_RATE 0.475
+
 typedef struct {
     _Alignas(64) float db[TG_MAX_GRID];
 } tg_curve;

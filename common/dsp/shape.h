@@ -10,6 +10,7 @@
 #ifndef TG_DSP_SHAPE_H
 #define TG_DSP_SHAPE_H
 
+#include "base/maths.h"
 #include "dsp/cascade.h"
 
 #include <stdbool.h>
@@ -20,8 +21,8 @@ typedef enum { TG_ANGLE, TG_WIDTH, TG_GAIN, TG_SLOT_PARAMS } tg_slot_param;
 enum { TG_LEVEL = 0, TG_MAX_PARAMS = 1 + TG_SLOT_PARAMS * TG_MAX_SECTIONS };
 
 #define TG_SHELF_LOG_ANGLE (-20.0F)
-#define TG_DB_PER_LOG_GAIN 17.3717792761 /* 40 / ln 10 */
-#define TG_TOP_ANGLE 1.555               /* 99 % of the way to half the rate */
+#define TG_DB_PER_LOG_GAIN (2.0 * TG_DB_PER_NEPER) /* the gain is A^2 */
+#define TG_TOP_ANGLE 1.555                         /* 99 % of the way to half the rate */
 
 typedef struct {
     int count;

@@ -38,7 +38,7 @@ void tg_fit_curves_view(const tg_fit_curves *curves, tg_vec3 direction, int ear,
 double tg_view_fit_db(const void *view, double frequency_hz)
 {
     const tg_view *v = view;
-    const double hz = tg_min(frequency_hz, 0.475 * v->rate_hz);
+    const double hz = tg_min(frequency_hz, TG_TOP_SHARE_OF_RATE * v->rate_hz);
     return tg_cascade_level_db(&v->own, v->rate_hz, hz) +
            tg_cascade_level_db(&v->common, v->rate_hz, hz);
 }

@@ -1,15 +1,15 @@
 #include "fit/itd.h"
 
 #include "base/memory.h"
+#include "head/traits.h"
 
 #include <complex.h>
 #include <kiss_fftr.h>
 #include <string.h>
 
 #define CORNER_HZ 1500.0
-#define TOP_HZ 6000.0  /* the low-pass leaves -48 dB here */
-#define RINGING_S 0.02 /* room for the cascades and the low-pass to decay */
-#define USUAL_RADIUS_M 0.0875
+#define TOP_HZ 6000.0        /* the low-pass leaves -48 dB here */
+#define MIN_TRANSFORM_S 0.02 /* room for the cascades and the low-pass to decay */
 
 struct tg_itd_meter {
     double rate_hz;
@@ -28,7 +28,7 @@ tg_itd_meter *tg_itd_meter_new(double rate_hz, int taps)
     tg_itd_meter *meter = TG_NEW(tg_itd_meter, 1);
     if (!meter)
         return NULL;
-    const int size = tg_power_of_two_above(tg_max_int(2 * taps, (int)(RINGING_S * rate_hz)));
+    const int size = tg_power_of_two_above(tg_max_int(2 * taps, (int)(MIN_TRANSFORM_S * rate_hz)));
     const int bin_count = tg_min_int((int)(TOP_HZ / rate_hz * size), size / 2);
     *meter = (tg_itd_meter){.rate_hz = rate_hz,
                             .size = size,
@@ -167,5 +167,5 @@ double tg_radius_from_itds_m(const tg_vec3 *directions, const float *itd_us, int
         norm += us_per_m * us_per_m;
     }
     /* A median plane alone, or two ears alike, say nothing of the size. */
-    return norm > 1e6 && correlation / norm > 0.03 ? correlation / norm : USUAL_RADIUS_M;
+    return norm > 1e6 && correlation / norm > 0.03 ? correlation / norm : TG_AVERAGE_RADIUS_M;
 }

@@ -49,7 +49,7 @@ static double level_db(const filter filters[TG_PINNA_FILTERS], double t)
 
 static double tangent_at(int point, double rate_hz)
 {
-    return tan(TG_PI * tg_min(tg_target_hz(point) / rate_hz, 0.475));
+    return tan(TG_PI * tg_min(tg_target_hz(point) / rate_hz, TG_TOP_SHARE_OF_RATE));
 }
 
 typedef struct {
@@ -197,9 +197,9 @@ static void add_sphere(const tg_pinna *pinna, tg_vec3 direction, int ear, float 
         tg_sphere_shape(&pinna->sphere, direction, ear, pinna->rate_hz, &(double){0});
     const tg_cascade cascade = tg_shape_to_cascade(&shape, pinna->rate_hz);
     for (int k = 0; k < TG_TARGET_POINTS; k++)
-        curve->db[k] +=
-            sign * (float)tg_cascade_level_db(&cascade, pinna->rate_hz,
-                                              tg_min(tg_target_hz(k), 0.475 * pinna->rate_hz));
+        curve->db[k] += sign * (float)tg_cascade_level_db(
+                                   &cascade, pinna->rate_hz,
+                                   tg_min(tg_target_hz(k), TG_TOP_SHARE_OF_RATE * pinna->rate_hz));
 }
 
 static bool run(tg_pinna *pinna, const tg_analysis *analysis, const tg_mesh *mesh,
@@ -241,7 +241,7 @@ tg_pinna *tg_fit_pinna(const tg_analysis *analysis, const tg_sphere *sphere, con
 
 void tg_pinna_curve(const tg_pinna *pinna, tg_vec3 direction, int ear, tg_curve *curve)
 {
-    const double at = (atan2(direction.z, direction.x) / (2.0 * TG_PI) + 1.25) * TG_PINNA_ANGLES;
+    const double at = tg_pinna_angle_of(direction);
     const float *below_db = pinna->slices[ear][(int)at % TG_PINNA_ANGLES].model.db;
     const float *above_db = pinna->slices[ear][((int)at + 1) % TG_PINNA_ANGLES].model.db;
     const float share = (float)(at - floor(at));

@@ -13,6 +13,12 @@ static inline double tg_pinna_polar_deg(int angle)
     return -90.0 + 360.0 * angle / TG_PINNA_ANGLES;
 }
 
+/* The inverse, for a direction. It is positive, and is to be taken modulo TG_PINNA_ANGLES. */
+static inline double tg_pinna_angle_of(tg_vec3 direction)
+{
+    return (atan2(direction.z, direction.x) / (2.0 * TG_PI) + 1.25) * TG_PINNA_ANGLES;
+}
+
 typedef struct {
     struct {
         double log_hz, log_q, gain_db;

@@ -137,7 +137,7 @@ tg_sphere_fit tg_fit_sphere(const tg_analysis *analysis)
     problem p = {.rate_hz = analysis->spectrum.rate_hz};
     double frequency_hz[BANDS];
     int count = 0;
-    for (; count < BANDS && band_hz(count) < 0.475 * p.rate_hz; count++)
+    for (; count < BANDS && band_hz(count) < TG_TOP_SHARE_OF_RATE * p.rate_hz; count++)
         frequency_hz[count] = band_hz(count);
     tg_grid_init(&p.grid, p.rate_hz, frequency_hz, NULL, count);
     choose_directions(analysis, &p);

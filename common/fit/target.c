@@ -7,8 +7,6 @@
 /* Responses are analysed in segments, so that one small table of sines serves any length. */
 enum { SEGMENT = 256 };
 
-#define TOP_SHARE_OF_RATE 0.475
-
 /* A short impulse response has no detail at low frequencies. */
 static int coarse_step(int point)
 {
@@ -21,7 +19,8 @@ void tg_spectrum_init(tg_spectrum *spectrum, double rate_hz)
 {
     double frequency_hz[TG_TARGET_POINTS];
     int count = 0;
-    for (; count < TG_TARGET_POINTS && tg_target_hz(count) < TOP_SHARE_OF_RATE * rate_hz; count++)
+    for (; count < TG_TARGET_POINTS && tg_target_hz(count) < TG_TOP_SHARE_OF_RATE * rate_hz;
+         count++)
         frequency_hz[count] = tg_target_hz(count);
     spectrum->rate_hz = rate_hz;
     tg_grid_init(&spectrum->full, rate_hz, frequency_hz, NULL, count);

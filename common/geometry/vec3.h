@@ -9,6 +9,7 @@ typedef struct {
 } tg_vec3;
 
 #define TG_FRONT ((tg_vec3){1.0, 0.0, 0.0})
+#define TG_MIN_DIRECTED_LENGTH 1e-9 /* a shorter vector has no direction */
 
 static inline tg_vec3 tg_add(tg_vec3 a, tg_vec3 b)
 {
@@ -61,7 +62,7 @@ static inline double tg_distance_squared(tg_vec3 a, tg_vec3 b)
 static inline tg_vec3 tg_direction_of(tg_vec3 a)
 {
     const double length = tg_length(a);
-    return length > 1e-9 ? tg_scale(a, 1.0 / length) : TG_FRONT;
+    return length > TG_MIN_DIRECTED_LENGTH ? tg_scale(a, 1.0 / length) : TG_FRONT;
 }
 
 static inline double tg_angle_between_deg(tg_vec3 a, tg_vec3 b)

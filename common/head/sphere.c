@@ -1,13 +1,14 @@
 #include "head/sphere.h"
 
 #include "base/number.h"
+#include "head/traits.h"
 
 #include <string.h>
 #include <strings.h>
 
 /* The optimised set has the radius and the speed of the authors' own program. */
 const tg_sphere_param_info tg_sphere_params[TG_SPHERE_PARAMS] = {
-    [TG_SPHERE_RADIUS] = {"radius", "m", 0.02, 0.25, 0.0875, 0.08},
+    [TG_SPHERE_RADIUS] = {"radius", "m", TG_MIN_RADIUS_M, TG_MAX_RADIUS_M, 0.0875, 0.08},
     [TG_SPHERE_SPEED] = {"speed", "m/s", 100, 2000, 343, 340},
     [TG_SPHERE_WARP] = {"warp", "", 0, 1, 1, 1},
     [TG_SHADOW_OMEGA] = {"shadow-omega", "rad/s", 500, 40000, 3920, 3100},

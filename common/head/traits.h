@@ -7,6 +7,7 @@
 
 #define TG_MIN_RADIUS_M 0.02
 #define TG_MAX_RADIUS_M 0.25
+#define TG_AVERAGE_RADIUS_M 0.0875 /* of an adult's head */
 
 typedef struct {
     double rate_hz;

@@ -118,7 +118,7 @@ static bool read_text(const reading *r, const char *path, tg_error *error)
 {
     tg_text text;
     bool ok = tg_text_load(&text, path, MAX_TEXT_BYTES, error);
-    if (ok && tg_file_starts_with(path, "tragus-table"))
+    if (ok && tg_file_starts_with(path, TG_TABLE_SIGNATURE))
         ok = TG_FAIL(error, "is a head; open it in hrtfpar~, or make it the target");
     else if (ok && !tg_is_preset(&text))
         ok = tg_curve_file_parse(&text, r->use, r->ears, r->headphone, error);
@@ -206,7 +206,7 @@ static bool read_diffuse_field(const char *path, tg_curve target[TG_EARS], tg_er
 {
     tg_table *table = tg_table_read(path, error);
     for (int i = 0; table && i < TG_EARS * TG_TARGET_POINTS; i++) {
-        const double hz = tg_min(tg_target_hz(i / TG_EARS), 0.475 * table->rate_hz);
+        const double hz = tg_min(tg_target_hz(i / TG_EARS), TG_TOP_SHARE_OF_RATE * table->rate_hz);
         target[i % TG_EARS].db[i / TG_EARS] =
             (float)tg_cascade_level_db(&table->common[i % TG_EARS], table->rate_hz, hz);
     }
@@ -218,7 +218,7 @@ static bool read_diffuse_field(const char *path, tg_curve target[TG_EARS], tg_er
 bool tg_target_read(const char *path, const tg_work *work, tg_curve target[TG_EARS],
                     tg_error *error)
 {
-    if (tg_file_starts_with(path, "tragus-table"))
+    if (tg_file_starts_with(path, TG_TABLE_SIGNATURE))
         return read_diffuse_field(path, target, error);
     tg_headphone *headphone = new_headphone(error);
     const bool ok =

@@ -6,6 +6,8 @@
 #include <stdio.h>
 #include <string.h>
 
+#define BUTTERWORTH_Q 0.70710678
+
 typedef struct {
     const char *code;
     tg_section_kind kind;
@@ -19,11 +21,11 @@ static const filter_type types[] = {{"pk", TG_PEAK, 0.0},
                                     {"ls", TG_STEEP_LOW_SHELF, 0.0},
                                     {"hsc", TG_STEEP_HIGH_SHELF, 0.0},
                                     {"hs", TG_STEEP_HIGH_SHELF, 0.0},
-                                    {"lp", TG_LOW_PASS, 0.70710678},
-                                    {"lpq", TG_LOW_PASS, 0.70710678},
-                                    {"hp", TG_HIGH_PASS, 0.70710678},
-                                    {"hpq", TG_HIGH_PASS, 0.70710678},
-                                    {"bp", TG_BAND_PASS, 0.70710678},
+                                    {"lp", TG_LOW_PASS, BUTTERWORTH_Q},
+                                    {"lpq", TG_LOW_PASS, BUTTERWORTH_Q},
+                                    {"hp", TG_HIGH_PASS, BUTTERWORTH_Q},
+                                    {"hpq", TG_HIGH_PASS, BUTTERWORTH_Q},
+                                    {"bp", TG_BAND_PASS, BUTTERWORTH_Q},
                                     {"no", TG_NOTCH, 30.0},
                                     {"ap", TG_ALL_PASS, 0.0}};
 

@@ -5,6 +5,8 @@
 #include "base/error.h"
 #include "head/hrirs.h"
 
+#define TG_SOFA_SIGNATURE "\x89HDF"
+
 /* By its first bytes, whatever its name. */
 bool tg_is_sofa(const char *path);
 

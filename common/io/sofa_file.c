@@ -20,7 +20,7 @@
 
 bool tg_is_sofa(const char *path)
 {
-    return tg_file_starts_with(path, "\x89HDF");
+    return tg_file_starts_with(path, TG_SOFA_SIGNATURE);
 }
 
 static const char *attribute(const struct MYSOFA_ATTRIBUTE *list, const char *name)

@@ -6,6 +6,7 @@
 #include "io/text.h"
 
 #include <stdio.h>
+#define TG_TABLE_SIGNATURE "tragus-table" /* a table's first word, before the version */
 
 enum { TG_TABLE_VERSION = 1 };
 

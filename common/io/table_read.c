@@ -2,6 +2,7 @@
 
 #include "head/hrirs.h"
 #include "head/sphere_table.h"
+#include "head/traits.h"
 #include "io/reader.h"
 
 #include <string.h>
@@ -64,7 +65,7 @@ static bool read_header_line(tg_reader *r, header *h)
     else if (tg_reader_is_at(r, "notes"))
         tg_credit_append(t->credit.notes, tg_reader_words(r));
     else if (tg_reader_is_at(r, "radius"))
-        t->radius_m = tg_reader_number(r, "the radius", 0.02, 100.0);
+        t->radius_m = tg_reader_number(r, "the radius", TG_MIN_RADIUS_M, 100.0);
     else if (tg_reader_is_at(r, "accuracy"))
         read_accuracy(r, &t->accuracy);
     else if (tg_reader_is_at(r, "peaks"))
@@ -160,7 +161,7 @@ tg_table *tg_table_parse(tg_text *text, tg_error *error)
                    .error = error,
                    .remedy = "copy the table again, or make it anew with tragus fit"};
     tg_reader_next(&r);
-    if (!tg_reader_is_at(&r, "tragus-table"))
+    if (!tg_reader_is_at(&r, TG_TABLE_SIGNATURE))
         return TG_FAIL_NULL(error,
                             "is neither a table nor a SOFA file; open a .tragus or a .sofa file");
     const int version = tg_reader_integer(&r, "the format version", 1, 1000000);

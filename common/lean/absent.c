@@ -17,7 +17,7 @@ static bool lacks(const char *what, tg_error *error)
 
 bool tg_is_sofa(const char *path)
 {
-    return tg_file_starts_with(path, "\x89HDF");
+    return tg_file_starts_with(path, TG_SOFA_SIGNATURE);
 }
 
 /* NOLINTBEGIN(misc-unused-parameters,readability-non-const-parameter) */

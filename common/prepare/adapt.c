@@ -12,7 +12,7 @@ enum { EXTRA_COMMON_PEAKS = 4, MAX_DIRECTIONS_TO_SUBDIVIDE = 3000 };
 #define SMALL_RATE_RATIO 1.15
 
 #define FULL_WEIGHT_BELOW_HZ 16500.0
-#define CLOSE_ENOUGH_DB2 2e-4F
+#define COMMON_TOLERANCE_DB2 2e-4F
 
 typedef struct {
     tg_grid from, to; /* the same frequencies at the table's rate and at the head's */
@@ -115,7 +115,7 @@ static void adapt_common(void *context, int ear)
                                 .gain_stiffness = 1e-6F,
                                 .effort = 1};
     float cost = a->from_hz == a->to_hz ? 0.0F : tg_greedy_refine(&shape, &fit, 6);
-    while (cost > CLOSE_ENOUGH_DB2 && shape.count < a->rows->section_count)
+    while (cost > COMMON_TOLERANCE_DB2 && shape.count < a->rows->section_count)
         cost = tg_greedy_add_peak(&shape, &fit);
     tg_row_set(tg_rows_at(a->rows, 0), ear, &shape);
 }

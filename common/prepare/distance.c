@@ -1,10 +1,10 @@
 #include "prepare/distance.h"
 
 #include "fit/refine.h"
+#include "head/traits.h"
 
 enum { NEAR_POINTS = 16, AIR_POINTS = 64 };
 
-#define SPHERE_RADIUS_M 0.0875
 #define AUDIBLE_LOSS_DB 22.0 /* a greater loss need not be matched closely */
 
 /* Air takes a shelf and a dip at the top, and far away two more shelves. The near field takes the
@@ -56,7 +56,7 @@ static void fit_near_field(const tg_rows *rows, double rate_hz)
     for (int k = 0; k < NEAR_POINTS; k++) {
         frequency_hz[k] =
             150.0 * pow(tg_min(10000.0, 0.45 * rate_hz) / 150.0, k / (NEAR_POINTS - 1.0));
-        tg_sphere_levels_db(SPHERE_RADIUS_M, 1.0, frequency_hz[k], cosines, TG_NEAR_SIDES,
+        tg_sphere_levels_db(TG_AVERAGE_RADIUS_M, 1.0, frequency_hz[k], cosines, TG_NEAR_SIDES,
                             far_db[k]);
     }
     tg_grid grid;
@@ -70,7 +70,7 @@ static void fit_near_field(const tg_rows *rows, double rate_hz)
             1.0 / (1.0 + (1.0 / TG_NEAREST_M - 1.0) * ring / (TG_NEAR_DISTANCES - 1));
         double near_db[NEAR_POINTS][TG_NEAR_SIDES];
         for (int k = 0; k < NEAR_POINTS; k++)
-            tg_sphere_levels_db(SPHERE_RADIUS_M, distance_m, frequency_hz[k], cosines,
+            tg_sphere_levels_db(TG_AVERAGE_RADIUS_M, distance_m, frequency_hz[k], cosines,
                                 TG_NEAR_SIDES, near_db[k]);
         for (int side = 0; side < TG_NEAR_SIDES; side++) {
             float target_db[NEAR_POINTS];

@@ -52,8 +52,9 @@ typedef struct {
 static inline tg_bearing tg_bearing_of(const tg_axes *head, tg_vec3 offset_m)
 {
     const double distance_m = tg_length(offset_m);
-    const tg_vec3 direction =
-        distance_m > 1e-9 ? tg_scale(tg_to_head_axes(head, offset_m), 1.0 / distance_m) : TG_FRONT;
+    const tg_vec3 direction = distance_m > TG_MIN_DIRECTED_LENGTH
+                                  ? tg_scale(tg_to_head_axes(head, offset_m), 1.0 / distance_m)
+                                  : TG_FRONT;
     return (tg_bearing){direction, tg_max(distance_m, TG_NEAREST_M)};
 }
 

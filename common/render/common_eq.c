@@ -1,12 +1,13 @@
 #include "render/common_eq.h"
 
-#define FADE_S 0.04
+#define BYPASS_FADE_S 0.04
 
 void tg_common_eq_init(tg_common_eq *eq, const tg_kernels *kernels, const tg_rows *common,
                        double rate_hz)
 {
     const tg_blend blend = tg_blend_of_one(tg_rows_at(common, 0));
-    *eq = (tg_common_eq){.section_count = common->section_count, .fade_frames = FADE_S * rate_hz};
+    *eq = (tg_common_eq){.section_count = common->section_count,
+                         .fade_frames = BYPASS_FADE_S * rate_hz};
     kernels->design(&blend, tg_group_count(eq->section_count), 1.0F, eq->groups, &eq->ears);
 }
 

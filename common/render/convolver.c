@@ -12,7 +12,7 @@
 #define MAX_SHIFT_FRAMES 0.03
 enum { TAP_BUDGET = 4096, MIN_INSTANTS = 4, MAX_INSTANTS = 32 };
 
-#define LINGER_S 0.05
+#define DISTANCE_DECAY_S 0.05 /* how long the sections for distance take to fall silent */
 
 typedef struct {
     tg_fir firs[TG_EARS];
@@ -229,8 +229,8 @@ tg_renderer *tg_convolver_new(const tg_measured *head, int source_count)
     c->kernels = tg_kernels_best();
     c->head = head;
     c->history_frames = tg_fir_reach_frames(head) + 2 * TG_CHUNK;
-    c->tails =
-        (tg_tail_lengths){2 * TG_CHUNK, c->history_frames + (int)(LINGER_S * head->traits.rate_hz)};
+    c->tails = (tg_tail_lengths){2 * TG_CHUNK, c->history_frames +
+                                                   (int)(DISTANCE_DECAY_S * head->traits.rate_hz)};
     c->max_instants =
         tg_min_int(tg_max_int(TAP_BUDGET / tg_fir_max_taps(head), MIN_INSTANTS), MAX_INSTANTS);
     c->count = source_count;

@@ -8,8 +8,8 @@
 
 enum { BATCH_SOURCES = 8 };
 
-#define RINGING_S 0.004
-#define LINGER_S 0.4
+#define CASCADE_RINGING_S 0.004 /* how long a voice plays on after its input has faded */
+#define CASCADE_DECAY_S 0.4     /* how long a head's cascade takes to fall silent */
 
 typedef struct {
     tg_follower follower;
@@ -255,8 +255,8 @@ tg_renderer *tg_parametric_new(const tg_head *head, int source_count)
     if (head->matches)
         p->renderer.render = render_untracked;
     p->config = tg_voice_config_for(head);
-    p->tails = (tg_tail_lengths){(int)(RINGING_S * rate_hz),
-                                 (int)(LINGER_S * rate_hz) + tg_voice_reach_frames(head)};
+    p->tails = (tg_tail_lengths){(int)(CASCADE_RINGING_S * rate_hz),
+                                 (int)(CASCADE_DECAY_S * rate_hz) + tg_voice_reach_frames(head)};
     p->count = source_count;
     tg_common_eq_init(&p->common_eq, p->config.kernels, &head->traits.common, rate_hz);
     if (make_sources(p))

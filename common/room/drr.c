@@ -20,7 +20,7 @@ static void multiply_by_blend(powers *p, const tg_kernels *kernels, const tg_bas
     float level_db[TG_ENERGY_BINS];
     kernels->level(&shape, &basis->bins, level_db);
     for (int k = 0; k < TG_ENERGY_BINS; k++)
-        p->at[k] *= expf(level_db[k] * (float)(2.0 / TG_DB_PER_NEPER));
+        p->at[k] *= expf(level_db[k] * (float)(1.0 / TG_DB_PER_ENERGY_NEPER));
 }
 
 static double direct_energy(powers p, const tg_image_sources *model, const tg_kernels *kernels,
@@ -29,7 +29,7 @@ static double direct_energy(powers p, const tg_image_sources *model, const tg_ke
     const tg_head *head = model->basis->head;
     double distance_m = direct->distance_m;
     if (model->plan.settings.is_pair) {
-        const tg_vec3 microphone_m = {.y = (ear == TG_LEFT ? 0.5 : -0.5) * TG_PAIR_SPACING_M};
+        const tg_vec3 microphone_m = {.y = tg_pair_offset_m(ear)};
         distance_m =
             tg_max(sqrt(tg_distance_squared(tg_scale(direct->direction, distance_m), microphone_m)),
                    TG_NEAREST_M);

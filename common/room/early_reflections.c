@@ -103,7 +103,7 @@ static void set_microphone_paths(tg_path paths[TG_EARS], const tg_image_sources 
 {
     for (int ear = 0; ear < TG_EARS; ear++) {
         tg_vec3 offset_m = offset_of(geometry, &model->images[index]);
-        offset_m.y += (ear == TG_LEFT ? -0.5 : 0.5) * TG_PAIR_SPACING_M;
+        offset_m.y -= tg_pair_offset_m(ear);
         const double distance_m = tg_length(offset_m);
         paths[ear].to_frames =
             tg_max((distance_m - geometry->direct_m) * geometry->frames_per_m, TG_MIN_DELAY);

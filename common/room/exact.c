@@ -40,9 +40,7 @@ static void set_axis(const workspace *w, int axis, int ear, int band)
     const tg_exact_request *r = w->request;
     const axis_images *images = &w->axes[axis];
     const double microphone_m =
-        tg_along(tg_add_scaled(r->listener_m, r->head.left,
-                               (ear == TG_LEFT ? 0.5 : -0.5) * TG_PAIR_SPACING_M),
-                 axis);
+        tg_along(tg_add_scaled(r->listener_m, r->head.left, tg_pair_offset_m(ear)), axis);
     for (int cell = -images->reach; cell <= images->reach; cell++) {
         images->offset_m[images->reach + cell] =
             tg_image_coordinate_m(cell, tg_along(r->source_m, axis),

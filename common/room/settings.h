@@ -57,6 +57,12 @@ tg_vec3 tg_room_origin_m(const tg_room_settings *room);
 /* The share of energy that a material takes in each band. */
 const double *tg_material_absorption(int material);
 
+/* How far a microphone of the pair is to the left of the listener. */
+static inline double tg_pair_offset_m(int ear)
+{
+    return (ear == TG_LEFT ? 0.5 : -0.5) * TG_PAIR_SPACING_M;
+}
+
 static inline double tg_along(tg_vec3 v, int axis)
 {
     return (const double[]){v.x, v.y, v.z}[axis];

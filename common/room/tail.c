@@ -10,7 +10,7 @@ enum { DIFFUSERS = 3, RINGS = TG_NETWORK_LINES + DIFFUSERS };
  * first pass, so the decay is straight from its start, and the short ones make it dense quickly. */
 #define MEAN_LINE_S 0.04
 #define DIFFUSION 0.6F
-#define FADE_S 0.04
+#define PLAN_FADE_S 0.04
 #define SILENT_ENERGY 1e-18F /* the energy of a chunk that counts as silence */
 
 /* After the mixing, which rows become the ears' sum and difference. */
@@ -221,7 +221,7 @@ static void feed_back(tg_tail *tail, tg_network_chunk *chunk, const float *input
 void tg_tail_run(tg_tail *tail, const float *input, tg_stereo *mix, int frames)
 {
     const tg_kernels *kernels = tail->kernels;
-    const tg_ramp share = tg_fade_advance(&tail->fade, true, frames, FADE_S * tail->rate_hz);
+    const tg_ramp share = tg_fade_advance(&tail->fade, true, frames, PLAN_FADE_S * tail->rate_hz);
     follow_fade(&tail->losses, share);
     follow_fade(&tail->colour, share);
     tail->has_run = true;

@@ -2,8 +2,6 @@
 #include "dsp/simd/elementary.h"
 #include "dsp/simd/entries.h"
 
-#define DB_PER_LOG_POWER 4.34294482F
-
 /* Up to this many slots are multiplied before a logarithm is taken, which keeps the product within
  * the range of a float. */
 enum { SLOTS_PER_LOG = 8 };
@@ -67,7 +65,7 @@ INLINE vec level_at(const tg_shape *shape, const slot_terms *terms, const tg_gri
             power = splat(1.0F);
         }
     }
-    return DB_PER_LOG_POWER * (log_power + vec_log(power));
+    return (float)TG_DB_PER_ENERGY_NEPER * (log_power + vec_log(power));
 }
 
 void KERNEL(level)(const tg_shape *shape, const tg_grid *grid, float *level_db)
@@ -115,7 +113,7 @@ void KERNEL(linearise)(const tg_shape *shape, const tg_grid *grid, const float *
     expand(shape, &terms);
     for (int k = 0; k < grid->padded_count; k += LANES) {
         const vec root_weight = load(&grid->weight[k]) * sqrtf(weight);
-        const vec scale = root_weight * (2.0F * DB_PER_LOG_POWER * share);
+        const vec scale = root_weight * (2.0F * (float)TG_DB_PER_ENERGY_NEPER * share);
         const vec level_db = level_at(shape, &terms, grid, k, rows, scale);
         store(&rows[TG_LEVEL][k], scale);
         store(&rows[count][k], (level_db - load(&target_db[k])) * root_weight);
