@@ -10,6 +10,7 @@
 #define TG_RAD_PER_DEG (TG_PI / 180.0)
 #define TG_DB_PER_NEPER 8.68588963806503655 /* of amplitude: 20 / ln 10 */
 #define TG_DB_PER_ENERGY_NEPER (TG_DB_PER_NEPER / 2.0)
+#define TG_ENERGY_NEPERS_IN_60_DB (60.0 / TG_DB_PER_ENERGY_NEPER)
 #define TG_SOUND_M_PER_S 343.0
 #define TG_COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 

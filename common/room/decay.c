@@ -3,7 +3,6 @@
 enum { DECAY_POINTS = 16, SOLVER_ROUNDS = 12 };
 
 #define MIN_REFLECTION 1e-9 /* of the energy, so that its logarithm is finite */
-#define NEPERS_IN_60_DB 13.8155
 
 void tg_rays_init(tg_rays *rays, tg_vec3 size_m)
 {
@@ -37,7 +36,8 @@ typedef struct {
 
 static void find_decays(decays *restrict d, const tg_rays *rays, const tg_losses *losses)
 {
-    const float slowest = (float)(NEPERS_IN_60_DB / (TG_SOUND_M_PER_S * TG_LONGEST_T60_S));
+    const float slowest =
+        (float)(TG_ENERGY_NEPERS_IN_60_DB / (TG_SOUND_M_PER_S * TG_LONGEST_T60_S));
     float per_crossing[3] = {0};
     for (int wall = 0; wall < TG_WALLS; wall++)
         per_crossing[wall / 2] -=
@@ -83,7 +83,7 @@ double tg_predict_t60_s(const tg_rays *rays, const tg_losses *losses)
         moment -= at_m * log(decayed_sum(d.energies, rays, &d, first_m + (k + 0.5) * step_m));
         norm += at_m * at_m;
     }
-    return NEPERS_IN_60_DB * norm / moment / TG_SOUND_M_PER_S;
+    return TG_ENERGY_NEPERS_IN_60_DB * norm / moment / TG_SOUND_M_PER_S;
 }
 
 tg_losses tg_solve_losses(const tg_rays *rays, const double weights[TG_WALLS], double t60_s,

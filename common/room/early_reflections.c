@@ -6,8 +6,6 @@
 
 enum { FIRST_ORDER_IMAGES = 6, CELLS = 2 * TG_MAX_ORDER + 1 };
 
-#define NEPERS_IN_60_DB 6.90776
-
 void tg_image_sources_set(tg_image_sources *model, const tg_room_plan *plan)
 {
     static const int band_of_bus[TG_FEW_BUSES] = {TG_LOW, TG_MID, TG_HIGH, TG_HIGH};
@@ -121,10 +119,10 @@ static void set_tail_send(tg_tap *send, const tg_room_plan *plan, const image_ge
     const double wait_m = start_m - geometry->direct_m - TG_TAIL_LATENCY_S * TG_SOUND_M_PER_S;
     send->to_frames = TG_MIN_DELAY + tg_max(wait_m, 0.0) * geometry->frames_per_m;
     const double lateness_s = (start_m - plan->tail_distance_m) / TG_SOUND_M_PER_S;
-    send->gain.to =
-        plan->settings.has_tail
-            ? expf((float)(-NEPERS_IN_60_DB * lateness_s / plan->settings.t60_s[TG_MID]))
-            : 0.0F;
+    send->gain.to = plan->settings.has_tail
+                        ? expf((float)(-0.5 * TG_ENERGY_NEPERS_IN_60_DB * lateness_s /
+                                       plan->settings.t60_s[TG_MID]))
+                        : 0.0F;
 }
 
 void tg_early_reflections_aim(tg_early_reflections *early, const tg_image_sources *model,

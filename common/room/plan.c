@@ -25,9 +25,9 @@ static tg_losses losses_of(const tg_room_settings *room, const tg_rays *rays, in
 /* The images' decay bends and the tail's is straight. With 1 dB more energy it starts at their
  * level. */
 #define TAIL_ENERGY_FACTOR 1.25
-#define MAX_TAIL_START 0.045    /* as a share of t60 */
-#define MAX_TAIL_BOOST 2.5      /* times the energy of evenly spread images */
-#define NEPERS_IN_60_DB 13.8155 /* of energy */
+#define MAX_TAIL_START 0.045 /* as a share of t60 */
+#define MAX_TAIL_BOOST 2.5   /* times the energy of evenly spread images */
+
 /* A large, dry room has decayed a long way before its later images begin, and its few early ones
  * make a staircase of the decay. There the tail begins sooner, and in the driest rooms also
  * 4 dB louder, to fill the steps: t60 is what the user asked for. */
@@ -42,7 +42,7 @@ static void limit_tail_start(tg_room_plan *plan)
         return;
     plan->tail_distance_m = latest_m;
     for (int band = 0; band < TG_BANDS; band++) {
-        const double per_m = NEPERS_IN_60_DB / (t60_s[band] * TG_SOUND_M_PER_S);
+        const double per_m = TG_ENERGY_NEPERS_IN_60_DB / (t60_s[band] * TG_SOUND_M_PER_S);
         const double ideal_energy = tg_clamp(lateness - 0.7, 1.0, MAX_TAIL_BOOST) * 4.0 * TG_PI /
                                     (size.x * size.y * size.z) * exp(-per_m * latest_m) / per_m;
         plan->tail_energy[band] += share * (ideal_energy - plan->tail_energy[band]);
