@@ -2,6 +2,7 @@
 
 #include "base/hints.h"
 
+#include <assert.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -11,6 +12,7 @@
 
 void *tg_allocate(size_t count, size_t size_bytes)
 {
+    assert(size_bytes > 0);
     if (count > SIZE_MAX / 2 / size_bytes)
         return NULL;
     const size_t bytes = count ? count * size_bytes : 1;

@@ -2,6 +2,8 @@
 
 #include "base/maths.h"
 
+#include <assert.h>
+
 enum { POINTS_PER_OCTAVE = 48, POINT_AT_1_KHZ = 272, SMOOTHING_RADIUS = 12 };
 
 static double frequency_at_hz(double point)
@@ -26,6 +28,7 @@ double tg_curve_at_db(const tg_curve *curve, double frequency_hz)
 void tg_curve_from_points(tg_curve *curve, const double *frequency_hz, const double *level_db,
                           int count)
 {
+    assert(count > 0);
     *curve = (tg_curve){0};
     for (int k = 0, above = 0, first = 0; k < TG_TARGET_POINTS; k++) {
         const double hz = tg_target_hz(k);
@@ -50,6 +53,7 @@ void tg_curve_from_points(tg_curve *curve, const double *frequency_hz, const dou
 
 void tg_curve_smooth(tg_curve *curve, int count)
 {
+    assert(count > 0 && count <= TG_TARGET_POINTS);
     /* The Gaussian's width is in proportion to frequency, so one set of weights serves all. */
     float gaussian[2 * SMOOTHING_RADIUS + 1];
     for (int i = -SMOOTHING_RADIUS; i <= SMOOTHING_RADIUS; i++)

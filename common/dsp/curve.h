@@ -5,6 +5,7 @@
 #include "dsp/grid.h"
 
 enum { TG_TARGET_POINTS = 481 };
+_Static_assert((int)TG_TARGET_POINTS <= (int)TG_MAX_GRID, "a curve runs along a grid");
 
 /* Responses are fitted and evaluated up to this share of the sample rate. */
 #define TG_TOP_SHARE_OF_RATE 0.475

@@ -1,5 +1,7 @@
 #include "dsp/equaliser.h"
 
+#include <assert.h>
+
 /* The bilinear transform of the prototype, in the terms of filter.h. */
 static void set_section(tg_group *group, tg_group_outputs *outputs, int lane,
                         const tg_section *section, double rate_hz)
@@ -44,6 +46,7 @@ void tg_equaliser_init(tg_equaliser *equaliser, const tg_cascade cascades[TG_EAR
 void tg_equaliser_run(tg_equaliser *equaliser, const tg_kernels *kernels, tg_stereo *sound,
                       tg_ramp gain, int frames)
 {
+    assert(frames <= TG_CHUNK);
     for (int ear = 0; ear < TG_EARS; ear++)
         kernels->scale(
             sound->ear[ear], sound->ear[ear],

@@ -2,9 +2,12 @@
 
 #include "base/maths.h"
 
+#include <assert.h>
+
 void tg_grid_init(tg_grid *grid, double rate_hz, const double *frequency_hz,
                   const double *importance, int count)
 {
+    assert(count <= TG_MAX_GRID);
     double total = 0.0;
     for (int k = 0; k < count; k++)
         total += importance ? importance[k] : 1.0;

@@ -2,9 +2,12 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
+
 /* All zeros is a harmless flat peak, at an angle of one radian. */
 bool tg_rows_init(tg_rows *rows, int row_count, int section_count)
 {
+    assert(section_count <= TG_MAX_SECTIONS);
     rows->section_count = section_count;
     rows->row_bytes = sizeof(tg_row) + (size_t)tg_group_count(section_count) * sizeof(tg_row_group);
     rows->bytes = tg_allocate((size_t)row_count, rows->row_bytes);

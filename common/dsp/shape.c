@@ -2,6 +2,8 @@
 
 #include "base/maths.h"
 
+#include <assert.h>
+
 float tg_shelf_log_width(double corner_hz, double rate_hz)
 {
     const double angle = tg_min(TG_PI * corner_hz / rate_hz, TG_TOP_ANGLE);
@@ -16,6 +18,7 @@ static double bandwidth_warping(double angle)
 
 void tg_shape_append(tg_shape *shape, const tg_section *section, double rate_hz)
 {
+    assert(shape->count < TG_MAX_SECTIONS);
     float *slot = &shape->x[tg_param(shape->count++, TG_ANGLE)];
     slot[TG_GAIN] = (float)((double)section->gain_db / TG_DB_PER_LOG_GAIN);
     if (section->kind == TG_PEAK) {
@@ -67,6 +70,7 @@ tg_cascade tg_shape_to_cascade(const tg_shape *shape, double rate_hz)
 
 tg_shape tg_shape_mix(const tg_shape *a, const tg_shape *b, float share)
 {
+    assert(a->count == b->count);
     tg_shape mix = *a;
     for (int i = 0; i < tg_shape_param_count(a); i++)
         mix.x[i] += share * (b->x[i] - a->x[i]);

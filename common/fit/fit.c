@@ -10,6 +10,7 @@
 #include "fit/untracked.h"
 #include "head/sphere_table.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -198,6 +199,7 @@ bool tg_fit_settings_check(const tg_fit_settings *settings, tg_error *error)
 tg_table *tg_fit(const tg_hrirs *hrirs, const tg_fit_settings *settings, const tg_work *work,
                  tg_error *error)
 {
+    assert(settings->peak_count >= 0 && settings->peak_count <= TG_MAX_PEAKS);
     fitting f = {
         .analysis = tg_analysis_new(hrirs, work, error), .settings = settings, .work = work};
     if (!f.analysis)

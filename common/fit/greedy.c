@@ -1,5 +1,6 @@
 #include "fit/greedy.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { MAX_EFFORT = 8, TRIAL_STEPS = 8, FINAL_STEPS = 20 };
@@ -91,6 +92,7 @@ int tg_propose_peaks(const tg_kernels *kernels, const tg_grid *grid, const float
 
 float tg_greedy_add_peak(tg_shape *shape, const tg_cascade_fit *fit)
 {
+    assert(shape->count < TG_MAX_SECTIONS && fit->effort > 0);
     float slots[MAX_EFFORT][TG_SLOT_PARAMS];
     const int count = tg_propose_peaks(fit->kernels, fit->grid, fit->target_db, shape,
                                        tg_min_int(fit->effort, MAX_EFFORT), slots);

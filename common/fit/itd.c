@@ -3,6 +3,7 @@
 #include "base/memory.h"
 #include "head/traits.h"
 
+#include <assert.h>
 #include <complex.h>
 #include <kiss_fftr.h>
 #include <string.h>
@@ -97,6 +98,7 @@ static double peak_lag_frames(tg_itd_meter *meter)
 
 double tg_itd_of_hrirs_us(tg_itd_meter *meter, const tg_hrirs *hrirs, int direction)
 {
+    assert(hrirs->rate_hz == meter->rate_hz && 2 * hrirs->taps <= meter->size);
     start_with_low_pass(meter);
     for (int ear = 0; ear < TG_EARS; ear++) {
         memset(meter->samples, 0, (size_t)meter->size * sizeof(float));

@@ -2,6 +2,7 @@
 
 #include "base/maths.h"
 
+#include <assert.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -56,6 +57,7 @@ static void step(const tg_simplex_problem *p, vertex *vertices)
 
 double tg_simplex(const tg_simplex_problem *problem, double *x, double initial_size, int steps)
 {
+    assert(problem->count > 0 && problem->count <= TG_MAX_SIMPLEX);
     const int n = problem->count;
     vertex vertices[TG_MAX_SIMPLEX + 1] = {0};
     for (int v = 0; v <= n; v++) {

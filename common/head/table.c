@@ -2,8 +2,11 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
+
 tg_table *tg_table_new(double rate_hz, int count)
 {
+    assert(count >= 4);
     tg_table *table = TG_NEW(tg_table, 1);
     if (!table)
         return NULL;

@@ -10,6 +10,8 @@
 /* A cascade is a low shelf, a high shelf and then the peaks. Four more sections are kept free for
  * distance. */
 enum { TG_SHELVES = 2, TG_MAX_PEAKS = 26, TG_MAX_DIRECTIONS = 50000 };
+_Static_assert(TG_SHELVES + TG_MAX_PEAKS <= (TG_MAX_GROUPS - 1) * TG_GROUP_SECTIONS,
+               "a voice needs one more group, for distance");
 
 #define TG_MAX_DELAY_US 100000.0
 

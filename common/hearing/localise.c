@@ -1,5 +1,6 @@
 #include "hearing/localise.h"
 
+#include <assert.h>
 #include <float.h>
 
 #define SENSITIVITY_DB 0.7
@@ -96,6 +97,7 @@ static void scatter(const double *kernel, double weights[TG_ANSWERS])
 
 tg_prediction tg_localise(const tg_profile *listener, const tg_profile *head, double *chances)
 {
+    assert(listener->model == head->model);
     double kernel[2 * TG_ANSWERS];
     for (int i = 0; i < TG_ANSWERS; i++)
         kernel[i] = kernel[TG_ANSWERS + i] =

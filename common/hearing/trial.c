@@ -2,6 +2,8 @@
 
 #include "geometry/vec3.h"
 
+#include <assert.h>
+
 static int random_below(uint32_t *seed, int limit)
 {
     *seed = *seed * 1664525U + 1013904223U;
@@ -10,6 +12,7 @@ static int random_below(uint32_t *seed, int limit)
 
 void tg_test_begin(tg_listening_test *test, int head_count, uint32_t seed)
 {
+    assert(head_count <= TG_MAX_TESTED_HEADS);
     static const double azimuths_deg[TG_TRIALS_PER_HEAD] = {15, 30, 60, 120, 150, 165};
     *test = (tg_listening_test){.head_count = head_count};
     for (int i = 0; i < head_count * TG_TRIALS_PER_HEAD; i++) {

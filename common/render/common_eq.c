@@ -1,5 +1,7 @@
 #include "render/common_eq.h"
 
+#include <assert.h>
+
 #define BYPASS_FADE_S 0.04
 
 void tg_common_eq_init(tg_common_eq *eq, const tg_kernels *kernels, const tg_rows *common,
@@ -14,6 +16,7 @@ void tg_common_eq_init(tg_common_eq *eq, const tg_kernels *kernels, const tg_row
 TG_NOINLINE void tg_common_eq_run(tg_common_eq *eq, const tg_kernels *kernels, bool on,
                                   tg_stereo *mix, int frames)
 {
+    assert(frames <= TG_CHUNK);
     if (on && eq->fade.phase == 0.0)
         tg_groups_restart(eq->groups, tg_group_count(eq->section_count));
     if (!eq->started)

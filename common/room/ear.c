@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <string.h>
 
 bool tg_room_ear_init(tg_room_ear *ear, const tg_basis *basis)
@@ -19,6 +20,7 @@ void tg_room_ear_release(tg_room_ear *ear)
 void tg_room_ears_run(tg_room_ear ears[TG_EARS], const tg_basis *basis, const tg_kernels *kernels,
                       const tg_buses buses[TG_EARS], tg_stereo *out, int frames)
 {
+    assert(frames <= TG_CHUNK);
     tg_band_mixer left = ears[TG_LEFT].bands;
     tg_band_mixer right = ears[TG_RIGHT].bands;
     for (int n = 0; n < frames; n++) {

@@ -2,12 +2,14 @@
 
 #include "room/tail.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { FIRST_ORDER_IMAGES = 6, CELLS = 2 * TG_MAX_ORDER + 1 };
 
 void tg_image_sources_set(tg_image_sources *model, const tg_room_plan *plan)
 {
+    assert(tg_image_count(plan->settings.order) <= TG_MAX_IMAGES);
     static const int band_of_bus[TG_FEW_BUSES] = {TG_LOW, TG_MID, TG_HIGH, TG_HIGH};
     model->plan = *plan;
     for (int bus = 0; bus < TG_FEW_BUSES; bus++) {

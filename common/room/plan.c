@@ -3,6 +3,7 @@
 #include "head/distance.h"
 #include "room/decay.h"
 
+#include <assert.h>
 #include <stdlib.h>
 
 double tg_band_air_per_m(int band)
@@ -51,6 +52,7 @@ static void limit_tail_start(tg_room_plan *plan)
 
 tg_room_plan tg_plan_room(const tg_room_settings *settings)
 {
+    assert(settings->order >= 0 && settings->order <= TG_MAX_ORDER);
     tg_room_plan plan = {.settings = *settings, .origin_m = tg_room_origin_m(settings)};
     tg_rays rays;
     tg_rays_init(&rays, settings->size_m);

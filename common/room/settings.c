@@ -1,5 +1,7 @@
 #include "room/settings.h"
 
+#include <assert.h>
+
 tg_room_settings tg_default_room(void)
 {
     return (tg_room_settings){.size_m = {6.3, 4.9, 3.1},
@@ -20,6 +22,7 @@ tg_vec3 tg_room_origin_m(const tg_room_settings *room)
 
 const double *tg_material_absorption(int material)
 {
+    assert(material >= 0 && material < TG_MATERIALS);
     /* Round figures, typical of each kind of surface around 125 Hz, 1 kHz and from 4 kHz up. */
     static const double table[TG_MATERIALS][TG_BANDS] = {
         {0.01, 0.02, 0.03}, /* concrete */

@@ -2,6 +2,7 @@
 
 #include "base/memory.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum { DIFFUSERS = 3, RINGS = TG_NETWORK_LINES + DIFFUSERS };
@@ -220,6 +221,7 @@ static void feed_back(tg_tail *tail, tg_network_chunk *chunk, const float *input
 
 void tg_tail_run(tg_tail *tail, const float *input, tg_stereo *mix, int frames)
 {
+    assert(frames <= TG_CHUNK);
     const tg_kernels *kernels = tail->kernels;
     const tg_ramp share = tg_fade_advance(&tail->fade, true, frames, PLAN_FADE_S * tail->rate_hz);
     follow_fade(&tail->losses, share);
