@@ -29,8 +29,8 @@ float tg_greedy_reconsider(tg_shape *shape, const tg_cascade_fit *fit);
 /* The largest error among the points that have full weight. */
 float tg_worst_error_db(const tg_shape *shape, const tg_cascade_fit *fit);
 
-/* Trades some mean error for less at the worst points, until that is within the limit. Returns it.
- */
+/* Trades some mean error for less at the worst points, until the worst error is within the limit.
+ * Returns the worst error. */
 float tg_greedy_even_out(tg_shape *shape, const tg_cascade_fit *fit, float limit_db);
 
 /* Peaks that would each take away much of the shape's error, best first: the three numbers of a

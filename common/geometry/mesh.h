@@ -14,8 +14,8 @@ typedef struct {
 } tg_triangle;
 
 typedef struct {
-    _Alignas(64) float inverse[3][3]; /* of the matrix of corners: maps a direction to unnormalised
-                                         weights */
+    /* The inverse of the matrix of corners, which maps a direction to unnormalised weights. */
+    _Alignas(64) float inverse[3][3];
     tg_triangle triangle;
     int across[3]; /* the face beyond the edge opposite each corner */
 } tg_face;

@@ -13,7 +13,7 @@ bool tg_is_sofa(const char *path);
 /* The head in the file: one shell of different directions, none of them silent. */
 tg_hrirs *tg_sofa_read(const char *path, tg_error *error);
 
-/* Every measurement in the file, unfiltered and with its place in `directions`, in metres. A file
+/* Every measurement in the file, unchecked and with its place in `directions`, in metres. A file
  * with one receiver gives the same response for both ears. */
 tg_hrirs *tg_sofa_read_all(const char *path, int *receiver_count, bool *is_headphone,
                            tg_error *error);

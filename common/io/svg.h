@@ -36,8 +36,8 @@ void tg_svg_band(tg_svg *svg, double from, double to, double range_db, tg_svg_fu
                  const void *context);
 void tg_svg_colour_key(tg_svg *svg, double range_db);
 
-/* A panel whose two axes are both angles, with a square of grey for each of the shares from 0 to 1.
- */
+/* A panel whose two axes are both angles, with a grey square for each share, from white at 0 to
+ * black at 1. */
 void tg_svg_matrix(tg_svg *svg, const char *title, const double *across_deg, int across_count,
                    const double *up_deg, int up_count, const double *shares);
 

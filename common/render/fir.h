@@ -1,5 +1,5 @@
-/* One ear's filter at one instant of eq. 8: each tap for the direction that its sample came from.
- */
+/* One ear's filter at one instant of convolver.h's eq. 8: each tap is for the direction that its
+ * sample came from. */
 #ifndef TG_RENDER_FIR_H
 #define TG_RENDER_FIR_H
 

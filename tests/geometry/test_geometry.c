@@ -32,28 +32,25 @@ TEST(yaw_pitch_and_roll_go_the_agreed_ways)
 
 static void check_mesh(const tg_vec3 *directions, int count)
 {
-    tg_direction_grid direction_grid;
+    tg_direction_grid grid;
     tg_mesh mesh;
     tg_error error;
-    assert_true(tg_direction_grid_init(&direction_grid, directions, count, &error));
-    assert_true(tg_mesh_init(&mesh, direction_grid.directions, direction_grid.triangles,
-                             direction_grid.triangle_count, &error));
+    assert_true(tg_direction_grid_init(&grid, directions, count, &error));
+    assert_true(tg_mesh_init(&mesh, grid.directions, grid.triangles, grid.triangle_count, &error));
     const tg_vec3 *probes = even_directions(2000);
     for (int i = 0, hint = 0; i < 2000; i++) {
         const tg_barycentric point = tg_mesh_locate(&mesh, probes[i], &hint);
         tg_vec3 mean = {0};
         for (int c = 0; c < 3; c++) {
             assert_between(point.weight[c], -1e-4, 1.0001);
-            mean = tg_add_scaled(mean, direction_grid.directions[point.corner[c]],
-                                 (double)point.weight[c]);
+            mean = tg_add_scaled(mean, grid.directions[point.corner[c]], (double)point.weight[c]);
         }
         assert_same(tg_direction_of(mean), probes[i], 1e-4);
     }
     tg_mesh_release(&mesh);
-    direction_grid.triangles[0] = direction_grid.triangles[1];
-    assert_false(tg_mesh_init(&mesh, direction_grid.directions, direction_grid.triangles,
-                              direction_grid.triangle_count, &error));
-    tg_direction_grid_release(&direction_grid);
+    grid.triangles[0] = grid.triangles[1];
+    assert_false(tg_mesh_init(&mesh, grid.directions, grid.triangles, grid.triangle_count, &error));
+    tg_direction_grid_release(&grid);
 }
 
 TEST(every_direction_is_a_mean_of_three)

@@ -30,8 +30,8 @@ INLINE ramps ramps_between(coefficients from, coefficients to, int frames)
                    step};
 }
 
-/* For the pair that begins at that frame. Nothing is written back, so the ramps can stay in memory.
- */
+/* For the pair that begins at that frame. It does not write to the ramps, so they can stay in
+ * memory. */
 INLINE coefficients ramps_at(const ramps *r, vec frame)
 {
     return (coefficients){r->first.a11 + frame * r->step.a11, r->first.a21 + frame * r->step.a21,

@@ -136,8 +136,8 @@ void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int 
         WITH_FRAMES(frames, read_segment, line, tap, chunk, 0);
 }
 
-/* Both ends of both readings are worked out side by side: left from, right from, left to, right to.
- */
+/* Both ends of both readings are computed in one quad, in the order left from, right from, left to,
+ * right to. */
 INLINE void read_both(const tg_line *shared, const tg_ear_taps *taps, tg_ramp gain,
                       tg_stereo *sound, int frames)
 {
