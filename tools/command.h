@@ -70,8 +70,6 @@ tg_work tg_command_work(const tg_invocation *call);
 extern const tg_command tg_fit_command, tg_info_command, tg_render_command, tg_rir_command,
     tg_eq_command, tg_plot_command, tg_score_command, tg_subset_command, tg_speech_command;
 
-#define TG_DEFAULT_RATE_HZ 48000.0 /* of TG_RATE_OPTION */
-
 /* clang-format off */
 #define TG_JSON_OPTION {"json", TG_FLAG, .help = "print the result as JSON"}
 #define TG_THREADS_OPTION {"threads", TG_INTEGER, "N", "use this many cores (all)", .low = 1, .high = 64}

@@ -11,17 +11,18 @@ static void draw_direction(tg_svg *svg, const tg_fit_curves *curves, tg_vec3 dir
     snprintf(title, sizeof title, "%s ear, azimuth %s, elevation %s",
              ear == TG_LEFT ? "Left" : "Right", TG_NUMBER(tg_azimuth_deg(direction), 1),
              TG_NUMBER(tg_elevation_deg(direction), 1));
-    tg_view view;
+    tg_direction_curves view;
     tg_fit_curves_view(curves, direction, ear, &view);
-    const double middle_db = 10.0 * round(tg_view_fit_db(&view, 500.0) / 10.0);
+    const double middle_db = 10.0 * round(tg_direction_fit_db(&view, 500.0) / 10.0);
     tg_svg_panel(svg, title, "dB", middle_db - 30.0, middle_db + 30.0, 10.0);
     if (curves->analysis)
-        tg_svg_curve(svg, &(tg_pen){"target", "#2150a0", 2.5, false}, tg_view_target_db, &view);
-    tg_svg_curve(svg, &(tg_pen){"fit", "#d9730d", 1.5, false}, tg_view_fit_db, &view);
+        tg_svg_curve(svg, &(tg_pen){"target", "#2150a0", 2.5, false}, tg_direction_target_db,
+                     &view);
+    tg_svg_curve(svg, &(tg_pen){"fit", "#d9730d", 1.5, false}, tg_direction_fit_db, &view);
 
     tg_svg_panel(svg, "Its sections", "dB", -30.0, 30.0, 10.0);
-    tg_view part = {.rate_hz = view.rate_hz, .common = view.common};
-    tg_svg_curve(svg, &(tg_pen){"common part", "#777", 1.5, true}, tg_view_fit_db, &part);
+    tg_direction_curves part = {.rate_hz = view.rate_hz, .common = view.common};
+    tg_svg_curve(svg, &(tg_pen){"common part", "#777", 1.5, true}, tg_direction_fit_db, &part);
     for (int i = 0; i < view.own.count; i++) {
         const bool is_shelf = view.own.sections[i].kind != TG_PEAK;
         const char *label = is_shelf ? "shelves" : "peaks";
@@ -29,7 +30,7 @@ static void draw_direction(tg_svg *svg, const tg_fit_curves *curves, tg_vec3 dir
         tg_svg_curve(svg,
                      &(tg_pen){i == 0 || i == TG_SHELVES ? label : NULL,
                                is_shelf ? "#2150a0" : "#d9730d", 1.0, false},
-                     tg_view_fit_db, &part);
+                     tg_direction_fit_db, &part);
     }
 }
 
@@ -45,14 +46,14 @@ static void draw_map(tg_svg *svg, const tg_fit_curves *curves, int ear, bool is_
                        : "the horizontal plane (0 in front, 90 to the left)");
     tg_svg_panel(svg, title, "degrees", first_deg, first_deg + 360.0, 90.0);
     for (int deg = first_deg; deg <= first_deg + 360; deg += MAP_STEP_DEG) {
-        tg_view view;
+        tg_direction_curves view;
         tg_fit_curves_view(curves,
                            is_median ? tg_from_polar(0.0, deg, 1.0) : tg_from_polar(deg, 0.0, 1.0),
                            ear, &view);
         if (!is_error)
             view.common = (tg_cascade){0};
         tg_svg_band(svg, deg - MAP_STEP_DEG / 2.0, deg + MAP_STEP_DEG / 2.0, range_db,
-                    is_error ? tg_view_error_db : tg_view_fit_db, &view);
+                    is_error ? tg_direction_error_db : tg_direction_fit_db, &view);
     }
     tg_svg_colour_key(svg, range_db);
 }

@@ -22,7 +22,7 @@ typedef struct {
     bool has_sound;
     long long frames;
     double peak;
-} performance;
+} score_render;
 
 /* The source that a cue names, counted from 1; 0 if it names none that can exist. */
 static int source_of(const tg_cue *cue)
@@ -34,13 +34,13 @@ static int source_of(const tg_cue *cue)
     return number >= 1.0 && number <= TG_MAX_SOURCES && number == (int)number ? (int)number : 0;
 }
 
-static bool play(performance *p, int source, int count, const char *const *words, tg_error *error)
+static bool play(score_render *p, int source, int count, const char *const *words, tg_error *error)
 {
     p->has_sound = true;
     return tg_player_start(&p->players[source], &p->console.host, source, count, words, error);
 }
 
-static bool perform_cue(performance *p, const tg_cue *cue, tg_error *error)
+static bool run_cue(score_render *p, const tg_cue *cue, tg_error *error)
 {
     const int source = source_of(cue);
     const int at = source ? 2 : 0;
@@ -53,7 +53,7 @@ static bool perform_cue(performance *p, const tg_cue *cue, tg_error *error)
     return ok;
 }
 
-static bool play_until(performance *p, long long end, tg_sound_writer *writer, tg_error *error)
+static bool play_until(score_render *p, long long end, tg_sound_writer *writer, tg_error *error)
 {
     if ((double)end > MAX_WAV_FRAMES)
         return TG_FAIL(error, "%s: is too long for a WAV file; cut it into parts",
@@ -72,7 +72,7 @@ static bool play_until(performance *p, long long end, tg_sound_writer *writer, t
     return true;
 }
 
-static bool perform(performance *p, tg_sound_writer *writer, tg_error *error)
+static bool render_score(score_render *p, tg_sound_writer *writer, tg_error *error)
 {
     const double rate_hz = p->console.host.rate_hz;
     double end_s = tg_given_number(p->call, "length", (double)INFINITY);
@@ -81,7 +81,7 @@ static bool perform(performance *p, tg_sound_writer *writer, tg_error *error)
         if (tg_word_is(cue->words[0], "end"))
             end_s = cue->time_s;
         else if (!play_until(p, llround(cue->time_s * rate_hz), writer, error) ||
-                 !perform_cue(p, cue, error))
+                 !run_cue(p, cue, error))
             return false;
     }
     if (!p->has_sound)
@@ -96,7 +96,7 @@ static bool perform(performance *p, tg_sound_writer *writer, tg_error *error)
     return play_until(p, llround(end_s * rate_hz), writer, error);
 }
 
-static bool set_up(performance *p, tg_error *error)
+static bool set_up(score_render *p, tg_error *error)
 {
     static const tg_class *const chains[][TG_MAX_CHAIN] = {{&tg_hrtfpar_class},
                                                            {&tg_hrtfconv_class},
@@ -122,18 +122,18 @@ static bool set_up(performance *p, tg_error *error)
                                 head->is_given ? head->text : "kemar", error);
 }
 
-static bool write_performance(performance *p, const char *path, tg_error *error)
+static bool write_render(score_render *p, const char *path, tg_error *error)
 {
     tg_sound_writer writer;
     if (!tg_sound_writer_begin(&writer, path, p->console.host.rate_hz, error))
         return false;
-    if (perform(p, &writer, error))
+    if (render_score(p, &writer, error))
         return tg_sound_writer_commit(&writer, error);
     tg_sound_writer_abandon(&writer);
     return false;
 }
 
-static void describe(const performance *p, const char *path)
+static void describe(const score_render *p, const char *path)
 {
     const double length_s = (double)p->frames / p->console.host.rate_hz;
     const double peak_db = tg_power_to_db(tg_square(p->peak));
@@ -153,13 +153,13 @@ static void describe(const performance *p, const char *path)
 static int run(const tg_invocation *call)
 {
     const char *path = tg_given(call, "output")->text;
-    performance p = {.call = call};
+    score_render p = {.call = call};
     tg_error error;
     const bool ok = tg_output_is_possible(path, call->files, 1, &error) &&
                     tg_score_read(&p.score, call->files[0], &error) &&
                     tg_console_init(&p.console, call, call->files[0],
-                                    tg_given_number(call, "rate", 48000.0), &error) &&
-                    set_up(&p, &error) && write_performance(&p, path, &error);
+                                    tg_given_number(call, "rate", TG_DEFAULT_RATE_HZ), &error) &&
+                    set_up(&p, &error) && write_render(&p, path, &error);
     if (ok)
         describe(&p, path);
     tg_render_chain_release(&p.chain);

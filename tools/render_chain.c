@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-static bool is_sound(const tg_render_chain *chain, tg_error *error)
+static bool has_not_failed(const tg_render_chain *chain, tg_error *error)
 {
     if (chain->console->has_failed)
         *error = chain->console->error;
@@ -26,12 +26,12 @@ bool tg_render_chain_init(tg_render_chain *chain, tg_console *console,
     for (int i = 0; i < TG_MAX_CHAIN && classes[i]; i++) {
         tg_object *object = tg_object_new(classes[i], &console->host, head ? 3 : 2, arguments);
         if (!object)
-            return is_sound(chain, error) && TG_FAIL_MEMORY(error);
+            return has_not_failed(chain, error) && TG_FAIL_MEMORY(error);
         chain->objects[chain->count++] = object;
         tg_object_prepare(object, &(tg_layout){console->host.rate_hz, TG_CHUNK, channel_counts});
         tg_object_send(object, "wait", 0, NULL);
     }
-    return is_sound(chain, error);
+    return has_not_failed(chain, error);
 }
 
 void tg_render_chain_release(tg_render_chain *chain)
@@ -84,7 +84,7 @@ bool tg_render_chain_send(tg_render_chain *chain, int count, const char *const *
     }
     if (!is_known)
         tg_object_send(chain->objects[chain->count - 1], words[0], 0, NULL);
-    return is_sound(chain, error);
+    return has_not_failed(chain, error);
 }
 
 void tg_render_chain_process(tg_render_chain *chain, const void *const *inputs, int frames,

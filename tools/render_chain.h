@@ -14,7 +14,7 @@ typedef struct {
 } tg_render_chain;
 
 /* Makes and prepares an object of each class, with its head loaded. `head` may be NULL. Release the
- * rig whether or not it succeeds. */
+ * chain whether or not it succeeds. */
 bool tg_render_chain_init(tg_render_chain *chain, tg_console *console,
                           const tg_class *const classes[TG_MAX_CHAIN], int source_count,
                           const char *head, tg_error *error);

@@ -93,7 +93,8 @@ static int run(const tg_invocation *call)
     tg_render_chain chain = {0};
     tg_error error;
     const bool ok =
-        tg_console_init(&console, call, NULL, tg_given_number(call, "rate", 48000.0), &error) &&
+        tg_console_init(&console, call, NULL, tg_given_number(call, "rate", TG_DEFAULT_RATE_HZ),
+                        &error) &&
         tg_render_chain_init(&chain, &console, (const tg_class *[TG_MAX_CHAIN]){&tg_ism_class}, 1,
                              tg_given(call, "head")->text, &error);
     const int status = ok ? write_response(&chain, call) : tg_bad_file(call, &error);

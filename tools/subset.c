@@ -37,7 +37,7 @@ static void as_json(const tg_invocation *call, const tg_subset *s)
             tg_json_text(&json, NULL, name_of(call, s, s->chosen[choice][k]));
         tg_json_close(&json, ']');
     }
-    if (s->checkers->count > 0) {
+    if (s->validators->count > 0) {
         tg_json_open(&json, "validation_percent", '{');
         for (tg_choice choice = 0; choice < TG_CHOICES; choice++)
             tg_json_number(&json, tg_choice_name(choice), s->checked_percent[choice]);
@@ -61,9 +61,9 @@ static void as_text(const tg_invocation *call, const tg_subset *s)
         printf("+%-10d %s\n", s->gains[k], name_of(call, s, s->chosen[TG_GREEDY][k]));
     printf("covered     %d of %d listeners%s\n", s->covered, s->heads->count,
            s->is_short ? "; no head fits any of the rest" : "");
-    if (s->checkers->count == 0)
+    if (s->validators->count == 0)
         return;
-    printf("\nOf %d other listeners, each choice of %d heads covers\n", s->checkers->count,
+    printf("\nOf %d other listeners, each choice of %d heads covers\n", s->validators->count,
            s->count);
     for (tg_choice choice = 0; choice < TG_CHOICES; choice++)
         printf("%-13s %5.1f %%\n", tg_choice_name(choice), s->checked_percent[choice]);
@@ -72,20 +72,20 @@ static void as_text(const tg_invocation *call, const tg_subset *s)
 
 static int run(const tg_invocation *call)
 {
-    const tg_value *checkers = tg_given(call, "validate");
+    const tg_value *validators = tg_given(call, "validate");
     const tg_work work = tg_command_work(call);
     tg_hearing_call hearing;
     tg_error error;
-    const bool is_good_call = tg_hearing_call_init(&hearing, call, checkers, &error);
+    const bool is_good_call = tg_hearing_call_init(&hearing, call, validators, &error);
     tg_subset *subset = is_good_call
-                            ? tg_subset_of(hearing.paths, call->file_count, checkers->file_count,
+                            ? tg_subset_of(hearing.paths, call->file_count, validators->file_count,
                                            &hearing.settings, &work, &error)
                             : NULL;
     tg_hearing_call_release(&hearing);
     if (!subset)
         return is_good_call ? tg_bad_file(call, &error) : tg_bad_call(call, &error);
     tg_name_bad_files(call, subset->heads);
-    tg_name_bad_files(call, subset->checkers);
+    tg_name_bad_files(call, subset->validators);
     (tg_given(call, "json")->is_given ? as_json : as_text)(call, subset);
     tg_subset_free(subset);
     return TG_EXIT_OK;

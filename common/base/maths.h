@@ -12,6 +12,7 @@
 #define TG_DB_PER_ENERGY_NEPER (TG_DB_PER_NEPER / 2.0)
 #define TG_ENERGY_NEPERS_IN_60_DB (60.0 / TG_DB_PER_ENERGY_NEPER)
 #define TG_SOUND_M_PER_S 343.0
+#define TG_DEFAULT_RATE_HZ 48000.0 /* where nobody has named one */
 #define TG_COUNT(array) ((int)(sizeof(array) / sizeof((array)[0])))
 
 enum { TG_LEFT, TG_RIGHT, TG_EARS };

@@ -168,7 +168,7 @@ tragus_status tragus_wait_for_memory(tragus *scene)
     service(scene);
     tg_task_queue_wait(&scene->upkeep);
     if (scene->head.room)
-        tg_room_hurry(scene->head.room);
+        tg_room_grow_at_once(scene->head.room);
     const tragus_status status = scene->first_failure;
     scene->first_failure = TRAGUS_OK;
     return status;

@@ -42,7 +42,7 @@ static void offer_renderer(tragus *scene, tg_job *done)
     made->whole->owner = head->newest = tg_job_retain(done);
     head->room = made->room;
     head->renderer_count++;
-    tg_engine_deliver_room(scene); /* it may have changed while the job ran */
+    tg_engine_hand_over_room(scene); /* it may have changed while the job ran */
     tg_engine_collect_renderer(scene);
     take_back(head, tg_handover_offer(&scene->player.renderers, made->whole));
 }

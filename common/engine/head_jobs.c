@@ -6,6 +6,7 @@
 #include "io/file.h"
 #include "io/head_file.h"
 #include "io/sofa.h"
+#include "io/table_file.h"
 #include "prepare/adapt.h"
 #include "prepare/align.h"
 #include "prepare/basis.h"
@@ -44,7 +45,7 @@ static void *read_responses(const void *request, const void *input, const tg_wor
 {
     (void)input;
     const char *path = ((const file_request *)request)->path;
-    if (tg_file_starts_with(path, "tragus-table"))
+    if (tg_file_starts_with(path, TG_TABLE_SIGNATURE))
         return TG_FAIL_NULL(error,
                             "%s: is a table, which holds no impulse responses; open the SOFA file "
                             "that it was fitted to",

@@ -100,7 +100,7 @@ static tragus_status change(tragus *scene, const tg_room_settings *settings)
     return tg_engine_status(scene, ok);
 }
 
-void tg_engine_deliver_room(tragus *scene)
+void tg_engine_hand_over_room(tragus *scene)
 {
     if (scene->head.room)
         hand_over(scene, NULL, &scene->last_error);
@@ -114,7 +114,7 @@ bool tg_engine_service_room(tragus *scene)
         return false;
     tg_job_pool_post(scene->jobs, free_buffers, tg_room_collect(renderer));
     const bool is_changing = tg_room_is_changing(renderer) || must_grow(scene, &(tg_room_size){0});
-    if (tg_room_was_left(renderer) && !scene->room.has_warned && !is_changing) {
+    if (tg_room_saw_outside(renderer) && !scene->room.has_warned && !is_changing) {
         scene->room.has_warned = true;
         tg_engine_report_note(scene, "warning: a source or the listener is outside the room and is "
                                      "held at the wall; enlarge the room or move its origin");

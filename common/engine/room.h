@@ -11,7 +11,7 @@ void tg_engine_init_room(tragus *scene);
 bool tg_engine_set_room(tragus *scene, tragus_setting setting, double value);
 
 /* Gives the plan to a new renderer, which has the memory for it. */
-void tg_engine_deliver_room(tragus *scene);
+void tg_engine_hand_over_room(tragus *scene);
 
 /* Frees what a change has replaced, and warns of anything outside the room. Returns whether it must
  * be called again. */

@@ -22,33 +22,34 @@ void tg_fit_curves_release(tg_fit_curves *curves)
     tg_mesh_release(&curves->mesh);
 }
 
-void tg_fit_curves_view(const tg_fit_curves *curves, tg_vec3 direction, int ear, tg_view *view)
+void tg_fit_curves_view(const tg_fit_curves *curves, tg_vec3 direction, int ear,
+                        tg_direction_curves *view)
 {
     const tg_head *head = curves->head;
     tg_row_storage storage;
     const tg_blend blend = tg_head_lookup(head, direction, &storage);
     const tg_shape shape = tg_blend_shape(&blend, ear, head->rows.section_count);
-    *view = (tg_view){.rate_hz = head->traits.rate_hz,
-                      .own = tg_shape_to_cascade(&shape, head->traits.rate_hz),
-                      .common = curves->common[ear]};
+    *view = (tg_direction_curves){.rate_hz = head->traits.rate_hz,
+                                  .own = tg_shape_to_cascade(&shape, head->traits.rate_hz),
+                                  .common = curves->common[ear]};
     if (curves->analysis)
         view->target = tg_analysis_curve_at(curves->analysis, &curves->mesh, direction, ear);
 }
 
-double tg_view_fit_db(const void *view, double frequency_hz)
+double tg_direction_fit_db(const void *view, double frequency_hz)
 {
-    const tg_view *v = view;
+    const tg_direction_curves *v = view;
     const double hz = tg_min(frequency_hz, TG_TOP_SHARE_OF_RATE * v->rate_hz);
     return tg_cascade_level_db(&v->own, v->rate_hz, hz) +
            tg_cascade_level_db(&v->common, v->rate_hz, hz);
 }
 
-double tg_view_target_db(const void *view, double frequency_hz)
+double tg_direction_target_db(const void *view, double frequency_hz)
 {
-    return tg_curve_at_db(&((const tg_view *)view)->target, frequency_hz);
+    return tg_curve_at_db(&((const tg_direction_curves *)view)->target, frequency_hz);
 }
 
-double tg_view_error_db(const void *view, double frequency_hz)
+double tg_direction_error_db(const void *view, double frequency_hz)
 {
-    return tg_view_fit_db(view, frequency_hz) - tg_view_target_db(view, frequency_hz);
+    return tg_direction_fit_db(view, frequency_hz) - tg_direction_target_db(view, frequency_hz);
 }

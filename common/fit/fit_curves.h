@@ -21,13 +21,14 @@ typedef struct {
     double rate_hz;
     tg_cascade own, common;
     tg_curve target; /* between measured directions, the mean of those around */
-} tg_view;
+} tg_direction_curves;
 
-void tg_fit_curves_view(const tg_fit_curves *curves, tg_vec3 direction, int ear, tg_view *view);
+void tg_fit_curves_view(const tg_fit_curves *curves, tg_vec3 direction, int ear,
+                        tg_direction_curves *view);
 
-/* Levels of a tg_view, as with `field free`. */
-double tg_view_fit_db(const void *view, double frequency_hz);
-double tg_view_target_db(const void *view, double frequency_hz);
-double tg_view_error_db(const void *view, double frequency_hz);
+/* Levels of a tg_direction_curves, as with `field free`. */
+double tg_direction_fit_db(const void *view, double frequency_hz);
+double tg_direction_target_db(const void *view, double frequency_hz);
+double tg_direction_error_db(const void *view, double frequency_hz);
 
 #endif

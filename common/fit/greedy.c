@@ -120,7 +120,7 @@ static tg_shape without_slot(const tg_shape *shape, int slot)
     return rest;
 }
 
-float tg_greedy_reconsider(tg_shape *shape, const tg_cascade_fit *fit)
+float tg_greedy_replace_peaks(tg_shape *shape, const tg_cascade_fit *fit)
 {
     float cost = tg_greedy_refine(shape, fit, FINAL_STEPS);
     for (int slot = shape->count - 1; slot >= 0 && !tg_shape_is_shelf(shape, slot); slot--) {
@@ -160,7 +160,7 @@ float tg_worst_error_db(const tg_shape *shape, const tg_cascade_fit *fit)
 
 /* Lawson's iteratively reweighted least squares: points near or over the limit gain weight in each
  * round. */
-float tg_greedy_even_out(tg_shape *shape, const tg_cascade_fit *fit, float limit_db)
+float tg_greedy_minimax(tg_shape *shape, const tg_cascade_fit *fit, float limit_db)
 {
     enum { ROUNDS = 8, STEPS = 4 };
     tg_grid grid = *fit->grid;

@@ -24,14 +24,14 @@ float tg_greedy_add_peak(tg_shape *shape, const tg_cascade_fit *fit);
 
 /* Takes each peak out in turn and adds one afresh, keeping the change if it helps: an early peak is
  * often a compromise that later ones have made needless. */
-float tg_greedy_reconsider(tg_shape *shape, const tg_cascade_fit *fit);
+float tg_greedy_replace_peaks(tg_shape *shape, const tg_cascade_fit *fit);
 
 /* The largest error among the points that have full weight. */
 float tg_worst_error_db(const tg_shape *shape, const tg_cascade_fit *fit);
 
 /* Trades some mean error for less at the worst points, until the worst error is within the limit.
  * Returns the worst error. */
-float tg_greedy_even_out(tg_shape *shape, const tg_cascade_fit *fit, float limit_db);
+float tg_greedy_minimax(tg_shape *shape, const tg_cascade_fit *fit, float limit_db);
 
 /* Peaks that would each take away much of the shape's error, best first: the three numbers of a
  * slot. Returns how many it found, from 1 to `count`. */

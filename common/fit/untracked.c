@@ -29,7 +29,7 @@ static tg_shape fit_peaks(const tg_cascade_fit *coarse, const tg_cascade_fit *fu
         while (shape.count < TG_SHELVES + peak_count)
             tg_greedy_add_peak(&shape, &search);
         for (int round = 0; round < effort / 2; round++)
-            tg_greedy_reconsider(&shape, &search);
+            tg_greedy_replace_peaks(&shape, &search);
         const float cost_db2 = tg_greedy_refine(&shape, full, 6);
         best = effort == 2 || cost_db2 < least_db2 ? shape : best;
         least_db2 = fminf(cost_db2, least_db2);
@@ -55,7 +55,7 @@ static bool meet_tolerance(tg_shape *shape, const tg_cascade_fit *fit, float tol
     const float limit_db = 0.97F * tolerance_db;
     tg_shape evened = *shape;
     if (tg_worst_error_db(shape, &with_droop) > 2.5F * limit_db ||
-        tg_greedy_even_out(&evened, &with_droop, limit_db) > limit_db)
+        tg_greedy_minimax(&evened, &with_droop, limit_db) > limit_db)
         return false;
     *shape = evened;
     return true;

@@ -35,7 +35,7 @@ tg_rotation tg_rotation_from_vector(tg_vec3 vector)
 {
     const double angle = tg_length(vector);
     if (angle == 0.0)
-        return TG_UNTURNED;
+        return TG_IDENTITY_ROTATION;
     return (tg_rotation){cos(angle / 2.0), tg_scale(vector, sin(angle / 2.0) / angle)};
 }
 

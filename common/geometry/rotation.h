@@ -14,7 +14,7 @@ typedef struct {
     tg_vec3 front, left, up;
 } tg_axes;
 
-#define TG_UNTURNED ((tg_rotation){1.0, {0.0, 0.0, 0.0}})
+#define TG_IDENTITY_ROTATION ((tg_rotation){1.0, {0.0, 0.0, 0.0}})
 
 /* Yaw turns left, pitch looks up, roll lowers the right ear; in that order, about the head's own
  * axes. */

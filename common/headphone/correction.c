@@ -10,10 +10,10 @@
 
 #define FADE_OCTAVES 0.5
 #define OUTSIDE_IMPORTANCE 0.01
-#define CLOSE_ENOUGH_DB2 2e-4F
+#define CURVE_TOLERANCE_DB2 2e-4F
 #define NOTICEABLE_DB 1.2F
 
-enum { RECONSIDERINGS = 3 };
+enum { REPLACEMENT_ROUNDS = 3 };
 
 typedef struct {
     const tg_headphone *headphone;
@@ -117,12 +117,12 @@ static void fit_ear(void *context, int ear)
     const int count =
         is_finished ? TG_MAX_SECTIONS - cascade->count : shape.count + j->settings->peak_count;
     float cost = tg_greedy_refine(&shape, &fit, 20);
-    while (shape.count < count && (cost > CLOSE_ENOUGH_DB2 || !is_finished))
+    while (shape.count < count && (cost > CURVE_TOLERANCE_DB2 || !is_finished))
         cost = tg_greedy_add_peak(&shape, &fit);
-    for (int round = 0; round < RECONSIDERINGS && count <= 16; round++)
-        tg_greedy_reconsider(&shape, &fit);
+    for (int round = 0; round < REPLACEMENT_ROUNDS && count <= 16; round++)
+        tg_greedy_replace_peaks(&shape, &fit);
     if (!is_finished && tg_worst_error_db(&shape, &fit) < 2.0F * NOTICEABLE_DB)
-        tg_greedy_even_out(&shape, &fit, NOTICEABLE_DB);
+        tg_greedy_minimax(&shape, &fit, NOTICEABLE_DB);
 
     tg_cascade fitted = tg_shape_to_cascade(&shape, c->rate_hz);
     qsort(fitted.sections, (size_t)fitted.count, sizeof fitted.sections[0], by_frequency);
@@ -262,7 +262,8 @@ tg_correction *tg_correct(const tg_headphone *headphone, const tg_correction_set
     c->rate_hz = rate_hz;
     tg_credit_set(c->notes, headphone->notes);
     fitting j = {headphone, settings, c, false, 0};
-    while (j.point_count < TG_TARGET_POINTS && tg_target_hz(j.point_count) < 0.475 * rate_hz)
+    while (j.point_count < TG_TARGET_POINTS &&
+           tg_target_hz(j.point_count) < TG_TOP_SHARE_OF_RATE * rate_hz)
         j.point_count++;
     if (!(headphone->ears[TG_LEFT].is_finished ? begin_finished(&j, error)
                                                : begin_measured(&j, target, error))) {

@@ -223,7 +223,8 @@ bool tg_target_read(const char *path, const tg_work *work, tg_curve target[TG_EA
     tg_headphone *headphone = new_headphone(error);
     const bool ok =
         headphone &&
-        read_file(&(reading){headphone, TG_AS_TARGET, TG_BOTH_EARS, 48000.0, work}, path, error) &&
+        read_file(&(reading){headphone, TG_AS_TARGET, TG_BOTH_EARS, TG_DEFAULT_RATE_HZ, work}, path,
+                  error) &&
         complete_ears(headphone, error);
     for (int ear = 0; ok && ear < TG_EARS; ear++)
         target[ear] = headphone->ears[ear].envelope;

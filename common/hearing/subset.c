@@ -109,7 +109,7 @@ static bool choose(tg_subset *s, tg_error *error)
 static void check_with(tg_subset *s, const tg_prediction *row)
 {
     const int n = s->heads->count;
-    const double share_percent = 100.0 / s->checkers->count;
+    const double share_percent = 100.0 / s->validators->count;
     bool fits[TG_MAX_CATALOGUE] = {0};
     find_fits(row, n, -1, s->tolerance, fits);
     for (tg_choice choice = 0; choice < TG_CHOICES; choice++) {
@@ -135,27 +135,27 @@ static bool run(tg_subset *s, const tg_work *work, tg_error *error)
                        s->heads->bad_count ? s->heads->members[s->heads->count].error.text : "");
     s->scores = tg_catalogue_scores(s->heads, s->heads, work, error);
     tg_prediction *checks = s->scores && choose(s, error)
-                                ? tg_catalogue_scores(s->checkers, s->heads, work, error)
+                                ? tg_catalogue_scores(s->validators, s->heads, work, error)
                                 : NULL;
     if (!checks)
         return false;
-    for (int i = 0; i < s->checkers->count; i++)
+    for (int i = 0; i < s->validators->count; i++)
         check_with(s, &checks[(ptrdiff_t)i * s->heads->count]);
     tg_free(checks);
     return true;
 }
 
-tg_subset *tg_subset_of(const char *const *paths, int head_count, int checker_count,
+tg_subset *tg_subset_of(const char *const *paths, int head_count, int validator_count,
                         const tg_hearing_settings *settings, const tg_work *work, tg_error *error)
 {
     tg_subset *s = TG_NEW(tg_subset, 1);
     if (!s)
         return TG_NO_MEMORY(error);
     s->heads = tg_catalogue_read(paths, head_count, settings, work, error);
-    s->checkers = s->heads
-                      ? tg_catalogue_read(paths + head_count, checker_count, settings, work, error)
-                      : NULL;
-    if (s->checkers && run(s, work, error))
+    s->validators =
+        s->heads ? tg_catalogue_read(paths + head_count, validator_count, settings, work, error)
+                 : NULL;
+    if (s->validators && run(s, work, error))
         return s;
     tg_subset_free(s);
     return NULL;
@@ -166,7 +166,7 @@ void tg_subset_free(tg_subset *subset)
     if (!subset)
         return;
     tg_catalogue_free(subset->heads);
-    tg_catalogue_free(subset->checkers);
+    tg_catalogue_free(subset->validators);
     tg_free(subset->scores);
     tg_free(subset);
 }

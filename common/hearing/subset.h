@@ -10,9 +10,9 @@ const char *tg_choice_name(tg_choice choice);
 
 typedef struct {
     tg_catalogue *heads;
-    tg_catalogue *checkers;  /* validation listeners, not in the catalogue; may be empty */
-    tg_prediction *scores;   /* of the heads among themselves */
-    tg_prediction tolerance; /* as factors on a listener's least errors */
+    tg_catalogue *validators; /* validation listeners, not in the catalogue; may be empty */
+    tg_prediction *scores;    /* of the heads among themselves */
+    tg_prediction tolerance;  /* as factors on a listener's least errors */
 
     int count;     /* heads in each choice */
     int covered;   /* listeners, by the greedy one */
@@ -24,8 +24,8 @@ typedef struct {
     double random_percent; /* the exact mean over all subsets of that size */
 } tg_subset;
 
-/* The first head_count paths are the catalogue and the rest the checkers. */
-tg_subset *tg_subset_of(const char *const *paths, int head_count, int checker_count,
+/* The first head_count paths are the catalogue and the rest the validators. */
+tg_subset *tg_subset_of(const char *const *paths, int head_count, int validator_count,
                         const tg_hearing_settings *settings, const tg_work *work, tg_error *error);
 void tg_subset_free(tg_subset *subset);
 

@@ -37,9 +37,9 @@ static double lag_of(double azimuth_deg)
     return angle + sin(angle);
 }
 
-tg_verdict tg_test_verdict(const tg_listening_test *test, int head)
+tg_test_result tg_test_result_of(const tg_listening_test *test, int head)
 {
-    tg_verdict v = {0};
+    tg_test_result v = {0};
     int included = 0;
     double played_lag = 1e-9;
     double heard_lag = 1e-9;
@@ -68,7 +68,7 @@ int tg_test_winner(const tg_listening_test *test)
     int best = 0;
     double least = (double)INFINITY;
     for (int head = 0; head < test->head_count; head++) {
-        const tg_verdict v = tg_test_verdict(test, head);
+        const tg_test_result v = tg_test_result_of(test, head);
         const double cost = v.confusion_percent + v.error_deg - 50.0 * v.externalisation;
         best = cost < least ? head : best;
         least = tg_min(cost, least);

@@ -28,7 +28,7 @@ typedef struct {
     double confusion_percent;
     double externalisation;
     double radius_m; /* that would put the sounds as far to the side as they should be */
-} tg_verdict;
+} tg_test_result;
 
 /* Every head gets the same directions, some mirrored, and all trials are shuffled. */
 void tg_test_begin(tg_listening_test *test, int head_count, uint32_t seed);
@@ -38,7 +38,7 @@ static inline bool tg_test_is_over(const tg_listening_test *test)
     return test->answered == test->head_count * TG_TRIALS_PER_HEAD;
 }
 
-tg_verdict tg_test_verdict(const tg_listening_test *test, int head);
+tg_test_result tg_test_result_of(const tg_listening_test *test, int head);
 int tg_test_winner(const tg_listening_test *test);
 
 #endif

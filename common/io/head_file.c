@@ -8,7 +8,7 @@ bool tg_head_file_read(tg_head_file *file, const char *path, tg_error *error)
 {
     /* What is neither gets the error that suits its name. */
     const bool as_sofa = tg_is_sofa(path) || (tg_file_has_extension(path, ".sofa") &&
-                                              !tg_file_starts_with(path, "tragus-table"));
+                                              !tg_file_starts_with(path, TG_TABLE_SIGNATURE));
     file->hrirs = as_sofa ? tg_sofa_read(path, error) : NULL;
     file->table = as_sofa ? NULL : tg_table_read(path, error);
     return file->hrirs || file->table;

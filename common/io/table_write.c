@@ -33,7 +33,8 @@ static void put_words(FILE *out, const char *key, const char *words)
 static void put_header(FILE *out, const tg_table *table)
 {
     const tg_accuracy *accuracy = &table->accuracy;
-    fprintf(out, "tragus-table %d\nrate %s\n", TG_TABLE_VERSION, TG_NUMBER(table->rate_hz, 4));
+    fprintf(out, TG_TABLE_SIGNATURE " %d\nrate %s\n", TG_TABLE_VERSION,
+            TG_NUMBER(table->rate_hz, 4));
     put_words(out, "method", tg_method_name(table->method));
     put_words(out, "title", table->credit.title);
     put_words(out, "source", table->credit.source);

@@ -6,8 +6,8 @@
 #include "render/glide.h"
 
 typedef struct {
-    tg_rotation told;   /* the last that a tracker reported */
-    tg_rotation centre; /* the one that counts as the front */
+    tg_rotation reported; /* the last that a tracker reported */
+    tg_rotation centre;   /* the one that counts as the front */
     tg_rotation start, now, target;
     tg_glide turn; /* from start, as a rotation vector */
 } tg_orientation;
@@ -15,7 +15,7 @@ typedef struct {
 void tg_orientation_init(tg_orientation *orientation);
 
 /* Turns to `told` as seen from the centre. One of more than jump_rad is made at once. */
-void tg_orientation_turn(tg_orientation *orientation, tg_rotation told, double length_s,
+void tg_orientation_turn(tg_orientation *orientation, tg_rotation reported, double length_s,
                          double jump_rad);
 /* Returns whether `now` has changed. */
 bool tg_orientation_advance(tg_orientation *orientation, double step_s);

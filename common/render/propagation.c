@@ -109,7 +109,7 @@ static tg_vec3 solve_age(tg_propagation *propagation, const tg_propagation_step 
     return offset_m;
 }
 
-/* Adds one reading of the past to `out`. What was never kept is silence. */
+/* Adds one reading of the history to `out`. What was never kept is silence. */
 static void add_reading(const tg_signal_history *history, const tg_propagation_step *step,
                         tg_tap tap, const float *input, float *out)
 {

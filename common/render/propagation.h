@@ -1,4 +1,4 @@
-/* The way of one source's sound to the listener, in retarded time.
+/* The propagation of one source's sound to the listener, in retarded time.
  *
  * What arrives at the time t left at t_e, where t - t_e = |source(t_e) - listener(t)| / c. So both
  * the sound and the source's places are kept for as long as that takes. Doppler follows from it. */

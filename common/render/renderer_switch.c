@@ -1,10 +1,10 @@
 #include "render/renderer_switch.h"
 
-#define SWAP_S 0.03
+#define RENDERER_FADE_S 0.03
 
 /* A source's first chunk takes several times as long as its others: it has to find its triangle,
- * and none of its memory is at hand. So a new engine takes up its sources over this many chunks,
- * unheard. */
+ * and none of its memory is in the cache. So a new renderer takes up its sources over this many
+ * chunks, unheard. */
 enum { WARMUP_CHUNKS = 4 };
 
 void tg_renderer_switch_init(tg_renderer_switch *sw, double rate_hz)
@@ -28,13 +28,14 @@ static TG_RARE void take_offer(tg_renderer_switch *sw)
     sw->playing = next;
 }
 
-/* The new engine fades in at its input, for its delay lines are empty and would begin with an edge.
- * The old one fades out at its output, so that it is done on time however long it would ring. */
+/* The new renderer fades in at its input, for its delay lines are empty and would begin with an
+ * edge. The old one fades out at its output, so that it is done on time however long it would ring.
+ */
 static TG_NOINLINE void render_swap(tg_renderer_switch *sw, tg_stereo *out)
 {
     tg_block_context block = sw->scene.block;
     const tg_ramp gain = tg_fade_advance(&sw->fade, sw->warmup_chunks == 0, block.frames,
-                                         SWAP_S * sw->scene.rate_hz);
+                                         RENDERER_FADE_S * sw->scene.rate_hz);
     tg_stereo old;
     if (sw->leaving)
         sw->leaving->render(sw->leaving, &block, &old);

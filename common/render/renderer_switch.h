@@ -1,4 +1,4 @@
-/* A scene played by an engine, and the cross-fade from one engine to the next. */
+/* A scene played by a renderer, and the cross-fade from one renderer to the next. */
 #ifndef TG_RENDER_RENDERER_SWITCH_H
 #define TG_RENDER_RENDERER_SWITCH_H
 
@@ -6,7 +6,7 @@
 #include "render/scene.h"
 
 typedef struct {
-    tg_handover renderers; /* offer the next engine here, and collect the old one */
+    tg_handover renderers; /* offer the next renderer here, and collect the old one */
     tg_renderer *playing;  /* NULL is silence */
     tg_renderer *leaving;
     int warmup_chunks; /* chunks until the fade begins */
@@ -28,8 +28,8 @@ static inline void tg_renderer_switch_feed(tg_renderer_switch *sw, int source, c
 /* Plays one chunk into exactly that many frames of each ear. The result is always finite. */
 void tg_renderer_switch_render(tg_renderer_switch *sw, int frames, float *const ears[TG_EARS]);
 
-/* Takes any one engine off the stage, for the caller to destroy; NULL when none is left. The audio
- * side must be at rest. */
+/* Takes any one renderer out of the switch, for the caller to destroy; NULL when none is left. The
+ * audio side must be at rest. */
 tg_renderer *tg_renderer_switch_evict(tg_renderer_switch *sw);
 
 #endif

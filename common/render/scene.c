@@ -16,7 +16,7 @@ void tg_scene_init(tg_scene *scene, double rate_hz)
                    .glide_s = 0.02,
                    .block = {.options = {.near_field = true, .air = true}, .input_gain = TG_UNITY}};
     tg_orientation_init(&scene->orientation);
-    scene->block.head = tg_rotation_axes(TG_UNTURNED);
+    scene->block.head = tg_rotation_axes(TG_IDENTITY_ROTATION);
     tg_scene_set_pace(scene);
 }
 

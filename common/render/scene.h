@@ -1,4 +1,4 @@
-/* Sources, the listener and their recent past: the same for every renderer.
+/* Sources, the listener and their recent history: the same for every renderer.
  *
  * A scene belongs to one thread at a time, but for the control side's part of each source's
  * propagation. */
@@ -101,10 +101,10 @@ void tg_scene_set_pace(tg_scene *scene);
 
 void tg_scene_change(tg_scene *scene, const tg_change *change);
 
-/* TG_SET_AED, without the detour. */
+/* The same as a change of the kind TG_SET_AED, but quicker. */
 void tg_scene_steer(tg_scene *scene, int source, tg_vec3 polar);
 
-/* Moves everything on by one chunk, and brings the moment up to date. */
+/* Moves everything on by one chunk, and brings `block` up to date. */
 void tg_scene_advance(tg_scene *scene, int frames);
 
 #endif

@@ -86,9 +86,10 @@ static void set_gain(const tg_scene *scene, tg_source *source, double gain_db)
                 scene->started ? tg_max(scene->glide_s, SHORTEST_FADE_S) : 0.0);
 }
 
-static void turn_head(tg_scene *scene, tg_rotation told)
+static void turn_head(tg_scene *scene, tg_rotation reported)
 {
-    tg_orientation_turn(&scene->orientation, told, scene->pace.glide_s, scene->pace.longest_step);
+    tg_orientation_turn(&scene->orientation, reported, scene->pace.glide_s,
+                        scene->pace.longest_step);
 }
 
 static tg_rotation normalised(const double wxyz[4])
@@ -134,8 +135,8 @@ static TG_NOINLINE void make_change(tg_scene *scene, const tg_change *change)
         turn_head(scene, normalised(v));
         break;
     case TG_SET_CENTRE:
-        scene->orientation.centre = scene->orientation.told;
-        turn_head(scene, scene->orientation.told);
+        scene->orientation.centre = scene->orientation.reported;
+        turn_head(scene, scene->orientation.reported);
         break;
     case TG_SET_GLIDE:
         scene->glide_s = v[0] / 1000.0;

@@ -4,7 +4,8 @@
 
 #include <string.h>
 
-/* The oldest sound that a longer line inherits fades in over this, so that no echo meets an edge.
+/* The oldest sound that a longer line inherits fades in over this, so that no reflection starts
+ * with a step.
  */
 enum { EDGE_FRAMES = 512 };
 

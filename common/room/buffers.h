@@ -9,8 +9,8 @@ typedef struct {
     tg_follower follower;
     tg_line line;
     tg_early_reflections voices[2];
-    tg_ends ends; /* that the front voice is aimed at, */
-    tg_axes head; /* and the facing */
+    tg_path_ends ends; /* that the front voice is aimed at, */
+    tg_axes head;      /* and the facing */
     unsigned plan_number;
     double drr_gain; /* the gain that holds the ratio */
     int frames_until_drr_update;
@@ -39,8 +39,8 @@ static inline bool tg_room_buffers_hold(const tg_room_buffers *buffers, const tg
            buffers->size.image_count >= size->image_count;
 }
 
-/* A store grows by trading its memory for that of a new one that is no smaller: first source by
- * source, while it plays on, and then the rest. */
+/* Buffers grow by swapping their memory for that of new ones that are no smaller: first source by
+ * source, while they play on, and then the rest. */
 void tg_room_buffers_swap_source(tg_room_buffers *buffers, tg_room_buffers *larger, int index);
 void tg_room_buffers_swap_rest(tg_room_buffers *buffers, tg_room_buffers *larger);
 

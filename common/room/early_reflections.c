@@ -45,7 +45,7 @@ typedef struct {
 } image_geometry;
 
 static void find_geometry(image_geometry *geometry, const tg_image_sources *model,
-                          const tg_block_context *block, const tg_ends *ends)
+                          const tg_block_context *block, const tg_path_ends *ends)
 {
     const tg_room_settings *room = &model->plan.settings;
     for (int axis = 0; axis < 3; axis++) {
@@ -127,8 +127,8 @@ static void set_tail_send(tg_tap *send, const tg_room_plan *plan, const image_ge
                         : 0.0F;
 }
 
-void tg_early_reflections_aim(tg_early_reflections *early, const tg_image_sources *model,
-                              const tg_block_context *block, const tg_ends *ends)
+void tg_early_reflections_set_targets(tg_early_reflections *early, const tg_image_sources *model,
+                                      const tg_block_context *block, const tg_path_ends *ends)
 {
     const tg_room_settings *room = &model->plan.settings;
     image_geometry geometry;
@@ -148,7 +148,7 @@ void tg_early_reflections_aim(tg_early_reflections *early, const tg_image_source
     set_tail_send(&early->send, &model->plan, &geometry);
 }
 
-void tg_early_reflections_arrive(tg_early_reflections *early)
+void tg_early_reflections_finish_ramps(tg_early_reflections *early)
 {
     for (int i = 0; i < early->count * TG_EARS; i++) {
         tg_path *path = &early->paths[i / TG_EARS][i % TG_EARS];

@@ -32,15 +32,15 @@ typedef struct {
 /* Both places are in the room. */
 typedef struct {
     tg_vec3 source_m, listener_m;
-} tg_ends;
+} tg_path_ends;
 
 /* Sets the delays and weights for the end of the chunk. Delays count from the direct sound's
  * arrival. */
-void tg_early_reflections_aim(tg_early_reflections *early, const tg_image_sources *model,
-                              const tg_block_context *block, const tg_ends *ends);
+void tg_early_reflections_set_targets(tg_early_reflections *early, const tg_image_sources *model,
+                                      const tg_block_context *block, const tg_path_ends *ends);
 
 /* Skips the ramps to those values. */
-void tg_early_reflections_arrive(tg_early_reflections *early);
+void tg_early_reflections_finish_ramps(tg_early_reflections *early);
 
 void tg_early_reflections_play(tg_early_reflections *early, const tg_kernels *kernels,
                                const tg_line *line, tg_ramp fade, tg_buses buses[TG_EARS],

@@ -22,19 +22,19 @@ typedef struct {
     tg_room_plan plan;
     tg_room_buffers *buffers; /* more memory on the way in, the old on the way back; or NULL */
     int swapped_count;        /* of its sources */
-} delivery;
+} plan_update;
 
 typedef struct {
     tg_renderer renderer;
     const tg_kernels *kernels;
     double rate_hz;
-    tg_handover deliveries;
-    atomic_bool was_left, is_hurried;
+    tg_handover updates;
+    atomic_bool saw_outside, grows_at_once;
     int source_count;
-    tg_room_size granted; /* the control side's, */
-    int deliveries_out;   /* as is this */
+    tg_room_size capacity; /* the control side's: that of the newest buffers */
+    int uncollected_count; /* the control side's: updates that are still out */
 
-    delivery *arriving;
+    plan_update *arriving;
 
     tg_image_sources image_sources;
     unsigned plan_number;
@@ -46,7 +46,7 @@ typedef struct {
     tg_common_eq common_eq;
 } room;
 
-static void adopt(room *r, const tg_room_plan *plan)
+static void set_plan(room *r, const tg_room_plan *plan)
 {
     tg_image_sources_set(&r->image_sources, plan);
     tg_tail_set(r->tail, plan);
@@ -55,34 +55,35 @@ static void adopt(room *r, const tg_room_plan *plan)
     r->plan_number++;
 }
 
-/* Returns whether the store has grown, after trading that many more of its sources. */
-static bool grow(room *r, delivery *d, int most_sources)
+/* Returns whether the buffers have grown, after swapping that many more of its sources. */
+static bool grow(room *r, plan_update *update, int max_sources)
 {
-    for (; most_sources > 0 && d->swapped_count < r->source_count; most_sources--)
-        tg_room_buffers_swap_source(r->buffers, d->buffers, d->swapped_count++);
-    if (most_sources == 0)
+    for (; max_sources > 0 && update->swapped_count < r->source_count; max_sources--)
+        tg_room_buffers_swap_source(r->buffers, update->buffers, update->swapped_count++);
+    if (max_sources == 0)
         return false;
-    tg_room_buffers_swap_rest(r->buffers, d->buffers);
+    tg_room_buffers_swap_rest(r->buffers, update->buffers);
     return true;
 }
 
 /* Growing is spread over several chunks, so that none is slow. */
-static void take_delivery(room *r)
+static void take_update(room *r)
 {
-    const bool is_hurried = atomic_load_explicit(&r->is_hurried, memory_order_relaxed) &&
-                            atomic_exchange(&r->is_hurried, false);
-    delivery *d = r->arriving = r->arriving ? r->arriving : tg_handover_take(&r->deliveries);
-    if (!d || (d->buffers && !grow(r, d, 1 + r->source_count / (is_hurried ? 1 : CHUNKS_TO_GROW))))
+    const bool grows_at_once = atomic_load_explicit(&r->grows_at_once, memory_order_relaxed) &&
+                               atomic_exchange(&r->grows_at_once, false);
+    plan_update *update = r->arriving = r->arriving ? r->arriving : tg_handover_take(&r->updates);
+    if (!update || (update->buffers &&
+                    !grow(r, update, 1 + r->source_count / (grows_at_once ? 1 : CHUNKS_TO_GROW))))
         return;
-    adopt(r, &d->plan);
-    atomic_store(&r->was_left, false); /* that was of the old room */
+    set_plan(r, &update->plan);
+    atomic_store(&r->saw_outside, false); /* that was of the old room */
     r->arriving = NULL;
-    tg_handover_retire(&r->deliveries, d);
+    tg_handover_retire(&r->updates, update);
 }
 
 /* The squared length of the longest move since the front voice was aimed, and of the largest turn.
  */
-static double moved_m2(const tg_room_source *s, const tg_ends *ends)
+static double moved_m2(const tg_room_source *s, const tg_path_ends *ends)
 {
     return tg_max(tg_distance_squared(s->ends.source_m, ends->source_m),
                   tg_distance_squared(s->ends.listener_m, ends->listener_m));
@@ -113,10 +114,10 @@ static tg_plan steer(room *r, tg_room_source *s, const tg_block_context *block, 
 {
     const tg_room_plan *room_plan = &r->image_sources.plan;
     bool is_outside = false;
-    const tg_ends ends = {tg_into_room(room_plan,
-                                       tg_add(block->listener_m, block->arrivals[index].offset_m),
-                                       &is_outside),
-                          tg_into_room(room_plan, block->listener_m, &is_outside)};
+    const tg_path_ends ends = {
+        tg_into_room(room_plan, tg_add(block->listener_m, block->arrivals[index].offset_m),
+                     &is_outside),
+        tg_into_room(room_plan, block->listener_m, &is_outside)};
     const double moved = moved_m2(s, &ends);
     const double turned = turned_rad2(s, &block->head);
     const bool must_jump = s->plan_number != r->plan_number ||
@@ -127,13 +128,13 @@ static tg_plan steer(room *r, tg_room_source *s, const tg_block_context *block, 
     if (plan.action == TG_SLEEP || plan.action == TG_WAIT)
         return plan;
     if (is_outside)
-        atomic_store_explicit(&r->was_left, true, memory_order_relaxed);
+        atomic_store_explicit(&r->saw_outside, true, memory_order_relaxed);
     tg_early_reflections *front = &s->voices[s->follower.front];
     if (plan.action == TG_START || moved > 0.0 || turned > 0.0)
-        tg_early_reflections_aim(front, &r->image_sources, block, &ends);
+        tg_early_reflections_set_targets(front, &r->image_sources, block, &ends);
     hold_drr(r, s, block, plan.action == TG_START);
     if (plan.action == TG_START)
-        tg_early_reflections_arrive(front);
+        tg_early_reflections_finish_ramps(front);
     s->ends = ends;
     s->head = block->head;
     s->plan_number = r->plan_number;
@@ -163,7 +164,7 @@ static void play_source(room *r, int index, const tg_block_context *block, tg_bu
 static void render(tg_renderer *renderer, const tg_block_context *block, tg_stereo *out)
 {
     room *r = (room *)renderer;
-    take_delivery(r);
+    take_update(r);
     tg_buses buses[TG_EARS] = {0};
     tg_chunk send = {0};
     for (int i = 0; i < tg_min_int(r->source_count, block->count); i++)
@@ -179,18 +180,18 @@ static void render(tg_renderer *renderer, const tg_block_context *block, tg_ster
                        block->frames);
 }
 
-static void discard(delivery *d)
+static void discard(plan_update *update)
 {
-    if (d)
-        tg_room_buffers_free(d->buffers);
-    tg_free(d);
+    if (update)
+        tg_room_buffers_free(update->buffers);
+    tg_free(update);
 }
 
 static void destroy(tg_renderer *renderer)
 {
     room *r = (room *)renderer;
-    discard(tg_handover_collect(&r->deliveries));
-    discard(tg_handover_offer(&r->deliveries, NULL));
+    discard(tg_handover_collect(&r->updates));
+    discard(tg_handover_offer(&r->updates, NULL));
     discard(r->arriving);
     tg_room_buffers_free(r->buffers);
     for (int ear = 0; ear < TG_EARS; ear++)
@@ -206,10 +207,10 @@ bool tg_room_must_grow(const tg_renderer *renderer, const tg_room_plan *plan, tg
         tg_max_int(tg_early_reflections_reach_frames(plan, r->image_sources.basis->head),
                    (int)(LEAST_REACH_S * r->rate_hz));
     *size =
-        (tg_room_size){r->source_count, tg_max_int(reach_frames, r->granted.reach_frames),
-                       tg_max_int(tg_image_count(plan->settings.order), r->granted.image_count)};
-    return size->reach_frames > r->granted.reach_frames ||
-           size->image_count > r->granted.image_count;
+        (tg_room_size){r->source_count, tg_max_int(reach_frames, r->capacity.reach_frames),
+                       tg_max_int(tg_image_count(plan->settings.order), r->capacity.image_count)};
+    return size->reach_frames > r->capacity.reach_frames ||
+           size->image_count > r->capacity.image_count;
 }
 
 tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count)
@@ -221,7 +222,7 @@ tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int so
     r->kernels = tg_kernels_best();
     r->rate_hz = basis->head->traits.rate_hz;
     r->source_count = source_count;
-    tg_room_hurry(&r->renderer);
+    tg_room_grow_at_once(&r->renderer);
     r->image_sources.basis = basis;
     r->tail = tg_tail_new(r->rate_hz);
     tg_room_size size;
@@ -232,58 +233,59 @@ tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int so
         destroy(&r->renderer);
         return NULL;
     }
-    r->granted = r->buffers->size;
+    r->capacity = r->buffers->size;
     tg_list_images(r->image_sources.images);
     tg_common_eq_init(&r->common_eq, r->kernels, &basis->head->traits.common, r->rate_hz);
-    adopt(r, plan);
+    set_plan(r, plan);
     return &r->renderer;
 }
 
 bool tg_room_change(tg_renderer *renderer, const tg_room_plan *plan, tg_room_buffers **buffers)
 {
     room *r = (room *)renderer;
-    delivery *d = tg_handover_offer(&r->deliveries, NULL); /* one that is untaken is used again */
-    if (!d) {
-        d = TG_NEW(delivery, 1);
-        if (!d)
+    plan_update *update =
+        tg_handover_offer(&r->updates, NULL); /* one that is untaken is used again */
+    if (!update) {
+        update = TG_NEW(plan_update, 1);
+        if (!update)
             return false;
-        r->deliveries_out++;
+        r->uncollected_count++;
     }
-    d->plan = *plan;
+    update->plan = *plan;
     if (*buffers) {
-        tg_room_buffers *superseded = d->buffers;
-        d->buffers = *buffers;
-        r->granted = d->buffers->size;
+        tg_room_buffers *superseded = update->buffers;
+        update->buffers = *buffers;
+        r->capacity = update->buffers->size;
         *buffers = superseded;
     }
     assert(!tg_room_must_grow(renderer, plan, &(tg_room_size){0}));
-    tg_handover_offer(&r->deliveries, d);
+    tg_handover_offer(&r->updates, update);
     return true;
 }
 
 tg_room_buffers *tg_room_collect(tg_renderer *renderer)
 {
     room *r = (room *)renderer;
-    delivery *d = tg_handover_collect(&r->deliveries);
-    if (!d)
+    plan_update *update = tg_handover_collect(&r->updates);
+    if (!update)
         return NULL;
-    tg_room_buffers *buffers = d->buffers;
-    r->deliveries_out--;
-    tg_free(d);
+    tg_room_buffers *buffers = update->buffers;
+    r->uncollected_count--;
+    tg_free(update);
     return buffers;
 }
 
 bool tg_room_is_changing(const tg_renderer *renderer)
 {
-    return ((const room *)renderer)->deliveries_out > 0;
+    return ((const room *)renderer)->uncollected_count > 0;
 }
 
-void tg_room_hurry(tg_renderer *renderer)
+void tg_room_grow_at_once(tg_renderer *renderer)
 {
-    atomic_store(&((room *)renderer)->is_hurried, true);
+    atomic_store(&((room *)renderer)->grows_at_once, true);
 }
 
-bool tg_room_was_left(tg_renderer *renderer)
+bool tg_room_saw_outside(tg_renderer *renderer)
 {
-    return atomic_exchange(&((room *)renderer)->was_left, false);
+    return atomic_exchange(&((room *)renderer)->saw_outside, false);
 }

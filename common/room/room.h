@@ -7,12 +7,12 @@
 #include "room/buffers.h"
 #include "room/plan.h"
 
-/* The basis must outlive the engine. NULL if memory runs out. */
+/* The basis must outlive the renderer. NULL if memory runs out. */
 tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int source_count);
 
-/* The control side of an engine made by tg_room_new. */
+/* The control side of a renderer made by tg_room_new. */
 
-/* Whether it has too little memory for a plan, and the size of store that it needs if so. */
+/* Whether it has too little memory for a plan, and the size of buffers that it needs if so. */
 bool tg_room_must_grow(const tg_renderer *renderer, const tg_room_plan *plan, tg_room_size *size);
 
 /* The sound fades to the new plan. *buffers is NULL unless the renderer must grow, and is replaced
@@ -26,10 +26,11 @@ tg_room_buffers *tg_room_collect(tg_renderer *renderer);
 /* Whether a change has still to be collected. */
 bool tg_room_is_changing(const tg_renderer *renderer);
 
-/* The next chunk takes in a change whole, however long that makes it. */
-void tg_room_hurry(tg_renderer *renderer);
+/* The next chunk swaps all new buffers in, however long that takes; else it is spread over several.
+ */
+void tg_room_grow_at_once(tg_renderer *renderer);
 
 /* Whether a source or the listener has been outside since the last time of asking. */
-bool tg_room_was_left(tg_renderer *renderer);
+bool tg_room_saw_outside(tg_renderer *renderer);
 
 #endif

@@ -161,7 +161,7 @@ TEST(a_listening_test_is_judged_as_nowak_does)
                                {0, 120, 120, 1},
                                {0, -150, -10, 0},
                                {0, 165, -195, 0}}};
-    const tg_verdict v = tg_test_verdict(&test, 0);
+    const tg_test_result v = tg_test_result_of(&test, 0);
     assert_near(v.error_deg, (10 + 0 + 30 + 0 + 20 + 0) / 6.0, 1e-6);
     assert_near(v.confusion_percent, 100.0 * 2 / 5, 1e-6);
     assert_near(v.externalisation, 0.5, 1e-9);
