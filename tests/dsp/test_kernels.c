@@ -249,10 +249,7 @@ FOR_EACH_SET(a_moving_tap_reads_the_sine_it_should)
     for (int i = 0; i < TG_COUNT(speeds); i++) {
         assert_at_most(tap_error_db(k, 1000.0, speeds[i]), -72.0);
         assert_at_most(tap_error_db(k, 4000.0, speeds[i]), speeds[i] < 0.001 ? -75.0 : -55.0);
-        /* The worst is -32.6 dB, at a speed of 0.012. Cross-fading taps dips the level by (angular
-         * frequency x travel)^2 / 8, and tap.c picks its segment length as if the chunk were
-         * whole. So chunks of 17 to 41 frames travel up to 0.38 frames in a segment, not 0.25. */
-        assert_at_most(tap_error_db(k, 16000.0, speeds[i]), speeds[i] < 0.001 ? -50.0 : -32.0);
+        assert_at_most(tap_error_db(k, 16000.0, speeds[i]), speeds[i] < 0.001 ? -50.0 : -35.0);
     }
 }
 

@@ -120,12 +120,14 @@ static TG_NOINLINE void read_moving_fast(const tg_line *line, const tg_tap *tap,
                                          int frames)
 {
     const double travel = fabs(tap->to_frames - tap->from_frames);
+    const bool allows_long_segments =
+        travel * tg_min_int(frames, 2 * MIN_SEGMENT_FRAMES) < MAX_TRAVEL_FRAMES * frames;
     if (travel * tg_min_int(frames, MIN_SEGMENT_FRAMES) > MAX_TRAVEL_FRAMES * frames)
         read_each_frame(line, tap, chunk, frames);
     else
-        read_in_segments(
-            line, tap, chunk,
-            travel < 2.0 * MAX_TRAVEL_FRAMES ? 2 * MIN_SEGMENT_FRAMES : MIN_SEGMENT_FRAMES, frames);
+        read_in_segments(line, tap, chunk,
+                         allows_long_segments ? 2 * MIN_SEGMENT_FRAMES : MIN_SEGMENT_FRAMES,
+                         frames);
 }
 
 void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames)
