@@ -169,9 +169,11 @@ tragus_status tragus_wait_for_memory(tragus *scene)
     tg_task_queue_wait(&scene->upkeep);
     if (scene->head.room)
         tg_room_grow_at_once(scene->head.room);
-    const tragus_status status = scene->first_failure;
-    scene->first_failure = TRAGUS_OK;
-    return status;
+    if (!scene->has_failed)
+        return TRAGUS_OK;
+    scene->has_failed = false;
+    scene->last_error = scene->first_failure;
+    return tg_engine_status(scene, false);
 }
 
 tragus_status tragus_wait(tragus *scene)

@@ -98,8 +98,9 @@ void tg_engine_report_failure(tragus *scene, const char *subject, const tg_error
 {
     scene->last_error = *error;
     const tragus_status status = tg_engine_status(scene, false);
-    if (scene->first_failure == TRAGUS_OK)
-        scene->first_failure = status;
+    if (!scene->has_failed)
+        scene->first_failure = *error;
+    scene->has_failed = true;
     send_event(scene, (tragus_event){TRAGUS_FAILED, status, subject, error->text, 0.0});
 }
 

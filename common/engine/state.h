@@ -88,7 +88,8 @@ struct tragus {
     tg_locator locator; /* its context is also that of on_event */
     char tables_folder[TG_PATH_BYTES];
     tg_error last_error;
-    tragus_status first_failure; /* since the last wait */
+    bool has_failed; /* since the last wait, and first with this */
+    tg_error first_failure;
 };
 
 #endif
