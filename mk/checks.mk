@@ -11,7 +11,7 @@ TESTS = $(foreach t,$(TEST_SOURCES:%.c=$(BUILD)/%),$(if $(findstring $(ONLY)-,-)
 BENCHES = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/bench_*.c))
 TEST_ENVIRONMENT = BUILD="$(BUILD)" DATA="$(DATA)" PD="$(PD)"
 
-.PHONY: test test-programs bench bench-programs lint lint-parts format
+.PHONY: test test-programs install-for-tests run-tests bench bench-programs lint lint-parts format
 
 $(BUILD)/obj/tests/%.o: INCLUDES += $(TEST_FLAGS)
 
@@ -23,12 +23,22 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(call show,LD)$(LINK) $(NO_LTO) $^ $(LIBS) $(TEST_LIBS) -ldl -o $@
 
-test-programs: all $(TESTS)
+test-programs: all $(TESTS) $(if $(MAX_SDK),max)
 bench-programs: all $(BENCHES)
+
+# The tests have a build of their own, with asserts.
+CHECKED = $(BUILD)/checked
 
 test:
 	@scripts/install-needs build test
-	+@$(SUBMAKE) test-programs
+	+@$(SUBMAKE) BUILD=$(CHECKED) ASSERTS=1 run-tests
+
+# For test_installed.
+install-for-tests: all
+	+@$(SUBMAKE) install DESTDIR= prefix="$(abspath $(BUILD))/installed" \
+	    PDLIBDIR="$(abspath $(BUILD))/installed/lib/pd-externals" > /dev/null
+
+run-tests: test-programs $(if $(filter %/test_installed,$(TESTS)),install-for-tests)
 	@$(TEST_ENVIRONMENT) scripts/run-tests $(CORES) $(TESTS)
 
 bench:
@@ -37,10 +47,10 @@ bench:
 	@status=0; for bench in $(BENCHES); do \
 	    case $$bench in *$(ONLY)*) $(TEST_ENVIRONMENT) $$bench || status=1;; esac; done; exit $$status
 
-C_FILES := $(shell find common externals tools tests -name '*.[ch]')
+C_FILES := $(shell find common examples externals tools tests -name '*.[ch]')
 STRICT = -Werror -Wpedantic -Wconversion -Wsign-conversion -Wdouble-promotion -Wshadow -Wcast-qual \
          -Wstrict-prototypes -Wmissing-prototypes -Wvla -Wundef -Wformat=2 -Wno-format-nonliteral
-LINT_FLAGS = $(LANGUAGE) $(INCLUDES) $(TEST_FLAGS) $(DEFINES) -DTG_ISA=baseline -DTG_ISA_LANES=4 \
+LINT_FLAGS = $(LANGUAGE) $(INCLUDES) $(TEST_FLAGS) $(DEFINES) -UNDEBUG -DTG_ISA=baseline -DTG_ISA_LANES=4 \
              -DTG_SETUP=hrtfpar_tilde_setup -DTG_CLASS=tg_hrtfpar_class
 
 $(BUILD)/lint/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES))
@@ -73,14 +83,17 @@ $(BUILD)/tests/objects/test_audio_path: TEST_LIBS += \
 endif
 
 sanitized = SANITIZER_LIBRARY=$$($(CC) -print-file-name=lib$(1).so) PLAIN_PD="$(PD)" \
-    ASAN_OPTIONS=detect_leaks=0 TSAN_OPTIONS=report_thread_leaks=0 \
-    $(SUBMAKE) test BUILD=$(BUILD)/$(1) PD=scripts/pd-sanitized LTO_COMPILE= LTO_LINK= \
+    TSAN_OPTIONS=report_thread_leaks=0 \
+    $(SUBMAKE) run-tests BUILD=$(BUILD)/$(1) ASSERTS=1 PD=scripts/pd-sanitized LTO_COMPILE= LTO_LINK= \
     CFLAGS="-O1 -g -fsanitize=$(2) -fno-sanitize-recover=all" \
-    TEST_SOURCES="tests/objects/test_threads.c tests/pd/test_storm.c"
+    TEST_SOURCES="$(SANITIZED_TESTS)"
+SANITIZED_TESTS = $(addprefix tests/,task/test_task_queue.c engine/test_calls.c objects/test_threads.c \
+                  pd/test_queue.c pd/test_storm.c)
 ADDRESS_AND_UNDEFINED = address,undefined,float-cast-overflow
 
 # The kernels start no thread and share nothing, and watching them takes ten times as long.
 sanitize:
+	@scripts/install-needs build test
 	+$(call sanitized,asan,$(ADDRESS_AND_UNDEFINED))
 	+$(call sanitized,tsan,thread) KERNEL_FLAGS=-fno-sanitize=all
 
@@ -90,13 +103,13 @@ test-library: $(BUILD)/tests/dsp/test_kernels $(patsubst %.c,$(BUILD)/%,$(wildca
 
 HOURS = 24
 soak:
-	+@$(SUBMAKE) all $(BUILD)/tests/objects/test_lasting
-	HOURS=$(HOURS) $(TEST_ENVIRONMENT) $(BUILD)/tests/objects/test_lasting
+	+@$(SUBMAKE) BUILD=$(CHECKED) ASSERTS=1 all $(CHECKED)/tests/objects/test_lasting
+	HOURS=$(HOURS) BUILD="$(CHECKED)" $(CHECKED)/tests/objects/test_lasting
 
 SECONDS = 600
 fuzz:
 	@scripts/install-needs build fuzz
-	+@$(SUBMAKE) CC=clang BUILD=$(BUILD)/fuzz KERNEL_FLAGS=-fno-sanitize=all $(BUILD)/fuzz/fuzz_parsers \
+	+@$(SUBMAKE) CC=clang BUILD=$(BUILD)/fuzz ASSERTS=1 KERNEL_FLAGS=-fno-sanitize=all $(BUILD)/fuzz/fuzz_parsers \
 	    CFLAGS="-O1 -g -fsanitize=fuzzer-no-link,$(ADDRESS_AND_UNDEFINED) -fno-sanitize-recover=all"
 	@mkdir -p $(BUILD)/fuzz/corpus
 	$(BUILD)/fuzz/fuzz_parsers -max_total_time=$(SECONDS) -timeout=5 -rss_limit_mb=1024 \

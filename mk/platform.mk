@@ -65,7 +65,8 @@ WARNINGS = -Wall -Wextra
 # Fused multiply-add is wanted; -ffast-math is not, for it removes the tests for NaN.
 LANGUAGE = -std=c11 -D_GNU_SOURCE -ffp-contract=fast -fno-math-errno -pthread
 INCLUDES = -I. -Icommon -Iexternals $(if $(PDINCLUDEDIR),-isystem "$(PDINCLUDEDIR)") $(PACKAGE_FLAGS)
-DEFINES = -DPD_FLOATSIZE=$(floatsize) -DTG_VERSION='"$(VERSION)"' \
+# What users get has no asserts, which would take their patch down. The tests set ASSERTS=1.
+DEFINES = $(if $(ASSERTS),,-DNDEBUG) -DPD_FLOATSIZE=$(floatsize) -DTG_VERSION='"$(VERSION)"' \
           -DTG_INSTALLED_TABLES='"$(PDLIBDIR)/tragus/tables"'
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(DEFINES) $(WARNINGS) -fPIC -fvisibility=hidden \
           -ffunction-sections -fdata-sections -MMD -MP $(TUNING) $(LTO_COMPILE) $(CPPFLAGS) $(CFLAGS)

@@ -9,7 +9,7 @@ static outcome in_max(const char *name, const char *channels, const char *inlet,
                       const char *second)
 {
     if (access(built_path("max/stand_in"), X_OK) != 0) {
-        puts("  skipped: it needs Max's headers; run make max MAX_SDK=folder first");
+        puts("  skipped: it needs Max's headers; run make test MAX_SDK=folder");
         skip();
     }
     const outcome result = run_program((const char *[]){
