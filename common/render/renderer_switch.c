@@ -1,5 +1,7 @@
 #include "render/renderer_switch.h"
 
+#include <assert.h>
+
 #define RENDERER_FADE_S 0.03
 
 /* A source's first chunk takes several times as long as its others: it has to find its triangle,
@@ -54,6 +56,14 @@ static TG_NOINLINE void render_swap(tg_renderer_switch *sw, tg_stereo *out)
     }
 }
 
+static inline bool is_finite(const tg_stereo *sound, int frames)
+{
+    float sum = 0.0F;
+    for (int n = 0; n < frames; n++)
+        sum += sound->ear[TG_LEFT][n] + sound->ear[TG_RIGHT][n];
+    return isfinite(sum);
+}
+
 void tg_renderer_switch_render(tg_renderer_switch *sw, int frames, float *const ears[TG_EARS])
 {
     if (tg_handover_is_offering(&sw->renderers))
@@ -64,6 +74,7 @@ void tg_renderer_switch_render(tg_renderer_switch *sw, int frames, float *const 
         sw->playing->render(sw->playing, &sw->scene.block, &out);
     else
         render_swap(sw, &out);
+    assert(is_finite(&out, frames)); /* or else the fault would pass for silence */
     for (int ear = 0; ear < TG_EARS; ear++)
         sw->scene.kernels->sanitize(ears[ear], out.ear[ear], frames);
 }

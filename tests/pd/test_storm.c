@@ -29,6 +29,7 @@ static void write_upheaval(FILE *cues, uint32_t *seed)
 
 static void write_cues(int count)
 {
+    write_storm_files();
     uint32_t seed = storm_seed();
     FILE *cues = fopen(scratch_path("storm-cues.txt"), "w");
     assert_non_null(cues);
@@ -40,7 +41,10 @@ static void write_cues(int count)
         if (random_below(&seed, 25) == 0)
             write_upheaval(cues, &seed);
     }
-    fputs("verdict bang;\npd quit;\n", cues);
+    fputs("verdict bang;\nblock set 64 1 1;\n", cues);
+    for (int i = 0; i < TG_COUNT(classes) && classes[i]->process; i++)
+        fprintf(cues, "to%d %s;\n", i, resetting_messages(classes[i]));
+    fputs("1500 level bang;\npd quit;\n", cues);
     fclose(cues);
 }
 
@@ -61,30 +65,52 @@ static void add_watch(patch *p, int sum)
     }
 }
 
-TEST(pd_outlives_it_and_the_output_stays_finite)
+/* The level of each object's left ear is printed when `level` is sent. */
+static void add_level_meter(patch *p, int object, const char *name)
 {
-    write_cues(storm_length(2500));
+    const int level = patch_object(p, "f");
+    patch_connect(p, patch_chain(p, object, patch_object(p, "env~ 8192")), 0, level, 1);
+    patch_chain(p, patch_object(p, "r level"), level);
+    patch_chain(p, level, patch_object(p, "print \"%s\"", name));
+}
+
+static const char *console_after(int message_count)
+{
+    write_cues(message_count);
     patch p;
     patch_begin(&p);
-    fputs("#N canvas 0 0 99 99 passing 0;\n#X restore 0 0 pd passing;\n", p.stream);
-    p.box_count[0]++;
+    patch_add_empty_subpatch(&p, "passing");
     const int start = patch_object(&p, "loadbang");
     const int read = patch_chain(&p, start, patch_message(&p, "read storm-cues.txt \\, bang"));
     patch_chain(&p, read, patch_object(&p, "qlist"));
     patch_open_subpatch(&p);
     const int sizes = patch_object(&p, "r block");
     patch_chain(&p, sizes, patch_object(&p, "block~ 64"));
-    const int noise = patch_object(&p, "noise~");
+    const int sound = patch_object(&p, "phasor~ 375");
     const int sum = patch_object(&p, "+~");
     for (int i = 0; i < TG_COUNT(classes); i++) {
         const int object = patch_object(&p, "%s", classes[i]->name);
         patch_chain(&p, patch_object(&p, "r to%d", i), object);
         for (int ear = 0; classes[i]->process && ear < TG_EARS; ear++)
-            patch_connect(&p, ear ? object : patch_chain(&p, noise, object), ear, sum, ear);
+            patch_connect(&p, ear ? object : patch_chain(&p, sound, object), ear, sum, ear);
+        if (classes[i]->process)
+            add_level_meter(&p, object, classes[i]->name);
     }
     add_watch(&p, sum);
     patch_close_subpatch(&p);
-    const char *console = run_pd(patch_save(&p, "storm.pd"), 48000.0).err;
+    return run_pd(patch_save(&p, "storm.pd"), 48000.0).err;
+}
+
+/* An object's output is made finite whatever its renderer gives, so each must also be heard. */
+TEST(pd_outlives_it_and_each_object_then_plays_as_a_new_one)
+{
+    const char *calm = console_after(0);
+    const char *console = console_after(storm_length(2500));
+    for (int i = 0; i < TG_COUNT(classes) && classes[i]->process; i++) {
+        assert_at_least(json_number(calm, classes[i]->name), 60.0); /* Pd's 100 dB is full scale */
+        assert_near(json_number(console, classes[i]->name), json_number(calm, classes[i]->name),
+                    0.01);
+    }
     assert_at_most(count_of(console, "\"sounding\": 0\n"), count_of(console, "\"sounding\"") / 2.0);
     assert_at_least(count_of(console, "\"broken\""), storm_length(50));
     assert_int_equal(count_of(console, "\"broken\": 0\n"), count_of(console, "\"broken\""));
@@ -93,4 +119,4 @@ TEST(pd_outlives_it_and_the_output_stays_finite)
     assert_null(strstr(console, "runtime error"));
 }
 
-RUN_TESTS(T(pd_outlives_it_and_the_output_stays_finite))
+RUN_TESTS(T(pd_outlives_it_and_each_object_then_plays_as_a_new_one))

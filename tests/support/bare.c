@@ -17,11 +17,24 @@ static bool find(void *self, const char *name, char *path)
     return place(self, name, path) && access(path, R_OK) == 0;
 }
 
+/* The others vary from run to run, or with how messages are merged. */
+static bool is_answer(const char *selector)
+{
+    return !strstr(" error ready progress trial result best ", text_of(" %s ", selector));
+}
+
 static void report(void *self, const char *selector, int count, const tg_atom *atoms)
 {
-    (void)count;
-    (void)atoms;
-    ((bare *)self)->error_count += strcmp(selector, "error") == 0;
+    bare *b = self;
+    b->error_count += strcmp(selector, "error") == 0;
+    if (!is_answer(selector))
+        return;
+    const char *line = selector;
+    for (int i = 0; i < count; i++)
+        line = atoms[i].word ? text_of("%s %s", line, atoms[i].word)
+                             : text_of("%s %.9g", line, atoms[i].number);
+    const size_t length = strlen(b->answers);
+    snprintf(b->answers + length, sizeof b->answers - length, "%s\n", line);
 }
 
 static void print(void *self, bool is_error, const char *text)
@@ -58,11 +71,23 @@ static int take_atoms(char **text, tg_atom *atoms)
     return count;
 }
 
-bare *bare_new(const char *box)
+const tg_class *class_in(const char *box)
 {
     static const tg_class *const classes[] = {TG_ALL_CLASSES};
+    for (int i = 0; i < TG_COUNT(classes); i++) {
+        if (strncmp(classes[i]->name, box, strlen(classes[i]->name)) == 0)
+            return classes[i];
+    }
+    abort();
+}
+
+bare *bare_new(const char *box)
+{
     static tragus_pool *pool;
-    pool = pool ? pool : tragus_pool_new();
+    if (!pool) {
+        setenv("XDG_CONFIG_HOME", scratch_path("config"), 1); /* `keep` and `forget` go there */
+        pool = tragus_pool_new();
+    }
     bare *b = TG_NEW(bare, 1);
     tg_atom atoms[TG_MAX_ATOMS + 1] = {{.word = ""}};
     const int count = take_atoms(&(char *){text_of("%s", box)}, atoms);
@@ -75,10 +100,7 @@ bare *bare_new(const char *box)
                           .place = place,
                           .report = report,
                           .print = print};
-    for (int i = 0; i < TG_COUNT(classes); i++) {
-        if (strcmp(classes[i]->name, atoms[0].word) == 0)
-            b->object = tg_object_new(classes[i], &host, count - 1, atoms + 1);
-    }
+    b->object = tg_object_new(class_in(box), &host, count - 1, atoms + 1);
     assert_non_null(b->object);
     uint32_t seed = 1;
     for (int n = 0; n < MAX_BLOCK; n++) {

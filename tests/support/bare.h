@@ -13,10 +13,13 @@ typedef struct {
     int frames;
     tg_host_timing timing; /* not started, unless a test says otherwise */
     int error_count;
+    char answers[1 << 16]; /* its reports, a line each */
     float sound[MAX_BLOCK], silence[MAX_BLOCK], idle[MAX_BLOCK];
     float ears[TG_EARS][MAX_BLOCK];
     const void *inputs[MAX_CHANNELS]; /* `sound` at every inlet for sound */
 } bare;
+
+const tg_class *class_in(const char *box);
 
 /* As typed in a box. Every object shares one pool. */
 bare *bare_new(const char *box);

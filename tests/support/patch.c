@@ -50,6 +50,12 @@ int patch_chain(patch *p, int from, int to)
     return to;
 }
 
+void patch_add_empty_subpatch(patch *p, const char *name)
+{
+    fprintf(p->stream, "#N canvas 0 0 99 99 %s 0;\n#X restore 0 0 pd %s;\n", name, name);
+    p->box_count[p->depth]++;
+}
+
 void patch_open_subpatch(patch *p)
 {
     fputs("#N canvas 0 0 600 400 inner 0;\n", p->stream);
@@ -93,15 +99,25 @@ outcome send_and_quit(const char *object, const char *messages)
     return run_pd(patch_save(&p, "send.pd"), 48000.0);
 }
 
-outcome run_pd(const char *patch_path, double rate_hz)
+static outcome run_pd_with(const char *batch_flag, const char *patch_path, double rate_hz)
 {
     setenv("XDG_CONFIG_HOME", scratch_path("config"), 1); /* not this user's own default head */
     const outcome result = run_program(
-        (const char *[]){pd_program(), "-nogui", "-batch", "-noaudio", "-nomidi", "-noprefs",
+        (const char *[]){pd_program(), "-nogui", batch_flag, "-noaudio", "-nomidi", "-noprefs",
                          "-nrt", "-r", text_of("%d", (int)rate_hz), "-open", patch_path, NULL});
     if (result.status != 0)
         fail_msg("%s ended with %d: %.900s", pd_program(), result.status, result.err);
     return result;
+}
+
+outcome run_pd(const char *patch_path, double rate_hz)
+{
+    return run_pd_with("-batch", patch_path, rate_hz);
+}
+
+outcome run_live_pd(const char *patch_path, double rate_hz)
+{
+    return run_pd_with("-nobatch", patch_path, rate_hz);
 }
 
 bool pd_is_multichannel(void)

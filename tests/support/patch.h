@@ -27,6 +27,9 @@ void patch_connect(patch *p, int from, int outlet, int to, int inlet);
 /* Connects the first outlet to the first inlet, and returns `to`. */
 int patch_chain(patch *p, int from, int to);
 
+/* For boxes that are made and deleted while Pd runs, by messages to pd-NAME. */
+void patch_add_empty_subpatch(patch *p, const char *name);
+
 void patch_open_subpatch(patch *p);
 int patch_close_subpatch(patch *p);
 
@@ -35,6 +38,9 @@ const char *patch_save(patch *p, const char *name);
 
 /* With nothing on Pd's path. Fails unless Pd ends by itself; its console is in `err`. */
 outcome run_pd(const char *patch_path, double rate_hz);
+
+/* The same in real time. */
+outcome run_live_pd(const char *patch_path, double rate_hz);
 
 /* Sends messages, parted by commas, to one object in the subpatch "inner". What its first outlet
  * sends is printed after "report: ". */

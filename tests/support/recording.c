@@ -70,7 +70,10 @@ static const char *write_patch(const recording *t, int frames)
     patch p;
     (t->object[0] == '/' ? patch_begin_undeclared : patch_begin)(&p);
     add_object(&p, t, frames);
-    const int steps = patch_chain(&p, patch_object(&p, "loadbang"), patch_object(&p, "t b b b"));
+    int start = patch_object(&p, "loadbang");
+    if (t->is_live)
+        start = patch_chain(&p, start, patch_object(&p, "delay 2"));
+    const int steps = patch_chain(&p, start, patch_object(&p, "t b b b"));
     const int files = patch_object(&p, "soundfiler");
     for (int i = 0; i < MAX_INPUTS; i++) {
         if (!t->inputs[i])
@@ -120,7 +123,7 @@ void record(recording *t)
     fclose(t->cues ? t->cues : fopen(scratch_path("cues.txt"), "w"));
     t->cues = NULL;
     const int frames = (int)lround(t->length_s * t->rate_hz);
-    t->console = run_pd(write_patch(t, frames), t->rate_hz).err;
+    t->console = (t->is_live ? run_live_pd : run_pd)(write_patch(t, frames), t->rate_hz).err;
     if (strstr(t->console, "couldn't create") || strstr(t->console, "connection failed"))
         fail_msg("%.900s", t->console);
     read_output(t, frames);

@@ -15,6 +15,7 @@ typedef struct {
     int block_frames;                /* 64 if 0 */
     const float *inputs[MAX_INPUTS]; /* by inlet; NULL leaves one unconnected */
     int channels; /* if set, that many inputs share one cord to the first inlet */
+    bool is_live; /* Pd runs in real time, and its clock has moved before DSP starts */
 
     FILE *cues;
     double last_cue_s;

@@ -14,10 +14,12 @@ int random_below(uint32_t *seed, int limit)
     return (int)((random_signed(seed) + 1.0) * 1e6) % tg_max_int(limit, 1);
 }
 
-static const char *random_name(uint32_t *seed)
+enum { NAMES = 12 };
+
+static const char *const *storm_names(void)
 {
-    static const char *names[12] = {"sphere",  "hutubs89", "nothing", "radius",
-                                    "notch-q", "out.tmp",  "out.tmp"};
+    static const char *names[NAMES] = {"sphere",  "hutubs89", "nothing", "radius",
+                                       "notch-q", "out.tmp",  "out.tmp"};
     if (!names[7]) {
         const made_sofa sofa = simple_head(even_directions(20), 20, 44100.0, 0.09, true);
         names[7] = pd_word(write_sofa(&sofa, "storm.sofa"));
@@ -26,7 +28,12 @@ static const char *random_name(uint32_t *seed)
         names[10] = pd_word(write_scratch("storm.csv", "20,0\n100,3\n2000,-4\n9000,6\n20000,0\n"));
         names[11] = pd_word(write_scratch("cut.sofa", "\x89HDF\r\n\x1a\n"));
     }
-    return names[random_below(seed, TG_COUNT(names))];
+    return names;
+}
+
+void write_storm_files(void)
+{
+    storm_names();
 }
 
 static double random_number(const tg_argument *argument, uint32_t *seed)
@@ -49,7 +56,8 @@ static int put_argument(char *text, const tg_argument *argument, bool is_output,
         return sprintf(text, " %.*s", (int)strcspn(word, "/"), word);
     }
     if (argument->kind == TG_NAME || random_below(seed, 60) == 0)
-        return sprintf(text, " %s", is_output ? "out.tmp" : random_name(seed));
+        return sprintf(text, " %s",
+                       is_output ? "out.tmp" : storm_names()[random_below(seed, NAMES)]);
     return sprintf(text, " %g", random_number(argument, seed));
 }
 
@@ -69,4 +77,19 @@ const char *random_message(const tg_class *type, uint32_t *seed)
         length += put_argument(text + length, a, strstr(text, "write") != NULL, seed);
     /* Waiting for the response of the largest room would take minutes. */
     return type == &tg_ism_class && strncmp(text, "write", 5) == 0 ? "walls" : text;
+}
+
+const char *resetting_messages(const tg_class *type)
+{
+    static const char *const scene =
+        "glide 0, propagation 0, nearfield 1, air 1, radius auto, field diffuse, listener 0 0 0, "
+        "ypr 0 0 0, center, aed 40 10 1.5, source 1 gain 0, glide 20";
+    if (type == &tg_hpeq_class)
+        return "bypass 0, open storm.txt, wait";
+    if (type == &tg_ism_class)
+        return text_of("room 5 4 3, origin auto, weights 1 1 1 1 1 1, t60 0.1, order 2, tail 1, "
+                       "drr auto, receiver head, open sphere, %s, wait",
+                       scene);
+    return text_of("open %s, %s, wait", type == &tg_hrtfconv_class ? "storm.sofa" : "sphere",
+                   scene);
 }

@@ -19,6 +19,13 @@ static inline int storm_length(int count)
 
 int random_below(uint32_t *seed, int limit);
 
+/* storm.sofa, storm.tragus, storm.txt (a preset) and storm.csv (a curve), which messages name. */
+void write_storm_files(void);
+
+/* After these, whatever came before, an object with sound plays its first source as a new one does.
+ */
+const char *resetting_messages(const tg_class *type);
+
 /* Good until the next call. */
 const char *random_message(const tg_class *type, uint32_t *seed);
 
