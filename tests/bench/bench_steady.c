@@ -3,6 +3,7 @@
 #include "support/bare.h"
 #include "support/measure.h"
 #include "support/speed.h"
+#include "task/thread.h"
 
 enum { BLOCKS = 4000, RUNS = 15 };
 
@@ -11,14 +12,16 @@ static bare *started(const char *box)
     bare *b = bare_new(box);
     bare_send(b, "wait");
     bare_prepare(b, 48000.0, 64);
+    b->timing = TG_RUNS_LIVE;
     return b;
 }
 
-/* Every 500 blocks the next of two changes is sent, if there are any. */
+/* Every 500 blocks the next of two changes is sent, if there are any. The times are the wall
+ * clock's, for CPU time does not see a wait. */
 static void time_blocks(bare *b, const char *const *changes, double *times_s)
 {
     for (int block = 0; block < BLOCKS; block++) {
-        const double start_s = thread_time_s();
+        const double start_s = tg_wall_clock_s();
         for (int i = 0; i < b->object->sound_inlets && b->object->type != &tg_hpeq_class; i++)
             tg_object_send(b->object, "source", 4,
                            (tg_atom[]){{.number = i + 1},
@@ -30,9 +33,9 @@ static void time_blocks(bare *b, const char *const *changes, double *times_s)
         bare_process(b);
         if (block % 8 == 0 && tg_object_wants_poll(b->object))
             tg_object_poll(b->object);
-        times_s[block] = thread_time_s() - start_s;
+        times_s[block] = tg_wall_clock_s() - start_s;
         /* Background work must be able to end before the next change. */
-        while (changes && thread_time_s() < start_s + 3e-4)
+        while (changes && tg_wall_clock_s() < start_s + 3e-4)
             continue;
     }
 }
@@ -43,10 +46,12 @@ TEST(memory)
     const double before_kb = resident_kb();
     bare *b = started("hrtfpar~ -n 1024");
     bare_process(b);
-    print_result("memory for a source", (resident_kb() - before_kb - sizeof *b / 1024.0) / 1024.0,
-                 "kB", "<=", 8.0);
+    const bool ok =
+        print_result("memory for a source",
+                     (resident_kb() - before_kb - sizeof *b / 1024.0) / 1024.0, "kB", "<=", 8.0);
     bare_free(b);
     bare_free(first);
+    assert_true(ok);
 }
 
 static double *time_sound(bare *b, const float *sound, double *times_s)
@@ -61,6 +66,7 @@ TEST(silence)
 {
     const char *const boxes[] = {"hrtfpar~ -n 64", "ism~ -n 16", "hpeq~"};
     static double times_s[BLOCKS];
+    bool ok = true;
     for (int i = 0; i < TG_COUNT(boxes); i++) {
         double decaying[RUNS];
         double silent[RUNS];
@@ -73,12 +79,14 @@ TEST(silence)
             decaying[run] = percentile_of(times_s, 750, 0.75) / sounding_s;
             silent[run] = percentile_of(times_s + 750, BLOCKS - 750, 0.5) / sounding_s;
         }
-        print_result(text_of("%s, decaying", boxes[i]), percentile_of(decaying, RUNS, 0.5),
-                     "x sounding", "<=", 1.2);
-        print_result(text_of("%s, silent and still moving", boxes[i]),
-                     percentile_of(silent, RUNS, 0.5), "x sounding", "<=", has_sources ? 0.2 : 1.2);
+        ok &= print_result(text_of("%s, decaying", boxes[i]), percentile_of(decaying, RUNS, 0.5),
+                           "x sounding", "<=", 1.2);
+        ok &= print_result(text_of("%s, silent and still moving", boxes[i]),
+                           percentile_of(silent, RUNS, 0.5), "x sounding",
+                           "<=", has_sources ? 0.2 : 1.2);
         bare_free(b);
     }
+    assert_true(ok);
 }
 
 TEST(the_slowest_block_in_a_thousand)
@@ -89,6 +97,7 @@ TEST(the_slowest_block_in_a_thousand)
         {"ism~ -n 16", "room 19 14 6", "t60 1, room 5 4 3"},
         {"hrtfpar~ -n 64", "glide 20", "glide 20"}}; /* for the machine's own unevenness */
     static double times_s[BLOCKS];
+    bool ok = true;
     for (int i = 0; i < TG_COUNT(cases); i++) {
         double ratios[RUNS];
         for (int run = 0; run < RUNS; run++) {
@@ -98,9 +107,10 @@ TEST(the_slowest_block_in_a_thousand)
                 percentile_of(times_s, BLOCKS, 0.999) / percentile_of(times_s, BLOCKS, 0.5);
             bare_free(b);
         }
-        print_result(text_of("%s, during %s", cases[i][0], cases[i][1]),
-                     percentile_of(ratios, RUNS, 0.5), "x median", "<=", 3.0);
+        ok &= print_result(text_of("%s, during %s", cases[i][0], cases[i][1]),
+                           percentile_of(ratios, RUNS, 0.5), "x median", "<=", 3.0);
     }
+    assert_true(ok);
 }
 
 static double making_s(int count)
@@ -120,8 +130,8 @@ static double making_s(int count)
 TEST(many_objects)
 {
     const double own_s = making_s(0);
-    print_result("making 100 objects", (making_s(100) - own_s) / (making_s(1) - own_s), "x one",
-                 "<=", 2.0);
+    assert_true(print_result("making 100 objects", (making_s(100) - own_s) / (making_s(1) - own_s),
+                             "x one", "<=", 2.0));
 }
 
 RUN_TESTS(T(memory), T(silence), T(the_slowest_block_in_a_thousand), T(many_objects))

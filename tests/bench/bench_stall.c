@@ -1,0 +1,133 @@
+/* Stalls, as docs/measures.md defines them: the longest time between two blocks of a Pd that runs
+ * in real time, less the same without the event. */
+#include "support/measure.h"
+#include "support/speed.h"
+
+enum { RUNS = 5, SOURCES = 64 };
+
+#define GOAL_MS 5.0
+
+/* Cues as for [qlist], from half a second after the start. `to` is 64 sounding sources in one
+ * hrtfpar~, `room` an ism~, `eq` an hpeq~, and pd-more a subpatch that is empty at first. */
+typedef struct {
+    const char *name;
+    const char *cues;
+    int length_ms;
+} event;
+
+static const char *far_sources(int distance_m)
+{
+    const char *cues = "";
+    for (int i = 1; i <= SOURCES; i++)
+        cues = text_of("%sto source %d aed %d 0 %d;\n", cues, i, 5 * i, distance_m);
+    return cues;
+}
+
+/* Prints each gap that is longer than any before it. */
+static void add_meter(patch *p)
+{
+    const int gate = patch_chain(p, patch_object(p, "bang~"), patch_object(p, "t b b"));
+    const int clock = patch_object(p, "realtime");
+    patch_connect(p, gate, 1, clock, 1);
+    patch_connect(p, gate, 0, clock, 0);
+    const int longer = patch_chain(p, clock, patch_object(p, "moses 1e+09"));
+    patch_connect(p, patch_object(p, "r measure"), 0, longer, 1);
+    const int record = patch_object(p, "t f f");
+    patch_connect(p, longer, 1, record, 0);
+    patch_connect(p, record, 1, longer, 1);
+    const int longest = patch_object(p, "f");
+    patch_connect(p, record, 0, longest, 1);
+    patch_chain(p, patch_object(p, "r tell"), longest);
+    patch_chain(p, longest, patch_object(p, "print \"longest\""));
+}
+
+static double longest_gap_ms(const char *cues, int length_ms)
+{
+    write_scratch("cues.txt",
+                  text_of("pd dsp 1;\n500 measure 0;\n10 nothing 0;\n%s%d tell bang;\npd quit;\n",
+                          cues, length_ms));
+    patch p;
+    patch_begin(&p);
+    patch_add_empty_subpatch(&p, "more");
+    patch_object(&p, "r nothing");
+    const int noise = patch_object(&p, "noise~");
+    const char *const boxes[][2] = {
+        {"to", "hrtfpar~ -n 64"}, {"room", "ism~ sphere"}, {"eq", "hpeq~"}};
+    for (int i = 0; i < TG_COUNT(boxes); i++) {
+        const int box = patch_object(&p, "%s", boxes[i][1]);
+        patch_chain(&p, patch_object(&p, "r %s", boxes[i][0]), box);
+        for (int inlet = 0; inlet < (i == 0 ? SOURCES : 1); inlet++)
+            patch_connect(&p, noise, 0, box, inlet);
+    }
+    add_meter(&p);
+    const int start = patch_object(&p, "loadbang");
+    const int read = patch_chain(&p, start, patch_message(&p, "read cues.txt \\, bang"));
+    patch_chain(&p, read, patch_object(&p, "qlist"));
+    const char *console = run_live_pd(patch_save(&p, "stall.pd"), 48000.0).err;
+    if (strstr(console, "couldn't create") || strstr(console, "cannot find") ||
+        strstr(console, "no such object"))
+        fail_msg("%.900s", console);
+    return json_number(console, "longest");
+}
+
+static bool measure(const event *events, int count)
+{
+    bool ok = true;
+    for (const event *e = events; e < events + count; e++) {
+        double stalls_ms[RUNS];
+        for (int run = 0; run < RUNS; run++)
+            stalls_ms[run] =
+                longest_gap_ms(e->cues, e->length_ms) - longest_gap_ms("", e->length_ms);
+        const double worst_ms = percentile_of(stalls_ms, RUNS, 1.0);
+        ok &= print_result(text_of("%s (worst %.1f)", e->name, worst_ms),
+                           percentile_of(stalls_ms, RUNS, 0.5), "ms", "<=", GOAL_MS);
+    }
+    return ok;
+}
+
+static const char *opening_a_second_patch(void)
+{
+    patch p;
+    patch_begin(&p);
+    const char *const boxes[] = {"hrtfpar~ hutubs62", "binaural~ hutubs89", "hrtfconv~ kemar",
+                                 "hpeq~ curve.csv"};
+    for (int i = 0; i < TG_COUNT(boxes); i++)
+        patch_object(&p, "%s", boxes[i]);
+    patch_save(&p, "second.pd");
+    return text_of("pd open second.pd %s;\n", pd_word(scratch_path("")));
+}
+
+TEST(events_in_a_playing_pd)
+{
+    write_scratch("curve.csv", "20,0\n100,3\n2000,-4\n9000,6\n20000,0\n");
+    const char *sofa = pd_word(kemar_sofa_path());
+    const event events[] = {
+        {"a new hrtfconv~ kemar", "pd-more obj 0 0 hrtfconv~ kemar;\n", 1000},
+        {"a new ism~", "pd-more obj 0 0 ism~ hutubs89;\n", 500},
+        {"propagation 1, and 64 sources sent to 1 km",
+         text_of("to propagation 1;\n%s", far_sources(1000)), 1000},
+        {"the same from 500 m, and propagation 0",
+         text_of("to propagation 1;\n%s500 nothing 0;\n%s700 to propagation 0;\n", far_sources(500),
+                 far_sources(1000)),
+         300},
+        {"opening a second patch", opening_a_second_patch(), 1000},
+        {"deleting an object in mid-load",
+         text_of("pd-more obj 0 0 hrtfpar~ %s;\n300 pd-more clear;\n", sofa), 500},
+        {"DSP off and on in mid-load", text_of("to open %s;\n100 pd dsp 0;\npd dsp 1;\n", sofa),
+         500},
+        {"the largest room", "room room 200 200 200;\nroom order 6;\n", 500},
+        {"a correction opened, edited and written",
+         "eq open curve.csv;\neq band 3 700 -4 2;\neq write out.txt;\n", 700}};
+    assert_true(measure(events, TG_COUNT(events)));
+}
+
+TEST(a_damaged_file)
+{
+    const event damaged = {"a new object on a damaged SOFA file",
+                           text_of("pd-more obj 0 0 hrtfconv~ %s;\n",
+                                   pd_word(data_path("cases/one_byte_damaged.sofa"))),
+                           11000};
+    assert_true(measure(&damaged, 1));
+}
+
+RUN_TESTS(T(events_in_a_playing_pd), T(a_damaged_file))
