@@ -3,6 +3,9 @@
 #include <sched.h>
 #include <time.h>
 #include <unistd.h>
+#ifdef __linux__
+#include <sys/resource.h>
+#endif
 
 /* The optimiser keeps its Jacobian on the stack, and macOS gives a thread only 512 kB. */
 enum { STACK_BYTES = 4 << 20 };
@@ -41,10 +44,15 @@ bool tg_thread_start(pthread_t *thread, void *(*run)(void *), void *context)
     return started;
 }
 
+/* A batch thread never preempts the thread that wakes it. The lower priority, which Linux keeps for
+ * each thread, lets a host that is not real-time itself run first when every core is busy. An idle
+ * priority would do that better, but then other programs could keep a head from ever loading. */
 void tg_thread_set_background(void)
 {
-#ifdef SCHED_BATCH
+#ifdef __linux__
+    enum { NICER_BY = 10 };
     pthread_setschedparam(pthread_self(), SCHED_BATCH, &(struct sched_param){0});
+    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, (id_t)getpid()) + NICER_BY);
 #endif
 }
 
