@@ -13,6 +13,7 @@ typedef struct {
     const char *name;
     const char *cues;
     int length_ms;
+    bool is_first; /* the patch has none of those objects, so Pd has yet to load any library */
 } event;
 
 static const char *far_sources(int distance_m)
@@ -41,11 +42,11 @@ static void add_meter(patch *p)
     patch_chain(p, longest, patch_object(p, "print \"longest\""));
 }
 
-static double longest_gap_ms(const char *cues, int length_ms)
+static double longest_gap_ms(const event *e, const char *cues)
 {
     write_scratch("cues.txt",
                   text_of("pd dsp 1;\n500 measure 0;\n10 nothing 0;\n%s%d tell bang;\npd quit;\n",
-                          cues, length_ms));
+                          cues, e->length_ms));
     patch p;
     patch_begin(&p);
     patch_add_empty_subpatch(&p, "more");
@@ -53,7 +54,7 @@ static double longest_gap_ms(const char *cues, int length_ms)
     const int noise = patch_object(&p, "noise~");
     const char *const boxes[][2] = {
         {"to", "hrtfpar~ -n 64"}, {"room", "ism~ sphere"}, {"eq", "hpeq~"}};
-    for (int i = 0; i < TG_COUNT(boxes); i++) {
+    for (int i = 0; i < TG_COUNT(boxes) && !e->is_first; i++) {
         const int box = patch_object(&p, "%s", boxes[i][1]);
         patch_chain(&p, patch_object(&p, "r %s", boxes[i][0]), box);
         for (int inlet = 0; inlet < (i == 0 ? SOURCES : 1); inlet++)
@@ -76,8 +77,7 @@ static bool measure(const event *events, int count)
     for (const event *e = events; e < events + count; e++) {
         double stalls_ms[RUNS];
         for (int run = 0; run < RUNS; run++)
-            stalls_ms[run] =
-                longest_gap_ms(e->cues, e->length_ms) - longest_gap_ms("", e->length_ms);
+            stalls_ms[run] = longest_gap_ms(e, e->cues) - longest_gap_ms(e, "");
         const double worst_ms = percentile_of(stalls_ms, RUNS, 1.0);
         ok &= print_result(text_of("%s (worst %.1f)", e->name, worst_ms),
                            percentile_of(stalls_ms, RUNS, 0.5), "ms", "<=", GOAL_MS);
@@ -102,22 +102,23 @@ TEST(events_in_a_playing_pd)
     write_scratch("curve.csv", "20,0\n100,3\n2000,-4\n9000,6\n20000,0\n");
     const char *sofa = pd_word(kemar_sofa_path());
     const event events[] = {
-        {"a new hrtfconv~ kemar", "pd-more obj 0 0 hrtfconv~ kemar;\n", 1000},
-        {"a new ism~", "pd-more obj 0 0 ism~ hutubs89;\n", 500},
+        {"a new hrtfconv~ kemar", "pd-more obj 0 0 hrtfconv~ kemar;\n", .length_ms = 1000},
+        {"the same as the first object of all", "pd-more obj 0 0 hrtfconv~ kemar;\n", 1000, true},
+        {"a new ism~", "pd-more obj 0 0 ism~ hutubs89;\n", .length_ms = 500},
         {"propagation 1, and 64 sources sent to 1 km",
-         text_of("to propagation 1;\n%s", far_sources(1000)), 1000},
+         text_of("to propagation 1;\n%s", far_sources(1000)), .length_ms = 1000},
         {"the same from 500 m, and propagation 0",
          text_of("to propagation 1;\n%s500 nothing 0;\n%s700 to propagation 0;\n", far_sources(500),
                  far_sources(1000)),
-         300},
-        {"opening a second patch", opening_a_second_patch(), 1000},
+         .length_ms = 300},
+        {"opening a second patch", opening_a_second_patch(), .length_ms = 1000},
         {"deleting an object in mid-load",
-         text_of("pd-more obj 0 0 hrtfpar~ %s;\n300 pd-more clear;\n", sofa), 500},
+         text_of("pd-more obj 0 0 hrtfpar~ %s;\n300 pd-more clear;\n", sofa), .length_ms = 500},
         {"DSP off and on in mid-load", text_of("to open %s;\n100 pd dsp 0;\npd dsp 1;\n", sofa),
-         500},
-        {"the largest room", "room room 200 200 200;\nroom order 6;\n", 500},
+         .length_ms = 500},
+        {"the largest room", "room room 200 200 200;\nroom order 6;\n", .length_ms = 500},
         {"a correction opened, edited and written",
-         "eq open curve.csv;\neq band 3 700 -4 2;\neq write out.txt;\n", 700}};
+         "eq open curve.csv;\neq band 3 700 -4 2;\neq write out.txt;\n", .length_ms = 700}};
     assert_true(measure(events, TG_COUNT(events)));
 }
 
@@ -126,7 +127,7 @@ TEST(a_damaged_file)
     const event damaged = {"a new object on a damaged SOFA file",
                            text_of("pd-more obj 0 0 hrtfconv~ %s;\n",
                                    pd_word(data_path("cases/one_byte_damaged.sofa"))),
-                           11000};
+                           .length_ms = 11000};
     assert_true(measure(&damaged, 1));
 }
 
