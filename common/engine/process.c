@@ -26,10 +26,9 @@ TG_INLINE const float *input_chunk(const signals *io, int channel, int first, in
 }
 
 /* If the control side holds the lock, the changes wait for the next block. */
-TG_INLINE void take_changes(tragus *scene, bool updates_summary)
+static TG_NOINLINE TG_FLATTEN void take_changes(tragus *scene, bool updates_summary)
 {
-    if ((tg_change_queue_is_empty(&scene->changes) && !updates_summary) ||
-        !tg_try_acquire(&scene->changes.reading))
+    if (!tg_try_acquire(&scene->changes.reading))
         return;
     tg_change_queue_apply(&scene->changes, &scene->player.scene);
     if (updates_summary)
@@ -95,32 +94,43 @@ TG_INLINE void process_chunk(tragus *scene, const signals *io, int first, int fr
     }
 }
 
-TG_INLINE void process(tragus *scene, const signals *io, int frames)
+TG_INLINE void process_chunks(tragus *scene, const signals *io, int frames, bool corrects)
 {
-    tg_prefetch(scene, HOT_BYTES);
-    const bool corrects =
-        (scene->parts & TRAGUS_CORRECTION) && !tg_equaliser_switch_update(&scene->equaliser);
-    if (scene->source_count == 0 && !corrects) {
-        pass_through(io, frames);
-        return;
-    }
     const uint64_t float_mode = tg_flush_denormals();
-    take_changes(scene, (scene->parts & TRAGUS_ROOM) != 0);
+    const bool has_room = (scene->parts & TRAGUS_ROOM) != 0;
+    if (has_room || !tg_change_queue_is_empty(&scene->changes))
+        take_changes(scene, has_room);
     for (int first = 0; first < frames; first += TG_CHUNK)
         process_chunk(scene, io, first, tg_min_int(frames - first, TG_CHUNK), corrects);
     tg_float_mode_set(float_mode);
 }
 
-void tragus_process(tragus *scene, const float *const *inputs, float *const *ears, int frames)
+static TG_NOINLINE void process_any(tragus *scene, const signals *io, int frames)
 {
-    process(scene, &(signals){.inputs = inputs, .ears = ears}, frames);
+    const bool corrects =
+        (scene->parts & TRAGUS_CORRECTION) && !tg_equaliser_switch_update(&scene->equaliser);
+    if (scene->source_count == 0 && !corrects)
+        pass_through(io, frames);
+    else
+        process_chunks(scene, io, frames, corrects);
+}
+
+/* Floats without a correction are the usual case, and are compiled apart from the rest. */
+TG_FLATTEN void tragus_process(tragus *scene, const float *const *inputs, float *const *ears,
+                               int frames)
+{
+    tg_prefetch(scene, HOT_BYTES);
+    if (scene->parts & TRAGUS_CORRECTION)
+        process_any(scene, &(signals){.inputs = inputs, .ears = ears}, frames);
+    else
+        process_chunks(scene, &(signals){.inputs = inputs, .ears = ears}, frames, false);
 }
 
 void tragus_process_double(tragus *scene, const double *const *inputs, double *const *ears,
                            int frames)
 {
-    process(scene, &(signals){.double_inputs = inputs, .double_ears = ears, .is_double = true},
-            frames);
+    process_any(scene, &(signals){.double_inputs = inputs, .double_ears = ears, .is_double = true},
+                frames);
 }
 
 TG_INLINE double finite_or_nan(double value)
@@ -132,7 +142,8 @@ void tragus_steer(tragus *scene, int source, double az_deg, double el_deg, doubl
 {
     if (source < 0 || source >= scene->source_count)
         return;
-    take_changes(scene, false); /* they were made before this */
+    if (!tg_change_queue_is_empty(&scene->changes)) /* they were made before this */
+        take_changes(scene, false);
     tg_scene_steer(&scene->player.scene, source,
                    (tg_vec3){finite_or_nan(az_deg), finite_or_nan(el_deg),
                              isfinite(d_m) ? tg_clamp(d_m, 0.0, TG_FARTHEST_M) : (double)NAN});
