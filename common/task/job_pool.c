@@ -1,5 +1,6 @@
 #include "task/job_pool.h"
 
+#include "base/hints.h"
 #include "base/memory.h"
 #include "task/thread.h"
 
@@ -33,7 +34,7 @@ struct tg_job {
     tg_error error;
 
     size_t request_bytes;
-    _Alignas(max_align_t) char request[];
+    _Alignas(TG_CACHE_LINE_BYTES) char request[]; /* it may hold vectors */
 };
 
 struct tg_job_pool {
