@@ -83,6 +83,7 @@ $(BUILD)/tests/objects/test_audio_path: TEST_LIBS += \
 endif
 
 sanitized = SANITIZER_LIBRARY=$$($(CC) -print-file-name=lib$(1).so) PLAIN_PD="$(PD)" \
+    LSAN_OPTIONS=print_suppressions=0:suppressions=\""$(abspath tests/support/leaks.supp)"\" \
     TSAN_OPTIONS=report_thread_leaks=0 \
     $(SUBMAKE) run-tests BUILD=$(BUILD)/$(1) ASSERTS=1 PD=scripts/pd-sanitized LTO_COMPILE= LTO_LINK= \
     CFLAGS="-O1 -g -fsanitize=$(2) -fno-sanitize-recover=all" \
