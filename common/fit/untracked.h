@@ -2,7 +2,7 @@
 #ifndef TG_FIT_UNTRACKED_H
 #define TG_FIT_UNTRACKED_H
 
-#include "fit/fit.h"
+#include "fit/settings.h"
 #include "fit/target.h"
 
 /* Fits each of the `count` shapes to its target; with TG_FROM_TRACKED they hold the start. They all
