@@ -114,6 +114,12 @@ TEST(events_in_a_playing_pd)
         {"opening a second patch", opening_a_second_patch(), .length_ms = 1000},
         {"deleting an object in mid-load",
          text_of("pd-more obj 0 0 hrtfpar~ %s;\n300 pd-more clear;\n", sofa), .length_ms = 500},
+        {"the same with a file still to save",
+         text_of(
+             "pd-more obj 0 0 r doomed;\npd-more obj 0 0 hrtfpar~ %s;\npd-more connect 0 0 1 0;\n"
+             "doomed open sphere;\ndoomed sphere write saved.tragus;\n300 pd-more clear;\n",
+             sofa),
+         .length_ms = 500},
         {"DSP off and on in mid-load", text_of("to open %s;\n100 pd dsp 0;\npd dsp 1;\n", sofa),
          .length_ms = 500},
         {"the largest room", "room room 200 200 200;\nroom order 6;\n", .length_ms = 500},

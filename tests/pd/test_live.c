@@ -60,6 +60,29 @@ TEST(memory_for_a_far_source_comes_in_time)
     assert_near(onset_of(r.ears[TG_LEFT]) / 48000.0, 2.3, 0.002);
 }
 
-RUN_TESTS(T(a_new_renderer_is_silent_and_then_fades_in),
+/* Unless Pd has waited for the fit, the file is not yet there just after the box has gone. */
+TEST(a_deleted_box_saves_its_file_without_holding_pd)
+{
+    write_scratch("cues.txt", text_of("5 to open %s, open sphere, sphere write late.tragus;\n"
+                                      "pd-inner clear;\nlook late.tragus;\n50 pd quit;\n",
+                                      pd_word(kemar_sofa_path())));
+    patch p;
+    patch_begin(&p);
+    patch_open_subpatch(&p);
+    const int receiver = patch_object(&p, "r to");
+    patch_chain(&p, receiver, patch_object(&p, "hrtfpar~"));
+    patch_close_subpatch(&p);
+    const int look = patch_object(&p, "r look");
+    const int name = patch_chain(&p, look, patch_message(&p, "read late.tragus"));
+    patch_chain(&p, name, patch_object(&p, "textfile"));
+    const int start = patch_object(&p, "loadbang");
+    const int read = patch_chain(&p, start, patch_message(&p, "read cues.txt \\, bang"));
+    patch_chain(&p, read, patch_object(&p, "qlist"));
+    assert_contains(run_live_pd(patch_save(&p, "saving.pd"), 48000.0).err, "read failed");
+    assert_contains(read_text(scratch_path("late.tragus")), "method sphere");
+}
+
+RUN_TESTS(T(a_deleted_box_saves_its_file_without_holding_pd),
+          T(a_new_renderer_is_silent_and_then_fades_in),
           T(a_new_correction_is_never_heard_without_its_preamp),
           T(memory_for_a_far_source_comes_in_time))
