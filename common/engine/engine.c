@@ -33,9 +33,17 @@ static bool resize(tragus *scene, int source_count)
     tg_change_queue_apply(&scene->changes, &scene->player.scene);
     if (source_count == scene->source_count)
         return true;
-    if (!tg_change_queue_resize(&scene->changes, source_count) ||
-        !tg_scene_resize(&scene->player.scene, source_count))
+    tg_destination *destinations = TG_NEW(tg_destination, source_count);
+    if (!destinations || !tg_change_queue_resize(&scene->changes, source_count) ||
+        !tg_scene_resize(&scene->player.scene, source_count)) {
+        tg_free(destinations);
         return TG_FAIL_MEMORY(&scene->last_error);
+    }
+    for (int i = 0; i < source_count; i++)
+        destinations[i] =
+            i < scene->source_count ? scene->destinations[i] : (tg_destination){.place.z = 1.0};
+    tg_free(scene->destinations);
+    scene->destinations = destinations;
     scene->source_count = source_count;
     return true;
 }
@@ -123,6 +131,7 @@ static void destroy(void *pointer)
     tg_scene_release(&scene->player.scene);
     tg_change_queue_release(&scene->changes);
     tg_equaliser_switch_release(&scene->equaliser);
+    tg_free(scene->destinations);
     tg_free(scene);
 }
 
@@ -179,6 +188,8 @@ tragus_status tragus_wait_for_memory(tragus *scene)
 tragus_status tragus_wait(tragus *scene)
 {
     tg_task_queue_wait(&scene->calls);
+    tg_task_queue_wait(&scene->upkeep);
+    tg_engine_reserve_histories(scene);
     return tragus_wait_for_memory(scene);
 }
 

@@ -49,7 +49,34 @@ static int wanted_frames(const tragus *scene, int source)
     const int slack_frames =
         2 * scene->format.block_frames + (int)(SLACK_S * scene->format.rate_hz);
     return tg_propagation_wanted_frames(&scene->player.scene.sources[source].propagation,
-                                        slack_frames);
+                                        scene->destinations[source].reserved_frames, slack_frames);
+}
+
+static int destination_frames(const tragus *scene, int source)
+{
+    const tg_vec3 place_m = tg_destination_m(&scene->destinations[source]);
+    return tg_propagation_frames(tg_length(tg_subtract(place_m, scene->listener_m)),
+                                 scene->format.rate_hz);
+}
+
+/* A history that is still on offer may be too short, so it is taken back. */
+void tg_engine_reserve_histories(tragus *scene)
+{
+    for (int i = 0; scene->has_propagation && i < scene->source_count; i++) {
+        const int frames = destination_frames(scene, i);
+        if (frames > scene->destinations[i].reserved_frames)
+            tg_signal_history_free(
+                tg_handover_offer(&scene->player.scene.sources[i].propagation.handover, NULL));
+        scene->destinations[i].reserved_frames = frames;
+    }
+}
+
+/* Memory is given back once a source has been sent nearer. */
+static void lower_reservation(tragus *scene, int source)
+{
+    int *frames = &scene->destinations[source].reserved_frames;
+    if (*frames > 0)
+        *frames = tg_min_int(*frames, destination_frames(scene, source));
 }
 
 static bool start_making(void *owner, void *data, tg_job **job, tg_error *error)
@@ -98,6 +125,7 @@ bool tg_engine_service_histories(tragus *scene)
     bool holds_any = false;
     for (int i = 0; i < scene->source_count; i++) {
         tg_propagation *propagation = &scene->player.scene.sources[i].propagation;
+        lower_reservation(scene, i);
         holds_any |= tg_propagation_collect(propagation, scene->has_propagation, &unused);
         wants_more |= scene->has_propagation && wanted_frames(scene, i) > 0;
     }

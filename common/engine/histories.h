@@ -9,4 +9,8 @@
  * called again. */
 bool tg_engine_service_histories(tragus *scene);
 
+/* From now on they also reach as far as the places that have been given so far, wherever the audio
+ * side has got to. */
+void tg_engine_reserve_histories(tragus *scene);
+
 #endif

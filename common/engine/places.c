@@ -38,14 +38,19 @@ tragus_status tragus_set_aed(tragus *scene, int source, double az_deg, double el
     const bool ok = has_source(scene, source) && (isnan(az_deg) || is_angle(scene, az_deg)) &&
                     (isnan(el_deg) || is_angle(scene, el_deg)) &&
                     (isnan(d_m) || tg_engine_check(scene, "the distance", d_m, 0.0, TG_FARTHEST_M));
-    return ok ? change(scene, (tg_change){TG_SET_AED, source, {az_deg, el_deg, d_m}})
-              : refusal(scene);
+    if (!ok)
+        return refusal(scene);
+    tg_destination_set_polar(&scene->destinations[source], az_deg, el_deg, d_m);
+    return change(scene, (tg_change){TG_SET_AED, source, {az_deg, el_deg, d_m}});
 }
 
 tragus_status tragus_set_xyz(tragus *scene, int source, double x_m, double y_m, double z_m)
 {
-    const bool ok = has_source(scene, source) && is_place(scene, x_m, y_m, z_m);
-    return ok ? change(scene, (tg_change){TG_SET_XYZ, source, {x_m, y_m, z_m}}) : refusal(scene);
+    if (!has_source(scene, source) || !is_place(scene, x_m, y_m, z_m))
+        return refusal(scene);
+    scene->destinations[source].place = (tg_vec3){x_m, y_m, z_m};
+    scene->destinations[source].is_xyz = true;
+    return change(scene, (tg_change){TG_SET_XYZ, source, {x_m, y_m, z_m}});
 }
 
 tragus_status tragus_set_gain(tragus *scene, int source, double gain_db)
@@ -58,8 +63,10 @@ tragus_status tragus_set_gain(tragus *scene, int source, double gain_db)
 
 tragus_status tragus_set_listener(tragus *scene, double x_m, double y_m, double z_m)
 {
-    const bool ok = tg_engine_has_part(scene, TG_SOURCE_PARTS) && is_place(scene, x_m, y_m, z_m);
-    return ok ? change(scene, (tg_change){TG_SET_LISTENER, 0, {x_m, y_m, z_m}}) : refusal(scene);
+    if (!tg_engine_has_part(scene, TG_SOURCE_PARTS) || !is_place(scene, x_m, y_m, z_m))
+        return refusal(scene);
+    scene->listener_m = (tg_vec3){x_m, y_m, z_m};
+    return change(scene, (tg_change){TG_SET_LISTENER, 0, {x_m, y_m, z_m}});
 }
 
 tragus_status tragus_set_ypr(tragus *scene, double yaw_deg, double pitch_deg, double roll_deg)

@@ -40,7 +40,7 @@ static bool set_scene(tg_scene *scene, const response_request *r)
 static bool provide_history(tg_propagation *propagation)
 {
     tg_signal_history_free(tg_handover_collect(&propagation->handover));
-    const int reach_frames = tg_propagation_wanted_frames(propagation, TG_CHUNK * TG_CHUNK);
+    const int reach_frames = tg_propagation_wanted_frames(propagation, 0, TG_CHUNK * TG_CHUNK);
     tg_signal_history *history = reach_frames > 0 ? tg_signal_history_new(reach_frames) : NULL;
     if (history)
         tg_handover_offer(&propagation->handover, history);

@@ -2,6 +2,7 @@
 #ifndef TG_ENGINE_STATE_H
 #define TG_ENGINE_STATE_H
 
+#include "engine/destination.h"
 #include "head/sphere.h"
 #include "headphone/correction.h"
 #include "io/locate.h"
@@ -73,6 +74,8 @@ struct tragus {
     tg_scene_summary summary; /* of a scene with a room; under changes.reading */
 
     /* The control side's. */
+    tg_destination *destinations; /* one for each source */
+    tg_vec3 listener_m;
     tragus_format format;
     tg_job_pool *jobs;
     tragus_pool *own_pool;

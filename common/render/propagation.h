@@ -39,7 +39,11 @@ typedef struct {
 
 /* Control side. The reach of the history that should be offered next, or 0 if there is no need.
  * `slack_frames` is how much sound may pass until the one after it can be there. */
-int tg_propagation_wanted_frames(tg_propagation *propagation, int slack_frames);
+int tg_propagation_wanted_frames(tg_propagation *propagation, int least_delay_frames,
+                                 int slack_frames);
+
+/* The delay over a distance, up to the longest that is kept. */
+int tg_propagation_frames(double distance_m, double rate_hz);
 
 /* Control side. Adds the histories that are of no more use to a list, for the caller to free.
  * Returns whether the audio side still has one. */

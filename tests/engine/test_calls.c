@@ -107,6 +107,29 @@ TEST(three_parts_on_one_scene_are_three_objects_in_pd)
     }
 }
 
-RUN_TESTS(T(impossible_scenes_are_refused), T(wrong_calls_say_what_is_wrong),
+TEST(after_wait_a_far_source_arrives_on_time_in_a_block_of_any_length)
+{
+    enum { LONG_BLOCK = 48000 };
+    for (int mover = 0; mover < 3; mover++) {
+        tragus *s = new_scene(TRAGUS_DIRECT, NULL);
+        tragus_open_head(s, "sphere");
+        tragus_set(s, TRAGUS_AIR, 0);
+        tragus_set(s, TRAGUS_PROPAGATION, 1);
+        tragus_wait(s);
+        tragus_set_xyz(s, 0, mover == 0 ? 171.5 : 0.0, 0, 0);
+        if (mover == 1)
+            tragus_set_aed(s, 0, (double)NAN, 0, 171.5);
+        tragus_set_listener(s, mover == 2 ? -171.5 : 0.0, 0, 0);
+        assert_int_equal(tragus_wait(s), TRAGUS_OK);
+        tragus_poll(s);
+        float *channels[] = {make_clicks(0.0, 9.0, 48000.0, 1.0), SCRATCH(float, LONG_BLOCK)};
+        tragus_process(s, (const float *const *)channels, channels, LONG_BLOCK);
+        tragus_free(s);
+        assert_near(onset_of((clip){channels[0], LONG_BLOCK, 48000.0}), 24000, 48);
+    }
+}
+
+RUN_TESTS(T(after_wait_a_far_source_arrives_on_time_in_a_block_of_any_length),
+          T(impossible_scenes_are_refused), T(wrong_calls_say_what_is_wrong),
           T(wait_gives_the_first_failure_of_a_queued_call),
           T(three_parts_on_one_scene_are_three_objects_in_pd))
