@@ -155,6 +155,7 @@ void tragus_free(tragus *scene)
 /* Takes back what the audio side has finished with, and gives it what it lacks. */
 static bool service(tragus *scene)
 {
+    tg_engine_announce_head(scene); /* the one that was to replace it may have failed */
     bool is_pending = tg_engine_collect_renderer(scene);
     is_pending |= tg_engine_service_histories(scene);
     is_pending |= tg_engine_service_correction(scene);

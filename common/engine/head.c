@@ -4,6 +4,7 @@
 #include "engine/report.h"
 #include "engine/room.h"
 #include "engine/small_file.h"
+#include "io/file.h"
 #include "io/table_file.h"
 #include "room/room.h"
 
@@ -136,18 +137,29 @@ static bool finish_opening(void *owner, void *data, tg_job *done, tg_error *erro
     scene->head.edits_are_unheard = false;
     scene->head.revision++;
     offer_renderer(scene, done);
-    tg_engine_report_ready(scene);
+    scene->head.owes_ready = true;
+    tg_engine_announce_head(scene);
     return true;
 }
 
+static const tg_task_ops opening = {"open", TG_TASK_SLOW, start_opening, is_renderer_out_of_date,
+                                    .finish = finish_opening};
+
+/* A scene's first table loads in a moment, and `cancel` would leave it silent. */
+static const tg_task_ops opening_first = {"open", TG_TASK_SETTING, start_opening,
+                                          is_renderer_out_of_date, .finish = finish_opening};
+
 tragus_status tragus_open_head(tragus *scene, const char *name)
 {
-    static const tg_task_ops opening = {"open", TG_TASK_SLOW, start_opening,
-                                        is_renderer_out_of_date, .finish = finish_opening};
+    if (!tg_engine_has_part(scene, TG_SOURCE_PARTS) || (name && !tg_engine_check_name(scene, name)))
+        return tg_engine_status(scene, false);
+    name = name ? name : "";
+    const bool is_first_table = !scene->head.choice.file && !tg_task_queue_is_busy(&scene->calls) &&
+                                !(scene->parts & TRAGUS_CONVOLVED) &&
+                                !tg_file_has_extension(name, ".sofa");
     return tg_engine_status(
-        scene, tg_engine_has_part(scene, TG_SOURCE_PARTS) &&
-                   (!name || tg_engine_check_name(scene, name)) &&
-                   tg_engine_queue(scene, &opening, name ? name : "", name ? strlen(name) + 1 : 1));
+        scene,
+        tg_engine_queue(scene, is_first_table ? &opening_first : &opening, name, strlen(name) + 1));
 }
 
 /* The spherical head. An edit is two tasks: one sets the parameter, and one makes the head, unless
@@ -192,6 +204,15 @@ static bool edit_sphere(void *owner, void *data, tg_job **job, tg_error *error)
 
 static const tg_task_ops editing = {"sphere", TG_TASK_SETTING, .start = edit_sphere};
 
+void tg_engine_announce_head(tragus *scene)
+{
+    if (!scene->head.owes_ready || tg_task_queue_has(&scene->calls, &opening) ||
+        tg_task_queue_has(&scene->calls, &editing) || scene->head.edits_are_unheard)
+        return;
+    scene->head.owes_ready = false;
+    tg_engine_report_ready(scene);
+}
+
 static bool start_remaking(void *owner, void *data, tg_job **job, tg_error *error)
 {
     (void)data;
@@ -209,7 +230,8 @@ static bool finish_remaking(void *owner, void *data, tg_job *done, tg_error *err
     tragus *scene = owner;
     scene->head.edits_are_unheard = false;
     offer_renderer(scene, done);
-    tg_engine_report_ready(scene);
+    scene->head.owes_ready = true;
+    tg_engine_announce_head(scene);
     return true;
 }
 

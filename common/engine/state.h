@@ -26,6 +26,7 @@ typedef struct {
     tg_head_choice choice; /* `file` is NULL until a head is open */
     unsigned revision;     /* counts the choices */
     bool edits_are_unheard;
+    bool owes_ready;    /* a head is playing, but another is queued */
     tg_job *newest;     /* made the renderer that plays or is about to, and lives as long as that */
     int renderer_count; /* offered to the audio side and not yet collected */
     tg_renderer *room;  /* the newest one's room, if it has that part */

@@ -71,6 +71,18 @@ TEST(a_good_head_outlasts_bad_ones)
     assert_int_equal(count_of(r.console, "report: error"), 2);
 }
 
+TEST(ready_comes_once_the_last_head_that_was_asked_for_plays)
+{
+    write_inputs();
+    const char *const cases[] = {"open sphere", "open sphere, sphere radius 0.1", "open bad.txt",
+                                 "open sphere, cancel"};
+    for (int i = 0; i < TG_COUNT(cases); i++) {
+        const recording r = click_after("hrtfpar~", cases[i]);
+        assert_int_equal(count_of(r.console, "report: ready"), 1);
+        assert_at_least(peak_of(r.ears[TG_LEFT]), 0.1);
+    }
+}
+
 TEST(a_response_has_the_head_before_it_and_not_the_place_after_it)
 {
     click_after("ism~", "open hutubs89, aed 70 0, write one.wav, aed 200 0, t60 1, open sphere");
@@ -175,6 +187,7 @@ TEST(reports_may_be_wired_back_to_the_inlet)
 
 RUN_TESTS(T(a_table_holds_the_fit_before_its_write), T(edits_come_after_the_file_that_is_loading),
           T(a_good_head_outlasts_bad_ones),
+          T(ready_comes_once_the_last_head_that_was_asked_for_plays),
           T(a_response_has_the_head_before_it_and_not_the_place_after_it),
           T(a_response_has_the_place_that_a_signal_gave),
           T(cancel_drops_loads_and_their_writes_but_no_setting), T(places_and_gains_pass_a_load),
