@@ -50,6 +50,15 @@ TEST(a_table_holds_the_fit_before_its_write)
     assert_string_equal(read_text(scratch_path("b.tragus")), b);
 }
 
+TEST(a_fit_that_fails_leaves_the_chosen_file)
+{
+    write_inputs();
+    small_sofa("a.sofa", 0.07);
+    const char *console = send_and_quit("hrtffit a.sofa", "fit bad.txt, fit, wait").err;
+    assert_int_equal(count_of(console, "report: error"), 1);
+    assert_contains(console, "report: directions 30");
+}
+
 TEST(edits_come_after_the_file_that_is_loading)
 {
     write_inputs();
@@ -185,8 +194,8 @@ TEST(reports_may_be_wired_back_to_the_inlet)
     }
 }
 
-RUN_TESTS(T(a_table_holds_the_fit_before_its_write), T(edits_come_after_the_file_that_is_loading),
-          T(a_good_head_outlasts_bad_ones),
+RUN_TESTS(T(a_table_holds_the_fit_before_its_write), T(a_fit_that_fails_leaves_the_chosen_file),
+          T(edits_come_after_the_file_that_is_loading), T(a_good_head_outlasts_bad_ones),
           T(ready_comes_once_the_last_head_that_was_asked_for_plays),
           T(a_response_has_the_head_before_it_and_not_the_place_after_it),
           T(a_response_has_the_place_that_a_signal_gave),
