@@ -162,6 +162,23 @@ TEST(a_small_file_is_written_though_pd_quits_or_the_box_goes)
     assert_contains(read_text(scratch_path("gone.tragus")), "sphere radius 0.1\n");
 }
 
+/* Pd is done with this render long before KEMAR is fitted, unless it waits. */
+TEST(once_the_clock_has_moved_dsp_does_not_wait_and_a_render_is_told)
+{
+    patch p;
+    patch_begin(&p);
+    const int box = patch_object(&p, "hrtfpar~ %s", pd_word(kemar_sofa_path()));
+    patch_connect(&p, box, TG_EARS, patch_object(&p, "print report"), 0);
+    const int start = patch_object(&p, "loadbang");
+    const int soon = patch_chain(&p, start, patch_object(&p, "delay 2"));
+    patch_chain(&p, soon, patch_message(&p, "\\; pd dsp 1"));
+    const int end = patch_chain(&p, start, patch_object(&p, "delay 100"));
+    patch_chain(&p, end, patch_message(&p, "\\; pd quit"));
+    const char *console = run_pd(patch_save(&p, "late.pd"), 48000.0).err;
+    assert_int_equal(count_of(console, "send it wait first"), 1);
+    assert_null(strstr(console, "report: ready"));
+}
+
 static const char *console_with_feedback(const char *object, const char *answer,
                                          const char *message)
 {
@@ -201,4 +218,5 @@ RUN_TESTS(T(a_table_holds_the_fit_before_its_write), T(a_fit_that_fails_leaves_t
           T(a_response_has_the_place_that_a_signal_gave),
           T(cancel_drops_loads_and_their_writes_but_no_setting), T(places_and_gains_pass_a_load),
           T(a_small_file_is_written_though_pd_quits_or_the_box_goes),
+          T(once_the_clock_has_moved_dsp_does_not_wait_and_a_render_is_told),
           T(reports_may_be_wired_back_to_the_inlet))
