@@ -1,5 +1,5 @@
 /* tragus: sounds around a headphone listener, a room, and a correction for the headphones.
- * Build with `pkg-config --cflags --libs tragus`. docs/objects.md explains each setting.
+ * Build with `pkg-config --cflags --libs tragus`. docs/objects.md in the sources says more.
  *
  * Space. Metres, with x to the front, y to the left and z up. Azimuth is anticlockwise in degrees
  * and elevation is positive up. Sources and bands count from 0. Ear 0 is the left.
@@ -9,8 +9,9 @@
  * tragus_set_format and tragus_free. Scenes are independent, also if they share a pool.
  *
  * Order. Calls end as if each had finished before the next was made. Those marked "queued" wait
- * their turn behind slow work, and tell how they ended by an event. The others act at once. A call
- * that fails changes nothing. None but tragus_wait and tragus_free waits for a worker. */
+ * their turn behind slow work: their status tells only whether they were queued, and an event tells
+ * if they fail. The others act at once. A call that fails changes nothing. Only the two waits and
+ * the two frees ever wait for a worker. */
 #ifndef TRAGUS_H
 #define TRAGUS_H
 
@@ -35,7 +36,8 @@ typedef enum {
     TRAGUS_BUSY /* the queue is full */
 } tragus_status;
 
-/* A few words on a status, from any thread; and the cause and remedy of a scene's last failure. */
+/* A few words on a status, from any thread; and the cause and remedy of a scene's last failure.
+ * The second is worded for the user of a patch, and so counts bands from 1. */
 const char *tragus_strerror(tragus_status status);
 const char *tragus_last_error(const tragus *scene);
 
@@ -57,7 +59,7 @@ typedef struct {
 } tragus_format;
 
 typedef enum {
-    TRAGUS_READY,    /* a new head or correction is playing, or a response is written */
+    TRAGUS_READY, /* the last head asked for, or a correction, is playing; or a response written */
     TRAGUS_PROGRESS, /* of slow work */
     TRAGUS_NOTE,     /* for the user to read */
     TRAGUS_FAILED    /* a queued call, or making memory */
@@ -97,13 +99,15 @@ tragus_status tragus_set_format(tragus *scene, const tragus_format *format);
 
 /* ---- Background work ---- */
 
-/* Takes up finished work and sends its events. Call it about every 10 ms while sound plays: at the
- * least after any call that is not a place or a turn, and then for as long as it returns true. */
+/* Takes up finished work and sends its events. Call it about every 10 ms while sound plays. False
+ * means that it need not be called again until after a call other than a place or a turn. True
+ * does not mean "busy": with a room or with propagation it may stay true for good. */
 bool tragus_poll(tragus *scene);
 
-/* For offline work: block until all that is queued is done, or only until there is memory for the
- * room and for propagation. They return the first failure since the last of them was called. A
- * program that runs faster than real time calls either in place of tragus_poll. */
+/* For offline work, in place of tragus_poll. The first blocks until all that is queued is done and
+ * there is memory for the room and for every place given so far. The second lets loads run on, and
+ * waits only for the memory that the next block_frames need. Both return the first failure since
+ * either was last called. */
 tragus_status tragus_wait(tragus *scene);
 tragus_status tragus_wait_for_memory(tragus *scene);
 
@@ -127,27 +131,28 @@ tragus_status tragus_set_ypr(tragus *scene, double yaw_deg, double pitch_deg, do
 tragus_status tragus_set_quat(tragus *scene, double w, double x, double y, double z);
 tragus_status tragus_center(tragus *scene); /* the present facing becomes the front */
 
-/* ---- Settings that are one number: 0 or 1 for a switch, and NAN for "auto" ---- */
+/* ---- Settings that are one number: 0 or 1 for a switch, NAN for "auto". (Defaults.) ---- */
 
 typedef enum {
-    TRAGUS_GLIDE_MS,      /* 20 at the start */
-    TRAGUS_PROPAGATION,   /* 0: travel time, which gives Doppler */
-    TRAGUS_NEAR_FIELD,    /* 1 */
-    TRAGUS_AIR,           /* 1 */
-    TRAGUS_HEAD_RADIUS_M, /* auto */
-    TRAGUS_FREE_FIELD,    /* 0: the head as measured, in place of flat on average */
+    TRAGUS_GLIDE_MS,      /* the time to reach each new value (20) */
+    TRAGUS_PROPAGATION,   /* delay by the travel time, which gives Doppler (0) */
+    TRAGUS_NEAR_FIELD,    /* the ears differ more within 1 m (1) */
+    TRAGUS_AIR,           /* far sources lose their highs (1) */
+    TRAGUS_HEAD_RADIUS_M, /* scales the time difference between the ears (auto) */
+    TRAGUS_FREE_FIELD,    /* the head as measured, in place of flat on average (0) */
 
-    TRAGUS_ROOM_ORDER = 100, /* 2: of the early reflections */
-    TRAGUS_ROOM_TAIL,        /* 1 */
-    TRAGUS_ROOM_DRR_DB,      /* auto: the ratio of direct to reverberant sound */
-    TRAGUS_ROOM_PAIR,        /* 0: two microphones in place of the head */
+    TRAGUS_ROOM_ORDER = 100, /* of the early reflections (2) */
+    TRAGUS_ROOM_TAIL,        /* the late reverberation (1) */
+    TRAGUS_ROOM_DRR_DB,      /* hold the ratio of direct to reverberant sound (auto) */
+    TRAGUS_ROOM_PAIR,        /* two microphones in place of the head (0) */
 
-    TRAGUS_EQ_BYPASS = 200, /* 0 */
-    TRAGUS_EQ_PREAMP_DB,    /* queued, but heard at once */
-    TRAGUS_EQ_PEAKS,        /* 10; this and the rest are queued, and fit a measurement again */
-    TRAGUS_EQ_SHELVES,      /* 0 */
-    TRAGUS_EQ_BOOST_DB,     /* 12: the most that a dip is lifted */
-    TRAGUS_EQ_FLAT_TARGET   /* 0: the file's own target if it has one */
+    TRAGUS_EQ_BYPASS = 200, /* no correction, at the same loudness (0) */
+    TRAGUS_EQ_PREAMP_DB,    /* queued, but heard at once; auto puts the highest level at 0 dB */
+    /* These are queued, and have a measurement fitted again. */
+    TRAGUS_EQ_PEAKS,      /* for each ear (10) */
+    TRAGUS_EQ_SHELVES,    /* a low and a high shelf as well (0) */
+    TRAGUS_EQ_BOOST_DB,   /* the most that a dip is lifted (12) */
+    TRAGUS_EQ_FLAT_TARGET /* in place of the file's own (0) */
 } tragus_setting;
 
 tragus_status tragus_set(tragus *scene, tragus_setting setting, double value);
