@@ -282,6 +282,13 @@ TEST(limits_and_the_preamp_are_kept_to)
     assert_near(level_at_db(quiet.ears[TG_RIGHT], 1000.0), -14.0, 0.01);
 }
 
+TEST(a_band_for_one_ear_leaves_the_other)
+{
+    const recording r = corrected_by("band left 1 1000 -6 4", RATE_HZ);
+    assert_near(level_at_db(r.ears[TG_LEFT], 1000.0), -6.0, 0.01);
+    assert_near(level_at_db(r.ears[TG_RIGHT], 1000.0), 0.0, 0.01);
+}
+
 TEST(changes_are_smooth)
 {
     const char *open = opening("preset.txt", preset());
@@ -346,5 +353,6 @@ RUN_TESTS(T(ten_placements_of_an_hd600_come_out_flat), T(so_do_those_in_a_sofa_f
           T(what_is_written_reads_back), T(a_curve_saved_another_way_gives_the_same),
           T(a_row_of_units_is_no_label_and_a_damaged_row_is_no_title),
           T(the_target_refits_what_is_open), T(limits_and_the_preamp_are_kept_to),
-          T(changes_are_smooth), T(bypass_is_flat_and_as_loud),
+          T(a_band_for_one_ear_leaves_the_other), T(changes_are_smooth),
+          T(bypass_is_flat_and_as_loud),
           T(a_bad_file_names_its_line_and_the_old_correction_plays_on), T(every_public_file_opens))
