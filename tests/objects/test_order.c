@@ -147,7 +147,7 @@ TEST(hrtfconv)
 
 TEST(ism)
 {
-    check_order(&(order_case){"ism~ -n 2", "walls", 10, 30});
+    check_order(&(order_case){"ism~ -n 2", "walls", 6, 30});
 }
 
 TEST(hpeq)
@@ -157,7 +157,7 @@ TEST(hpeq)
 
 TEST(hrtffit)
 {
-    check_order(&(order_case){"hrtffit", "report", 4, 14});
+    check_order(&(order_case){"hrtffit", "report", 4, 10});
 }
 
 TEST(hrtfpick)

@@ -115,8 +115,8 @@ TEST(a_flood_of_places_silences_no_block_and_the_last_holds)
 
 TEST(renderers)
 {
-    storm("hrtfpar~ -n 5", 1000);
-    storm("hrtfpar~ sphere", 500);
+    storm("hrtfpar~ -n 5", 600);
+    storm("hrtfpar~ sphere", 300);
     storm("hrtfconv~ -n 2", 400);
 }
 

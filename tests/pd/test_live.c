@@ -1,5 +1,6 @@
 /* A Pd that runs in real time: what is late fades in. make bench has the times. */
-#include "support/recording.h"
+#include "support/direction_sweep.h"
+#include "support/made_sofa.h"
 
 #define TONE_HZ 1000.0
 
@@ -29,7 +30,10 @@ static void assert_fades_in(const char *object, const char *messages, double len
     const recording live = started_late(object, messages, length_s);
     const double start_s = first_sound_s(live.ears[TG_LEFT]);
     assert_between(start_s, 0.005, length_s - 0.3);
-    assert_figure(recorded_splatter_db(&live, fmax(start_s - 0.085, 0.0), 0.2, TONE_HZ), -55.0,
+    float *around = SCRATCH(float, 9600); /* 200 ms with the fade in the middle */
+    memcpy(around + 4080, part_of(live.ears[TG_LEFT], start_s, 0.115).samples,
+           5520 * sizeof(float));
+    assert_figure(splatter_db((clip){around, 9600, 48000.0}, TONE_HZ), -55.0,
                   "%s, splatter as it comes in, in dB", object);
     const recording offline = response_to(object, messages, 48000.0, 0.3);
     const double end_db = level_of_db(part_of(live.ears[TG_LEFT], length_s - 0.1, 0.1));
@@ -40,13 +44,15 @@ static void assert_fades_in(const char *object, const char *messages, double len
 
 TEST(a_new_renderer_is_silent_and_then_fades_in)
 {
-    assert_fades_in("hrtfconv~ kemar", "aed 40 0", 4.0);
+    const made_sofa sofa = simple_head(even_directions(30), 30, 48000.0, 0.09, true);
+    write_sofa(&sofa, "small.sofa");
+    assert_fades_in("hrtfconv~", "open small.sofa, aed 40 0", 2.0);
 }
 
 TEST(a_new_correction_is_never_heard_without_its_preamp)
 {
     write_scratch("curve.csv", "20,0\n100,3\n2000,-4\n9000,6\n20000,0\n");
-    assert_fades_in("hpeq~ curve.csv", "preamp -30", 2.0);
+    assert_fades_in("hpeq~", "peaks 4, open curve.csv, preamp -30", 2.0);
 }
 
 TEST(memory_for_a_far_source_comes_in_time)
