@@ -26,12 +26,14 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(LIBRARY)
 test-programs: all $(TESTS) $(if $(MAX_SDK),max)
 bench-programs: all $(BENCHES)
 
-# The tests have a build of their own, with asserts.
+# The tests have a build of their own, with asserts, and quicker to make for lack of LTO.
+# make run-tests runs them on the build that users get.
 CHECKED = $(BUILD)/checked
+CHECKED_FLAGS = BUILD=$(CHECKED) ASSERTS=1 LTO_COMPILE= LTO_LINK=
 
 test:
 	@scripts/install-needs build test
-	+@$(SUBMAKE) BUILD=$(CHECKED) ASSERTS=1 run-tests
+	+@$(SUBMAKE) $(CHECKED_FLAGS) run-tests
 
 # For test_installed.
 install-for-tests: all
@@ -104,7 +106,7 @@ test-library: $(BUILD)/tests/dsp/test_kernels $(patsubst %.c,$(BUILD)/%,$(wildca
 
 HOURS = 24
 soak:
-	+@$(SUBMAKE) BUILD=$(CHECKED) ASSERTS=1 all $(CHECKED)/tests/objects/test_lasting
+	+@$(SUBMAKE) $(CHECKED_FLAGS) all $(CHECKED)/tests/objects/test_lasting
 	HOURS=$(HOURS) BUILD="$(CHECKED)" $(CHECKED)/tests/objects/test_lasting
 
 SECONDS = 600
