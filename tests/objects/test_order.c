@@ -157,7 +157,7 @@ TEST(hpeq)
 
 TEST(hrtffit)
 {
-    check_order(&(order_case){"hrtffit", "report", 4, 10});
+    check_order(&(order_case){"hrtffit", "report", 4, 14});
 }
 
 TEST(hrtfpick)
