@@ -124,6 +124,14 @@ static bool start_opening(void *owner, void *data, tg_job **job, tg_error *error
     return *job != NULL;
 }
 
+static void offer_and_announce(tragus *scene, tg_job *done)
+{
+    scene->head.edits_are_unheard = false;
+    offer_renderer(scene, done);
+    scene->head.owes_ready = true;
+    tg_engine_announce_head(scene);
+}
+
 static bool finish_opening(void *owner, void *data, tg_job *done, tg_error *error)
 {
     (void)data;
@@ -134,11 +142,8 @@ static bool finish_opening(void *owner, void *data, tg_job *done, tg_error *erro
         file = tg_job_input(file);
     tg_job_release(scene->head.choice.file);
     scene->head.choice = (tg_head_choice){.file = tg_job_retain(file)};
-    scene->head.edits_are_unheard = false;
     scene->head.revision++;
-    offer_renderer(scene, done);
-    scene->head.owes_ready = true;
-    tg_engine_announce_head(scene);
+    offer_and_announce(scene, done);
     return true;
 }
 
@@ -227,11 +232,7 @@ static bool finish_remaking(void *owner, void *data, tg_job *done, tg_error *err
 {
     (void)data;
     (void)error;
-    tragus *scene = owner;
-    scene->head.edits_are_unheard = false;
-    offer_renderer(scene, done);
-    scene->head.owes_ready = true;
-    tg_engine_announce_head(scene);
+    offer_and_announce(owner, done);
     return true;
 }
 
