@@ -1,11 +1,12 @@
 #include "support/check.h"
 
+#include "task/thread.h"
+
 #include <fcntl.h>
 #include <ftw.h>
 #include <locale.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
-#include <time.h>
 #include <unistd.h>
 
 enum { TIME_LIMIT_S = 900 };
@@ -172,18 +173,11 @@ const char *built_path(const char *name)
     return text_of("%s/%s", absolute(folder ? folder : "build"), name);
 }
 
-static double now_s(void)
-{
-    struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
-    return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
-
 outcome run_program(const char *const *words)
 {
     const char *out = scratch_path("stdout");
     const char *err = scratch_path("stderr");
-    const double start_s = now_s();
+    const double start_s = tg_wall_clock_s();
     const pid_t child = fork();
     if (child == 0) {
         dup2(open(out, O_WRONLY | O_CREAT | O_TRUNC, 0600), STDOUT_FILENO);
@@ -195,7 +189,7 @@ outcome run_program(const char *const *words)
     int status = 0;
     struct rusage usage;
     assert_int_equal(wait4(child, &status, 0, &usage), child);
-    const double wall_s = now_s() - start_s;
+    const double wall_s = tg_wall_clock_s() - start_s;
     return (outcome){WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status),
                      read_text(out),
                      read_text(err),
