@@ -1,5 +1,5 @@
-/* Collects filters until there are enough for one call of cascade_multi, and adds their output to a
- * mix. */
+/* Collects readings of delay lines, each with its filter, until there are enough for one call of
+ * cascade_multi, and adds their output to a mix. */
 #ifndef TG_DSP_BATCH_H
 #define TG_DSP_BATCH_H
 
@@ -10,6 +10,7 @@ typedef struct {
     int frames;
     int count;
     tg_stereo *mix;
+    tg_ear_reading readings[TG_MAX_MULTI];
     tg_filter filters[TG_MAX_MULTI];
     tg_stereo sounds[TG_MAX_MULTI];
 } tg_batch;
@@ -25,22 +26,19 @@ static inline void tg_batch_begin(tg_batch *batch, const tg_kernels *kernels, tg
     *mix = (tg_stereo){0};
 }
 
-/* The buffer for the next filter's input. */
-static inline tg_stereo *tg_batch_next_input(tg_batch *batch)
-{
-    return &batch->sounds[batch->count];
-}
-
 static inline void tg_batch_flush(tg_batch *batch)
 {
+    batch->kernels->read_ears(batch->readings, batch->count, batch->sounds, batch->frames);
     tg_filters_mix(batch->kernels, batch->filters, batch->count, batch->mix, batch->frames);
     batch->count = 0;
 }
 
-/* The filter's output is in the mix after the next flush. */
-static inline void tg_batch_add(tg_batch *batch, tg_filter filter)
+/* Adds the reading and the filter that the caller has put at `count`, whose sound is set here. Its
+ * output is in the mix after the next flush, and the line must stay as it is until then. */
+static inline void tg_batch_add(tg_batch *batch)
 {
-    batch->filters[batch->count++] = filter;
+    batch->filters[batch->count].sound = &batch->sounds[batch->count];
+    batch->count++;
     if (batch->count == batch->kernels->multi_count)
         tg_batch_flush(batch);
 }

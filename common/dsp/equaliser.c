@@ -17,9 +17,9 @@ static void set_section(tg_group *group, tg_group_outputs *outputs, int lane,
     const double a21 = 4.0 * p.denominator[0] * t * t / d;
     const double m0 = p.numerator[2] / p.denominator[2];
     const double dc_excess = p.numerator[0] - m0 * p.denominator[0];
-    group->to.c[TG_A11][lane] = (float)(1.0 - 2.0 * p.denominator[1] * t / d - a21);
-    group->to.c[TG_A21][lane] = (float)a21;
-    group->to.c[TG_M1][lane] =
+    group->target.c[TG_A11][lane] = (float)(1.0 - 2.0 * p.denominator[1] * t / d - a21);
+    group->target.c[TG_A21][lane] = (float)a21;
+    group->target.c[TG_M1][lane] =
         (float)((p.numerator[1] - m0 * p.denominator[1] + dc_excess * t) * t / d);
     outputs->m0[lane] = (float)m0;
     outputs->m2[lane] = (float)(dc_excess / (2.0 * p.denominator[0]));
@@ -51,6 +51,7 @@ void tg_equaliser_run(tg_equaliser *equaliser, const tg_kernels *kernels, tg_ste
         kernels->scale(
             sound->ear[ear], sound->ear[ear],
             tg_ramp_product(gain, (tg_ramp){equaliser->gains[ear], equaliser->gains[ear]}), frames);
-    kernels->cascade_general(&(tg_filter){equaliser->groups, equaliser->section_count, sound},
-                             equaliser->outputs, frames);
+    kernels->cascade_general(
+        &(tg_filter){equaliser->groups, equaliser->section_count, .sound = sound},
+        equaliser->outputs, frames);
 }

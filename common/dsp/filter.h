@@ -19,6 +19,8 @@
  *
  * This leaves out a gain of (1 + b A) / d, which is folded into the ear's gain.
  *
+ * A first-order shelf has a21 = 0, and so no `low`.
+ *
  * m1 ramps at every frame, a11 and a21 at every second frame. The resulting steps are at half the
  * sample rate, where band + band' has a zero. */
 #ifndef TG_DSP_FILTER_H
@@ -37,8 +39,8 @@ typedef struct {
 
 /* Four sections for each ear. All zeros is at rest and passes sound unchanged. */
 typedef struct {
-    tg_coefficients from; /* a run ramps from these */
-    tg_coefficients to;   /* to these, and then copies them to `from` */
+    tg_coefficients from, to; /* the ends of the last run's ramp */
+    tg_coefficients target;   /* which the next run approaches */
     float band[TG_GROUP_LANES];
     float low[TG_GROUP_LANES];
 } tg_group;
@@ -72,18 +74,31 @@ typedef struct {
     _Alignas(64) float ear[TG_EARS][TG_CHUNK];
 } tg_stereo;
 
+/* Where a chunk's ramp ends. All zeros goes straight to the target. */
+typedef struct {
+    float lag;      /* the share of the way to the target that is left over */
+    float momentum; /* the share of the last chunk's change that is added */
+} tg_approach;
+
+/* For floats or vectors of them. */
+#define TG_APPROACH(approach, from, to, target)                                                    \
+    ((target) + (approach).lag * ((to) - (target)) + (approach).momentum * ((to) - (from)))
+
 /* One piece of work for a kernel: filter this sound through these groups. */
 typedef struct {
     tg_group *groups;
     int section_count;
     tg_stereo *sound;
+    tg_approach approach;
+    int shelf_count; /* of the first sections, which are known to be of first order */
 } tg_filter;
 
 /* Clears the state and skips the ramp, for groups that begin to sound. */
 static inline void tg_groups_restart(tg_group *groups, int count)
 {
     for (int g = 0; g < count; g++)
-        groups[g] = (tg_group){.from = groups[g].to, .to = groups[g].to};
+        groups[g] = (tg_group){
+            .from = groups[g].target, .to = groups[g].target, .target = groups[g].target};
 }
 
 #endif

@@ -20,13 +20,12 @@ typedef struct {
     const char *name;
     int multi_count; /* filters that cascade_multi takes at once */
 
-    /* Blends rows and gives the ears' gain and delay. The groups' `to` coefficients go `share` of
-     * the way from their `from` to those of the blend. */
-    void (*design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
-                   tg_ears *ears);
+    /* Blends rows into the groups' targets, and gives the ears' gain and delay. */
+    void (*design)(const tg_blend *blend, int group_count, tg_group *groups, tg_ears *ears);
 
     /* Adds up to multi_count filters to the mix, with an ear in each lane. All run as far as the
-     * longest of them, so the shorter ones must have flat groups to spare. */
+     * longest of them, so the shorter ones must have flat groups to spare. All have the same
+     * shelf_count. */
     void (*cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
 
     /* Runs one filter in place, with a section in each lane. */
@@ -38,9 +37,9 @@ typedef struct {
     void (*write_line)(tg_line *line, const float *chunk, int frames);
     void (*read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 
-    /* read_tap for both ears, times a further gain. Delays are clamped to at least TG_MIN_DELAY. */
-    void (*read_ears)(const tg_line *line, const tg_ear_taps *taps, tg_ramp gain, tg_stereo *sound,
-                      int frames);
+    /* read_tap for both ears of up to TG_MAX_MULTI readings. Delays are clamped to at least
+     * TG_MIN_DELAY. */
+    void (*read_ears)(const tg_ear_reading *readings, int count, tg_stereo *sounds, int frames);
 
     /* Copies exactly `frames` samples, zeroing those that are not finite or far beyond full scale.
      * Returns the sum of their squares, which is 0 if there is no sound. */

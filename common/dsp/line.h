@@ -39,6 +39,11 @@ typedef struct {
     tg_quad from, to;
 } tg_ear_taps;
 
+typedef struct {
+    tg_ear_taps taps;
+    const tg_line *line;
+} tg_ear_reading;
+
 /* The approximate loss near the Nyquist frequency at the worst fractional delay, half a frame. */
 static inline double tg_line_droop_db(double frequency_hz, double rate_hz)
 {

@@ -36,6 +36,7 @@ static bool build(tg_head *head, const tg_table *table, tg_error *error)
     if (!tg_rows_init(&head->rows, table->count, tg_table_section_count(table)))
         return TG_FAIL_MEMORY(error);
     set_rows(head, table);
+    head->shelf_count = table->method == TG_SPHERE ? TG_CONCHA : TG_SHELVES;
     if (!tg_mesh_init(&head->mesh, table->directions, table->triangles, table->triangle_count,
                       error))
         return false;

@@ -10,6 +10,7 @@
 typedef struct {
     tg_traits traits;
     double max_delay_frames;
+    int shelf_count; /* of the first sections */
     tg_mesh mesh;
     tg_rows rows;             /* one for each direction of the mesh */
     tg_matches *matches;      /* one for each face; NULL if the head is tracked */

@@ -48,12 +48,12 @@ static void render_response(const decomposition *d, int index, tg_vec3 direction
     tg_ears ears;
     tg_row_storage storage;
     const tg_blend blend = tg_head_lookup(head, direction, &storage);
-    d->kernels->design(&blend, tg_group_count(head->rows.section_count), 1.0F, groups, &ears);
+    d->kernels->design(&blend, tg_group_count(head->rows.section_count), groups, &ears);
     tg_groups_restart(groups, TG_MAX_GROUPS);
     for (int n = 0; n < d->length; n += TG_CHUNK) {
         tg_stereo sound = {0};
         sound.ear[d->ear][0] = n == 0 ? ears.gain[d->ear] : 0.0F;
-        d->kernels->cascade_single(&(tg_filter){groups, head->rows.section_count, &sound},
+        d->kernels->cascade_single(&(tg_filter){groups, head->rows.section_count, .sound = &sound},
                                    TG_CHUNK);
         memcpy(row(d, d->responses, index) + n, sound.ear[d->ear], sizeof sound.ear[0]);
     }

@@ -39,4 +39,15 @@ static inline double tg_bearing_move_squared(const tg_bearing *from, const tg_be
                             tg_min(from->rolloff_gain, to->rolloff_gain));
 }
 
+/* Where a move from `before` to `now` leads after that many more like it. */
+static inline tg_bearing tg_bearing_ahead(const tg_bearing *before, const tg_bearing *now,
+                                          int moves)
+{
+    const double share = 1.0 + moves;
+    return (tg_bearing){
+        tg_direction_of(tg_between(before->direction, now->direction, share)),
+        tg_max(before->distance_m + share * (now->distance_m - before->distance_m), TG_NEAREST_M),
+        before->rolloff_gain + share * (now->rolloff_gain - before->rolloff_gain)};
+}
+
 #endif

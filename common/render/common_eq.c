@@ -10,7 +10,7 @@ void tg_common_eq_init(tg_common_eq *eq, const tg_kernels *kernels, const tg_row
     const tg_blend blend = tg_blend_of_one(tg_rows_at(common, 0));
     *eq = (tg_common_eq){.section_count = common->section_count,
                          .fade_frames = BYPASS_FADE_S * rate_hz};
-    kernels->design(&blend, tg_group_count(eq->section_count), 1.0F, eq->groups, &eq->ears);
+    kernels->design(&blend, tg_group_count(eq->section_count), eq->groups, &eq->ears);
 }
 
 TG_NOINLINE void tg_common_eq_run(tg_common_eq *eq, const tg_kernels *kernels, bool on,
@@ -33,7 +33,7 @@ TG_NOINLINE void tg_common_eq_run(tg_common_eq *eq, const tg_kernels *kernels, b
     for (int ear = 0; ear < TG_EARS; ear++)
         kernels->scale(wet.ear[ear], mix->ear[ear],
                        (tg_ramp){eq->ears.gain[ear], eq->ears.gain[ear]}, frames);
-    kernels->cascade_single(&(tg_filter){eq->groups, eq->section_count, &wet}, frames);
+    kernels->cascade_single(&(tg_filter){eq->groups, eq->section_count, .sound = &wet}, frames);
     for (int ear = 0; ear < TG_EARS; ear++) {
         kernels->scale(mix->ear[ear], mix->ear[ear], tg_ramp_complement(share), frames);
         kernels->add(mix->ear[ear], wet.ear[ear], share, frames);

@@ -122,7 +122,7 @@ static void update_distance(const convolver *c, voice *v, const tg_render_option
                                          tg_audible_distance_m(options, bearing->distance_m),
                                          bearing->direction.y, &blend);
     v->distance_sections = tg_max_int(v->distance_sections, needed);
-    c->kernels->design(&blend, 1, 1.0F, &v->distance, &ears);
+    c->kernels->design(&blend, 1, &v->distance, &ears);
     for (int ear = 0; ear < TG_EARS; ear++)
         v->gains[ear].to = ears.gain[ear] * tg_bearing_gain(bearing);
 }
@@ -151,8 +151,8 @@ static void mix_voice(const convolver *c, voice *v, tg_stereo *sound, tg_ramp ga
                           frames);
         v->gains[ear].from = v->gains[ear].to;
     }
-    tg_filters_mix(c->kernels, &(tg_filter){&v->distance, v->distance_sections, sound}, 1, out,
-                   frames);
+    tg_filters_mix(c->kernels, &(tg_filter){&v->distance, v->distance_sections, .sound = sound}, 1,
+                   out, frames);
 }
 
 /* Returns whether the front voice's filters change in this chunk. */

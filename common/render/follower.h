@@ -41,9 +41,10 @@ typedef struct {
 typedef struct {
     tg_action action;
     bool plays_back;
-    bool is_split;      /* the gain is then only for the sound from before the split */
-    int split_frames;   /* from the split to the start of the chunk */
-    tg_ramp front_gain; /* the other voice gets the complement */
+    bool is_split;       /* the gain is then only for the sound from before the split */
+    int split_frames;    /* from the split to the start of the chunk */
+    tg_ramp front_gain;  /* the other voice gets the complement */
+    double move_squared; /* with TG_FOLLOW, as in tg_bearing_move_squared */
 } tg_plan;
 
 /* For a source that is no longer where its front voice can follow it: TG_START or TG_WAIT. */
@@ -55,11 +56,9 @@ void tg_follower_plan_back(tg_follower *follower, int frames, tg_plan *plan);
 
 static inline tg_action tg_follower_choose_action(tg_follower *follower,
                                                   const tg_block_context *block,
-                                                  const tg_arrival *arrival,
-                                                  const tg_bearing *bearing,
+                                                  const tg_arrival *arrival, double move,
                                                   const tg_tail_lengths *tails, bool must_jump)
 {
-    const double move = tg_bearing_move_squared(&follower->bearing, bearing);
     const bool is_far = move > tg_square(block->jump_share) ||
                         ((arrival->has_jumped || follower->is_waiting) && move > 0.0);
     if (must_jump || is_far || follower->revision != block->options.revision)
@@ -85,11 +84,12 @@ static inline tg_plan tg_follower_plan(tg_follower *follower, const tg_block_con
 
     const tg_bearing bearing = tg_bearing_of(&block->head, arrival);
     tg_plan plan = {.action = TG_START, .front_gain = TG_UNITY};
+    plan.move_squared = tg_bearing_move_squared(&follower->bearing, &bearing);
     if (was_asleep)
         follower->back_frames = 0;
     else
-        plan.action =
-            tg_follower_choose_action(follower, block, arrival, &bearing, tails, must_jump);
+        plan.action = tg_follower_choose_action(follower, block, arrival, plan.move_squared, tails,
+                                                must_jump);
     follower->is_waiting = plan.action == TG_WAIT;
     if (!follower->is_waiting) {
         follower->bearing = bearing;

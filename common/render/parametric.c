@@ -6,7 +6,10 @@
 #include "render/follower.h"
 #include "render/voice.h"
 
-enum { BATCH_SOURCES = 8 };
+enum {
+    BATCH_SOURCES = 8,
+    PREFETCHED_GROUPS = 3, /* of a table of twelve sections; the hardware fetches any more */
+};
 
 #define CASCADE_RINGING_S 0.004 /* how long a voice plays on after its input has faded */
 #define CASCADE_RESPONSE_S 0.02 /* and after its input has stopped */
@@ -37,20 +40,52 @@ typedef struct {
     tg_direct_mix mix;
 } parametric;
 
-TG_INLINE void update_source(const parametric *p, source *s, tg_action action,
-                             const tg_block_context *block)
+/* What a source that is awake does in this chunk. */
+typedef struct {
+    int index;
+    bool needs_look_up;
+    tg_plan plan;
+    tg_bearing aim; /* the bearing to look up */
+} source_step;
+
+TG_INLINE void plan_source(const parametric *p, source_step *step, const tg_block_context *block,
+                           bool must_jump)
 {
+    source *s = &p->sources[step->index];
+    const tg_bearing before = s->follower.bearing;
+    step->plan = tg_follower_plan(&s->follower, block, step->index, &p->tails, must_jump);
     tg_voice *front = &s->voices[s->follower.front];
-    if (action == TG_FOLLOW || action == TG_STAY)
-        tg_voice_follow(front, &p->config, block, &s->follower.bearing, action == TG_FOLLOW);
-    else if (action == TG_START)
-        tg_voice_start(front, &p->config, &block->options, &s->follower.bearing);
+    int interval = step->plan.action == TG_START;
+    if (step->plan.action == TG_WAIT)
+        tg_voice_hold(front);
+    else if (step->plan.action != TG_START)
+        interval = tg_voice_plan(front, &p->config, step->plan.move_squared);
+    if (step->plan.plays_back)
+        tg_voice_hold(&s->voices[1 - s->follower.front]);
+    step->needs_look_up = interval > 0;
+    if (step->needs_look_up)
+        step->aim = interval > 1 ? tg_bearing_ahead(&before, &s->follower.bearing, interval - 1)
+                                 : s->follower.bearing;
+}
+
+TG_INLINE void aim_source(const parametric *p, const source_step *step,
+                          const tg_block_context *block)
+{
+    source *s = &p->sources[step->index];
+    tg_voice *front = &s->voices[s->follower.front];
+    if (step->plan.action == TG_START)
+        tg_voice_start(front, &p->config, &block->options, &step->aim);
+    else if (step->needs_look_up)
+        tg_voice_aim(front, &p->config, &block->options, &step->aim);
 }
 
 TG_INLINE void play_voice(const parametric *p, source *s, int voice, tg_ramp gain, tg_batch *batch)
 {
-    tg_batch_add(batch, tg_voice_read(&s->voices[voice], &p->config, &s->line, gain,
-                                      tg_batch_next_input(batch), batch->frames));
+    tg_ear_reading *reading = &batch->readings[batch->count];
+    reading->line = &s->line;
+    tg_voice_advance(&s->voices[voice], &p->config, gain, &reading->taps,
+                     &batch->filters[batch->count]);
+    tg_batch_add(batch);
 }
 
 TG_INLINE void play_voices(const parametric *p, source *s, const tg_plan *plan, tg_ramp gain,
@@ -87,81 +122,78 @@ TG_INLINE void play_source(parametric *p, int index, const tg_plan *plan,
         play_voices(p, &p->sources[index], plan, block->input_gain, batch);
 }
 
-TG_INLINE void locate(const parametric *p, int index)
+TG_INLINE void locate(const parametric *p, const source_step *step)
 {
     const tg_head *head = p->config.head;
-    source *s = &p->sources[index];
+    source *s = &p->sources[step->index];
     tg_head_cursor *cursor = &s->voices[s->follower.front].cursor;
     if (!head->sphere) {
-        tg_head_track(head, s->follower.bearing.direction, cursor);
+        tg_head_track(head, step->aim.direction, cursor);
+#pragma GCC unroll 3
+        for (int i = 0; i < 3; i++)
+            tg_prefetch(cursor->blend.rows[i],
+                        sizeof(tg_row) + PREFETCHED_GROUPS * sizeof(tg_row_group));
         return;
     }
-    tg_row *row = tg_row_in(&p->computed_rows[index].row);
-    tg_sphere_row(head->sphere, s->follower.bearing.direction, row);
+    tg_row *row = tg_row_in(&p->computed_rows[step->index].row);
+    tg_sphere_row(head->sphere, step->aim.direction, row);
     cursor->blend = tg_blend_of_one(row);
 }
 
-/* Sized for a table of twelve sections. The hardware prefetcher fetches the rest of a longer
- * one. */
 TG_INLINE void prefetch_source(const source *s)
 {
-    enum { GROUPS = 3, HISTORY_FRAMES = 48 };
-    const tg_voice *front = &s->voices[s->follower.front];
-#pragma GCC unroll 3
-    for (int i = 0; i < 3; i++)
-        tg_prefetch(front->cursor.blend.rows[i], sizeof(tg_row) + GROUPS * sizeof(tg_row_group));
+    enum { HISTORY_FRAMES = 48 };
     for (tg_phase phase = 0; phase < TG_PHASES; phase++)
         tg_prefetch(tg_line_at(&s->line, phase, HISTORY_FRAMES - TG_CHUNK),
                     (HISTORY_FRAMES + TG_CHUNK) * sizeof(float));
-    tg_prefetch(front->groups, GROUPS * sizeof(tg_group));
+    tg_prefetch(s->voices[s->follower.front].groups, PREFETCHED_GROUPS * sizeof(tg_group));
 }
 
-/* Sources that are awake. */
-typedef struct {
-    int count;
-    int indices[BATCH_SOURCES];
-    tg_plan plans[BATCH_SOURCES];
-} source_batch;
-
-/* Each step depends on the one before, so each runs for the whole batch before the next. The
- * sources' latencies then overlap. */
-TG_INLINE void update_batch(const parametric *p, source_batch *active,
-                            const tg_block_context *block)
+/* Each stage depends on the one before, so each runs for all the sources before the next. Their
+ * latencies then overlap. */
+TG_INLINE void update_sources(const parametric *p, source_step *steps, int count,
+                              const tg_block_context *block)
 {
-    const int count = active->count;
     for (int i = 0; i < count; i++) {
-        source *s = &p->sources[active->indices[i]];
-        prefetch_source(s);
-        active->plans[i] =
-            tg_follower_plan(&s->follower, block, active->indices[i], &p->tails, false);
+        prefetch_source(&p->sources[steps[i].index]);
+        plan_source(p, &steps[i], block, false);
     }
     for (int i = 0; i < count; i++) {
-        const int index = active->indices[i];
-        if (active->plans[i].action == TG_START || active->plans[i].action == TG_FOLLOW)
-            locate(p, index);
+        const int index = steps[i].index;
+        if (steps[i].needs_look_up)
+            locate(p, &steps[i]);
         p->config.kernels->write_line(&p->sources[index].line, tg_direct_chunk(block, index),
                                       block->frames);
     }
     for (int i = 0; i < count; i++)
-        update_source(p, &p->sources[active->indices[i]], active->plans[i].action, block);
+        aim_source(p, &steps[i], block);
+}
+
+TG_INLINE parametric *begin_chunk(tg_renderer *renderer, const tg_block_context *block)
+{
+    parametric *p = (parametric *)renderer;
+    if (block->frames != p->config.chunk_frames)
+        tg_voice_config_set_chunk(&p->config, block->frames);
+    return p;
 }
 
 static TG_FLATTEN void render_batches(tg_renderer *renderer, const tg_block_context *block,
                                       tg_stereo *out)
 {
-    parametric *p = (parametric *)renderer;
+    parametric *p = begin_chunk(renderer, block);
     const int total = tg_min_int(p->count, block->count);
     tg_batch batch;
     tg_batch_begin(&batch, p->config.kernels, out, block->frames);
     for (int next = 0; next < total;) {
-        source_batch active;
-        for (active.count = 0; active.count < BATCH_SOURCES && next < total; next++) {
+        source_step steps[BATCH_SOURCES];
+        int count = 0;
+        for (; count < BATCH_SOURCES && next < total; next++) {
             if (!tg_follower_sleeps(&p->sources[next].follower, &block->arrivals[next]))
-                active.indices[active.count++] = next;
+                steps[count++].index = next;
         }
-        update_batch(p, &active, block);
-        for (int i = 0; i < active.count; i++)
-            play_source(p, active.indices[i], &active.plans[i], block, &batch);
+        update_sources(p, steps, count, block);
+        for (int i = 0; i < count; i++)
+            play_source(p, steps[i].index, &steps[i].plan, block, &batch);
     }
     tg_batch_flush(&batch);
     tg_direct_mix_finish(&p->mix, block, block->options.free_field, out);
@@ -172,23 +204,25 @@ static TG_FLATTEN void render_batches(tg_renderer *renderer, const tg_block_cont
 static TG_FLATTEN void render_single(tg_renderer *renderer, const tg_block_context *block,
                                      tg_stereo *out)
 {
-    parametric *p = (parametric *)renderer;
+    parametric *p = begin_chunk(renderer, block);
     source *s = p->sources;
     if (tg_follower_sleeps(&s->follower, block->arrivals)) {
         *out = (tg_stereo){0};
     } else {
-        source_batch active;
-        active.count = 1;
-        active.indices[0] = 0;
-        update_batch(p, &active, block);
-        if (active.plans[0].plays_back || tg_is_mixed_apart(block->arrivals)) {
+        source_step step;
+        step.index = 0;
+        update_sources(p, &step, 1, block);
+        if (step.plan.plays_back || tg_is_mixed_apart(block->arrivals)) {
             tg_batch batch;
             tg_batch_begin(&batch, p->config.kernels, out, block->frames);
-            play_source(p, 0, &active.plans[0], block, &batch);
+            play_source(p, 0, &step.plan, block, &batch);
             tg_batch_flush(&batch);
         } else {
-            const tg_filter filter = tg_voice_read(&s->voices[s->follower.front], &p->config,
-                                                   &s->line, block->input_gain, out, block->frames);
+            tg_ear_reading reading = {.line = &s->line};
+            tg_filter filter = {.sound = out};
+            tg_voice_advance(&s->voices[s->follower.front], &p->config, block->input_gain,
+                             &reading.taps, &filter);
+            p->config.kernels->read_ears(&reading, 1, out, block->frames);
             p->config.kernels->cascade_single(&filter, block->frames);
         }
     }
@@ -208,21 +242,20 @@ static void play_untracked(parametric *p, int index, const tg_block_context *blo
     const int reference = tg_matched_row(&head->rows, &head->matches[computed->face], &point,
                                          s->follower.back_frames > 0 ? computed->reference : -1,
                                          tg_row_in(&computed->row));
-    const tg_plan plan =
-        tg_follower_plan(&s->follower, block, index, &p->tails, reference != computed->reference);
-
-    if (plan.action == TG_START) {
+    source_step step = {.index = index};
+    plan_source(p, &step, block, reference != computed->reference);
+    if (step.plan.action == TG_START) {
         computed->reference = reference;
         s->voices[s->follower.front].cursor.blend = tg_blend_of_one(tg_row_in(&computed->row));
     }
     p->config.kernels->write_line(&s->line, tg_direct_chunk(block, index), block->frames);
-    update_source(p, s, plan.action, block);
-    play_source(p, index, &plan, block, batch);
+    aim_source(p, &step, block);
+    play_source(p, index, &step.plan, block, batch);
 }
 
 static void render_untracked(tg_renderer *renderer, const tg_block_context *block, tg_stereo *out)
 {
-    parametric *p = (parametric *)renderer;
+    parametric *p = begin_chunk(renderer, block);
     tg_batch batch;
     tg_batch_begin(&batch, p->config.kernels, out, block->frames);
     for (int i = 0; i < tg_min_int(p->count, block->count); i++)

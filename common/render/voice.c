@@ -6,11 +6,37 @@
 #define LAG_S 0.0025
 #define SETTLING_S (12.0 * LAG_S)
 
+/* The longest move between two look-ups, as in tg_bearing_move_squared: 0.7 degrees. */
+#define LONGEST_MOVE 0.0122
+
+#define HOLD ((tg_approach){.lag = 1.0F})
+
 tg_voice_config tg_voice_config_for(const tg_head *head)
 {
     const double rate_hz = head->traits.rate_hz;
-    return (tg_voice_config){tg_kernels_best(), head, tg_group_count(head->rows.section_count),
-                             (int)(SETTLING_S * rate_hz), (float)(LAG_S * rate_hz)};
+    return (tg_voice_config){.kernels = tg_kernels_best(),
+                             .head = head,
+                             .head_groups = tg_group_count(head->rows.section_count),
+                             .settling_frames = (int)(SETTLING_S * rate_hz),
+                             .lag_frames = (float)(LAG_S * rate_hz)};
+}
+
+/* A parameter p with the velocity v has p + lag v = target under the low-pass. A voice makes that
+ * true at the end of each interval, by a constant acceleration. For an interval of one chunk this
+ * is the low-pass itself. Up to twice the lag it is a quadratic spline, which stays among the means
+ * of its targets, so every section on the way is stable. */
+TG_RARE void tg_voice_config_set_chunk(tg_voice_config *config, int frames)
+{
+    const float lag_chunks = config->lag_frames / (float)frames;
+    config->chunk_frames = frames;
+    config->longest_interval = /* an untracked table's slots mean nothing at a bearing ahead */
+        config->head->matches ? 1
+                              : tg_min_int(1 + (int)(2.0F * lag_chunks), TG_MAX_INTERVAL_CHUNKS);
+    for (int left = 1; left <= config->longest_interval; left++) {
+        const float r = (float)left;
+        const float share = 1.0F / (r * (0.5F * (r + 1.0F) + lag_chunks));
+        config->approaches[left - 1] = (tg_approach){1.0F - share, 1.0F - (r + lag_chunks) * share};
+    }
 }
 
 int tg_voice_reach_frames(const tg_head *head)
@@ -20,20 +46,20 @@ int tg_voice_reach_frames(const tg_head *head)
 }
 
 static void set_distance_targets(tg_voice *voice, const tg_voice_config *config, double distance_m,
-                                 double y, float share, tg_ears *ears)
+                                 double y, bool is_last, tg_ears *ears)
 {
     tg_blend blend;
     const int needed = tg_distance_blend(&config->head->traits.distance, distance_m, y, &blend);
     int *in_use = &voice->distance_sections[1];
-    *in_use = share == 1.0F ? needed : tg_max_int(needed, *in_use);
-    config->kernels->design(&blend, 1, share, &voice->groups[config->head_groups], ears);
+    *in_use = is_last ? needed : tg_max_int(needed, *in_use);
+    config->kernels->design(&blend, 1, &voice->groups[config->head_groups], ears);
 }
 
-static void set_targets(tg_voice *voice, const tg_voice_config *config,
-                        const tg_render_options *options, const tg_bearing *bearing, float share)
+void tg_voice_aim(tg_voice *voice, const tg_voice_config *config, const tg_render_options *options,
+                  const tg_bearing *bearing)
 {
     tg_ears ears;
-    config->kernels->design(&voice->cursor.blend, config->head_groups, share, voice->groups, &ears);
+    config->kernels->design(&voice->cursor.blend, config->head_groups, voice->groups, &ears);
     const float spreading = tg_bearing_gain(bearing);
     tg_quad wanted = {ears.gain[TG_LEFT], ears.gain[TG_RIGHT], ears.delay_frames[TG_LEFT],
                       ears.delay_frames[TG_RIGHT]};
@@ -44,48 +70,76 @@ static void set_targets(tg_voice *voice, const tg_voice_config *config,
             &config->head->traits, options->radius_m, (double)ears.itd_frames, ear);
 
     const double distance_m = tg_audible_distance_m(options, bearing->distance_m);
-    if (share == 1.0F || voice->distance_sections[1] > 0 || !tg_distance_is_flat(distance_m)) {
-        set_distance_targets(voice, config, distance_m, bearing->direction.y, share, &ears);
+    const bool is_last = voice->settling_frames <= 0;
+    if (is_last || voice->distance_sections[1] > 0 || !tg_distance_is_flat(distance_m)) {
+        set_distance_targets(voice, config, distance_m, bearing->direction.y, is_last, &ears);
         wanted *= (tg_quad){ears.gain[TG_LEFT], ears.gain[TG_RIGHT], 1.0F, 1.0F};
     }
-    voice->taps.to = wanted + (1.0F - share) * (voice->taps.from - wanted);
+    voice->target_taps = wanted;
 }
 
-void tg_voice_follow(tg_voice *voice, const tg_voice_config *config, const tg_block_context *block,
-                     const tg_bearing *bearing, bool has_moved)
+/* As many chunks as keep the move short, at the speed of the last one. */
+static int interval_for(const tg_voice_config *config, double move_squared)
 {
-    if (!has_moved && voice->settling_frames <= 0)
-        return;
-    voice->settling_frames =
-        has_moved ? config->settling_frames : voice->settling_frames - block->frames;
-    const float frames = (float)block->frames;
-    set_targets(voice, config, &block->options, bearing,
-                voice->settling_frames > 0 ? frames / (frames + config->lag_frames) : 1.0F);
+    const int longest = config->longest_interval;
+    return move_squared * longest * longest <= tg_square(LONGEST_MOVE)
+               ? longest
+               : tg_max_int((int)(LONGEST_MOVE / sqrt(move_squared)), 1);
 }
 
-static void finish_ramps(tg_voice *voice)
+int tg_voice_plan(tg_voice *voice, const tg_voice_config *config, double move_squared)
 {
-    voice->distance_sections[0] = voice->distance_sections[1];
-    voice->taps.from = voice->taps.to;
+    if (move_squared == 0.0 && voice->settling_frames <= 0)
+        return 0;
+    voice->settling_frames = move_squared > 0.0 ? config->settling_frames
+                                                : voice->settling_frames - config->chunk_frames;
+    if (voice->settling_frames <= 0) {
+        voice->approach = (tg_approach){0};
+        voice->chunks_left = 0;
+        return 1;
+    }
+    /* An interval that is cut short is followed by one of a single chunk, which has no momentum. */
+    const bool must_cut =
+        voice->chunk_frames != config->chunk_frames ||
+        move_squared * voice->chunks_left * voice->chunks_left > tg_square(2.0 * LONGEST_MOVE);
+    int interval = 0;
+    if (must_cut || voice->chunks_left == 0)
+        voice->chunks_left = interval = must_cut ? 1 : interval_for(config, move_squared);
+    voice->chunk_frames = config->chunk_frames;
+    voice->approach = config->approaches[--voice->chunks_left];
+    return interval;
 }
 
 TG_RARE void tg_voice_start(tg_voice *voice, const tg_voice_config *config,
                             const tg_render_options *options, const tg_bearing *bearing)
 {
-    set_targets(voice, config, options, bearing, 1.0F);
-    voice->settling_frames = 0;
-    finish_ramps(voice);
+    voice->settling_frames = voice->chunks_left = 0;
+    tg_voice_aim(voice, config, options, bearing);
+    voice->distance_sections[0] = voice->distance_sections[1];
+    voice->taps = (tg_ear_taps){voice->target_taps, voice->target_taps};
+    voice->approach = (tg_approach){0};
     tg_groups_restart(voice->groups, config->head_groups + 1);
 }
 
-tg_filter tg_voice_read(tg_voice *voice, const tg_voice_config *config, const tg_line *line,
-                        tg_ramp gain, tg_stereo *sound, int frames)
+void tg_voice_hold(tg_voice *voice)
 {
-    config->kernels->read_ears(line, &voice->taps, gain, sound, frames);
+    voice->approach = HOLD;
+    voice->chunk_frames = 0;
+}
+
+void tg_voice_advance(tg_voice *voice, const tg_voice_config *config, tg_ramp gain,
+                      tg_ear_taps *taps, tg_filter *filter)
+{
+    const tg_ear_taps last = voice->taps;
+    const tg_quad to = TG_APPROACH(voice->approach, last.from, last.to, voice->target_taps);
+    voice->taps = (tg_ear_taps){last.to, to};
+    taps->from = last.to * (tg_quad){gain.from, gain.from, 1.0F, 1.0F};
+    taps->to = to * (tg_quad){gain.to, gain.to, 1.0F, 1.0F};
     const int more = tg_max_int(voice->distance_sections[0], voice->distance_sections[1]);
-    finish_ramps(voice);
-    return (tg_filter){voice->groups,
-                       more ? config->head_groups * TG_GROUP_SECTIONS + more
-                            : config->head->rows.section_count,
-                       sound};
+    voice->distance_sections[0] = voice->distance_sections[1];
+    filter->groups = voice->groups;
+    filter->section_count =
+        more ? config->head_groups * TG_GROUP_SECTIONS + more : config->head->rows.section_count;
+    filter->approach = voice->approach;
+    filter->shelf_count = config->head->shelf_count;
 }

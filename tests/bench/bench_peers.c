@@ -86,7 +86,7 @@ static double kernel_ns(const speed_case *c)
     const int frames = tg_min_int(c->block_frames, TG_CHUNK);
     tg_filter filters[TG_MAX_MULTI];
     for (int i = 0; i < TG_MAX_MULTI; i++)
-        filters[i] = (tg_filter){groups[i], 12, &sounds[i]};
+        filters[i] = (tg_filter){groups[i], 12, &sounds[i], .shelf_count = 2};
     const int chunks = 4 * SOURCE_FRAMES / (count * frames);
     const double start_s = thread_time_s();
     for (int chunk = 0; chunk < chunks; chunk++) {

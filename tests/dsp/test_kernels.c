@@ -50,7 +50,7 @@ static tg_ears design(const tg_kernels *k, const tg_cascade cascades[TG_EARS], d
     }
     const tg_blend blend = tg_blend_of_one(tg_rows_at(&rows, 0));
     tg_ears ears;
-    k->design(&blend, tg_group_count(rows.section_count), 1.0F, groups, &ears);
+    k->design(&blend, tg_group_count(rows.section_count), groups, &ears);
     tg_rows_release(&rows);
     return ears;
 }
@@ -95,7 +95,7 @@ static double error_at_rest_db(const tg_kernels *k, const tg_cascade *cascade, d
         tg_stereo sound = {0};
         k->scale(sound.ear[TG_RIGHT], &noise[first],
                  (tg_ramp){ears.gain[TG_RIGHT], ears.gain[TG_RIGHT]}, TG_CHUNK);
-        k->cascade_single(&(tg_filter){groups, cascade->count, &sound}, TG_CHUNK);
+        k->cascade_single(&(tg_filter){groups, cascade->count, .sound = &sound}, TG_CHUNK);
         for (int n = 0; n < TG_CHUNK; n++) {
             error += tg_square((double)sound.ear[TG_RIGHT][n] - exact[first + n]);
             power += tg_square(exact[first + n]);
@@ -137,8 +137,11 @@ static double run_reference(const tg_filter *filter, reference_state *state, int
         double c[TG_COEFFICIENTS];
         for (int i = 0; i < TG_COEFFICIENTS; i++) {
             const double share = fmin((i == TG_M1 ? n + 1.0 : n - n % 2 + 1.5) / frames, 1.0);
-            c[i] = (double)group->from.c[i][lane] +
-                   (double)(group->to.c[i][lane] - group->from.c[i][lane]) * share;
+            const double start = (double)group->to.c[i][lane];
+            const double change =
+                (1.0 - (double)filter->approach.lag) * ((double)group->target.c[i][lane] - start) +
+                (double)filter->approach.momentum * (start - (double)group->from.c[i][lane]);
+            c[i] = start + change * share;
         }
         const double band = state->band[ear][s];
         state->band[ear][s] = c[TG_A11] * band + x - state->low[ear][s];
@@ -162,17 +165,24 @@ static void perturb(const tg_kernels *k, const tg_filter *filter, tg_cascade cas
 }
 
 /* The filters alternate between cascade_multi and cascade_single, as a renderer's do. */
-static double moving_error_db(const tg_kernels *k, int filter_count, int section_count)
+static double moving_error_db(const tg_kernels *k, int filter_count, int section_count,
+                              int shelf_count)
 {
     uint32_t seed = 11;
     tg_cascade cascades[TG_MAX_MULTI][TG_EARS];
     tg_filter filters[TG_MAX_MULTI];
     reference_state *states = SCRATCH(reference_state, filter_count);
     for (int f = 0; f < filter_count; f++) {
-        const int count = f == 1 ? (section_count + 1) / 2 : section_count;
-        filters[f] = (tg_filter){SCRATCH(tg_group, TG_MAX_GROUPS), count, SCRATCH(tg_stereo, 1)};
+        const int count = f == 1 && section_count > 4 ? (section_count + 1) / 2 : section_count;
+        filters[f] = (tg_filter){SCRATCH(tg_group, TG_MAX_GROUPS),
+                                 count,
+                                 SCRATCH(tg_stereo, 1),
+                                 {0.2F * (float)(f % 3), 0.3F * (float)(f % 2)},
+                                 shelf_count};
         for (int ear = 0; ear < TG_EARS; ear++)
             cascades[f][ear] = random_cascade(&seed, count);
+        for (int ear = 0; ear < TG_EARS && shelf_count == 3; ear++)
+            cascades[f][ear].sections[2].kind = TG_HIGH_SHELF;
         perturb(k, &filters[f], cascades[f], &seed);
         tg_groups_restart(filters[f].groups, TG_MAX_GROUPS);
     }
@@ -203,10 +213,11 @@ static double moving_error_db(const tg_kernels *k, int filter_count, int section
 
 FOR_EACH_SET(both_cascade_kernels_follow_their_ramps)
 {
-    const int section_counts[] = {1, 2, 3, 7, 12, 13, 14, 16, 21, 32};
+    const int section_counts[] = {1, 2, 3, 4, 5, 7, 12, 13, 14, 16, 21, 32};
     for (int filters = 1; filters <= k->multi_count; filters++) {
         for (int i = 0; i < TG_COUNT(section_counts); i++)
-            assert_at_most(moving_error_db(k, filters, section_counts[i]), -75.0);
+            assert_at_most(moving_error_db(k, filters, section_counts[i], 2), -75.0);
+        assert_at_most(moving_error_db(k, filters, 4, 3), -75.0); /* as in a sphere */
     }
 }
 
@@ -253,6 +264,18 @@ FOR_EACH_SET(a_moving_tap_reads_the_sine_it_should)
     }
 }
 
+static tg_ear_taps random_taps(uint32_t *seed)
+{
+    tg_ear_taps taps;
+    for (int ear = 0; ear < TG_EARS; ear++) {
+        taps.from[ear] = (float)random_signed(seed);
+        taps.to[ear] = (float)random_signed(seed);
+        taps.from[TG_EARS + ear] = (float)(35.0 + 30.0 * random_signed(seed));
+        taps.to[TG_EARS + ear] = taps.from[TG_EARS + ear] + (float)pow(random_signed(seed), 5.0);
+    }
+    return taps;
+}
+
 FOR_EACH_SET(both_ears_are_read_as_two_taps_are)
 {
     tg_line line;
@@ -261,25 +284,23 @@ FOR_EACH_SET(both_ears_are_read_as_two_taps_are)
     uint32_t seed = 2;
     for (int round = 0; round < 400; round++) {
         const int frames = chunk_lengths[round % TG_COUNT(chunk_lengths)];
-        tg_ear_taps taps;
-        for (int ear = 0; ear < TG_EARS; ear++) {
-            taps.from[ear] = (float)random_signed(&seed);
-            taps.to[ear] = (float)random_signed(&seed);
-            taps.from[TG_EARS + ear] = (float)(35.0 + 30.0 * random_signed(&seed));
-            taps.to[TG_EARS + ear] =
-                taps.from[TG_EARS + ear] + (float)pow(random_signed(&seed), 5.0);
-        }
-        tg_stereo sound;
+        const int count = 1 + round % 7 + round % 2;
+        tg_ear_reading readings[TG_MAX_MULTI];
+        for (int i = 0; i < count; i++)
+            readings[i] = (tg_ear_reading){random_taps(&seed), &line};
+        tg_stereo sounds[TG_MAX_MULTI];
         k->write_line(&line, noise + round * TG_CHUNK, frames);
-        k->read_ears(&line, &taps, (tg_ramp){0.5F, 2.0F}, &sound, frames);
-        for (int ear = 0; ear < TG_EARS; ear++) {
+        k->read_ears(readings, count, sounds, frames);
+        for (int i = 0; i < count * TG_EARS; i++) {
+            const int ear = i % TG_EARS;
+            const tg_ear_taps *taps = &readings[i / TG_EARS].taps;
             float alone[TG_CHUNK];
-            const tg_tap tap = {fmax((double)taps.from[TG_EARS + ear], TG_MIN_DELAY),
-                                fmax((double)taps.to[TG_EARS + ear], TG_MIN_DELAY),
-                                {0.5F * taps.from[ear], 2.0F * taps.to[ear]}};
+            const tg_tap tap = {fmax((double)taps->from[TG_EARS + ear], TG_MIN_DELAY),
+                                fmax((double)taps->to[TG_EARS + ear], TG_MIN_DELAY),
+                                {taps->from[ear], taps->to[ear]}};
             k->read_tap(&line, &tap, alone, frames);
             for (int n = 0; n < frames; n++)
-                assert_near(sound.ear[ear][n], alone[n], 1e-5);
+                assert_near(sounds[i / TG_EARS].ear[ear][n], alone[n], 1e-5);
         }
     }
     tg_line_release(&line);

@@ -12,6 +12,14 @@ TEST(orbits_cleanly)
     }
 }
 
+TEST(orbits_cleanly_among_others)
+{
+    assert_figure(orbit_splatter_db("hrtfpar~ -n 4", "", AROUND, 64), -85.0,
+                  "splatter among four sources in dB");
+    assert_figure(orbit_splatter_db("hrtfpar~", "", AROUND, 16), -85.0,
+                  "splatter at block 16 in dB");
+}
+
 TEST(orbits_cleanly_near_and_far)
 {
     assert_figure(orbit_splatter_db("hrtfpar~", "aed 0 15 0.3", AROUND, 64), -80.0,
@@ -81,5 +89,6 @@ TEST(every_other_change_fades)
                       "splatter on %s in dB", changes[i][1]);
 }
 
-RUN_TESTS(T(orbits_cleanly), T(orbits_cleanly_near_and_far), T(jumps_cleanly), T(opens_cleanly),
-          T(many_sources_open_cleanly), T(every_other_change_fades))
+RUN_TESTS(T(orbits_cleanly), T(orbits_cleanly_among_others), T(orbits_cleanly_near_and_far),
+          T(jumps_cleanly), T(opens_cleanly), T(many_sources_open_cleanly),
+          T(every_other_change_fades))

@@ -163,6 +163,10 @@ double orbit_splatter_db(const char *object, const char *setup, orbit kind, int 
                        .length_s = 4.25,
                        .block_frames = block_frames,
                        .inputs = {make_sine(tones_hz[i], 48000.0, 4.25)}};
+        for (int source = 1; source < 4 && strstr(object, "-n 4"); source++)
+            r.inputs[source] = r.inputs[0];
+        if (r.inputs[1])
+            cue(&r, 0.0, "source all gain -120, source 1 gain 0");
         cue(&r, 0.0, "%s%swait", setup, *setup ? ", " : "");
         for (int step = 0; step < 425; step++)
             cue_orbit(&r, kind, step * 0.01);

@@ -43,7 +43,8 @@ double rate_error_db(const char *object, double own_hz, double other_hz);
 
 typedef enum { AROUND, OVER_THE_POLE, BELOW_THE_GRID, HEAD_TURNING } orbit;
 
-/* The worst of the three tones and both ears. */
+/* The worst of the three tones and both ears. In a box with "-n 4" the other three sources sound
+ * faintly, so that the four are rendered together. */
 double orbit_splatter_db(const char *object, const char *setup, orbit kind, int block_frames);
 
 /* Likewise, around one message sent to a steady tone. */

@@ -5,13 +5,8 @@
 #include "dsp/simd/entries.h"
 #include "dsp/simd/section.h"
 
-/* A section is one dependency chain. To hide its latency, interleave as many as the registers
- * hold. */
-#if LANES == 16 || defined(__aarch64__)
-#define IN_FLIGHT 4
-#else
-#define IN_FLIGHT 2
-#endif
+/* A section is one dependency chain. To hide its latency, several are interleaved. */
+enum { IN_FLIGHT = 4 };
 
 /* In a group the right ear's quad follows the left's. Wide vectors keep it so, with four filters in
  * each pair of quads, and need no shuffles between quads. */
@@ -77,105 +72,171 @@ INLINE void scatter(const vec from[4], const lane_pointers *s, size_t offset_byt
     }
 }
 
-/* The sections of every lane. */
+/* One section of every lane. */
 typedef struct {
-    vec from[TG_COEFFICIENTS][TG_MAX_SECTIONS];
-    vec to[TG_COEFFICIENTS][TG_MAX_SECTIONS];
-    vec band[TG_MAX_SECTIONS], low[TG_MAX_SECTIONS];
-} cascades;
-
-typedef struct {
+    ramps ramps; /* the poles move on as it runs, and their step is for a pair of frames */
+    coefficients last;
     sections state;
-    coefficients now, step; /* the poles' step is for a pair of frames */
-} section_registers;
+} section_lanes;
 
-INLINE coefficients coefficients_of(vec (*c)[TG_MAX_SECTIONS], int slot)
-{
-    return (coefficients){c[TG_A11][slot], c[TG_A21][slot], c[TG_M1][slot]};
-}
+/* The sections that run together. Both are compile-time constants, so that the compiler keeps the
+ * sections in registers. */
+typedef struct {
+    int count;
+    unsigned shelves; /* a bit for each section of first order */
+} pass;
 
-INLINE section_registers load_section(cascades *all, int slot, int frames)
-{
-    const ramps r =
-        ramps_between(coefficients_of(all->from, slot), coefficients_of(all->to, slot), frames);
-    return (section_registers){{all->band[slot], all->low[slot]},
-                               r.first,
-                               {PAIR * r.step.a11, PAIR * r.step.a21, r.step.m1}};
-}
+typedef struct {
+    section_lanes *lanes[IN_FLIGHT];
+    sections state[IN_FLIGHT];
+    coefficients now[IN_FLIGHT];
+} running_pass;
 
-INLINE void run_pair(section_registers *r, int count, vec *sound, int length)
+/* With sixteen registers the compiler would spill the states, which are on the critical path. So
+ * the poles are kept in memory. */
+#if defined(__x86_64__) && LANES < 16
+#define POLES_OF(r, k) (&(r)->lanes[k]->ramps.first)
+#define FORCE_SPILL(r, k)                                                                          \
+    __asm__ volatile("" : "+m"(*(r)->lanes[k]), "+x"((r)->state[k].band), "+x"((r)->state[k].low))
+#else
+#define POLES_OF(r, k) (&(r)->now[k])
+#define FORCE_SPILL(r, k) (void)(r)
+#endif
+
+INLINE void run_pair(running_pass *r, pass p, vec *sound, int length)
 {
     vec x[PAIR];
     UNROLL
     for (int i = 0; i < length; i++)
         x[i] = sound[i];
     UNROLL
-    for (int k = 0; k < count; k++) {
+    for (int k = 0; k < p.count; k++) {
+        const bool is_shelf = p.shelves >> k & 1U;
+        const coefficients *step = &r->lanes[k]->ramps.step;
+        coefficients *poles = POLES_OF(r, k);
         UNROLL
         for (int i = 0; i < length; i++) {
-            x[i] = (IN_FLIGHT > 2 ? tick : tick_low_latency)(&r[k].state, &r[k].now, x[i]);
-            r[k].now.m1 += r[k].step.m1;
+            x[i] = tick_fused(&r->state[k], &(coefficients){poles->a11, poles->a21, r->now[k].m1},
+                              is_shelf, x[i]);
+            r->now[k].m1 += step->m1;
         }
-        r[k].now.a11 += r[k].step.a11;
-        r[k].now.a21 += r[k].step.a21;
+        poles->a11 += step->a11;
+        if (!is_shelf)
+            poles->a21 += step->a21;
+        FORCE_SPILL(r, k);
     }
     UNROLL
     for (int i = 0; i < length; i++)
         sound[i] = x[i];
 }
 
-/* A constant count lets the compiler keep the sections in registers. */
-INLINE void run_sections(cascades *all, const int *slots, int count, vec *restrict sound,
-                         int frames)
+INLINE void run_pass(section_lanes *all, const int *slots, pass p, vec *restrict sound, int frames)
 {
-    section_registers r[IN_FLIGHT];
+    running_pass r;
     UNROLL
-    for (int k = 0; k < count; k++)
-        r[k] = load_section(all, slots[k], frames);
+    for (int k = 0; k < p.count; k++) {
+        r.lanes[k] = &all[slots[k]];
+        r.state[k] = r.lanes[k]->state;
+        r.now[k] = r.lanes[k]->ramps.first;
+    }
     int n = 0;
-    UNROLL_BY(2)
+    UNROLL_BY(1)
     for (; n + PAIR <= frames; n += PAIR)
-        run_pair(r, count, &sound[n], PAIR);
+        run_pair(&r, p, &sound[n], PAIR);
     if (n < frames) { /* an odd last frame uses the ramp's end values */
         UNROLL
-        for (int k = 0; k < count; k++)
-            r[k].now = coefficients_of(all->to, slots[k]);
-        run_pair(r, count, &sound[n], 1);
+        for (int k = 0; k < p.count; k++)
+            *POLES_OF(&r, k) = r.lanes[k]->last;
+        run_pair(&r, p, &sound[n], 1);
     }
     UNROLL
-    for (int k = 0; k < count; k++) {
-        all->band[slots[k]] = r[k].state.band;
-        all->low[slots[k]] = r[k].state.low;
-    }
+    for (int k = 0; k < p.count; k++)
+        r.lanes[k]->state = r.state[k];
 }
 
-static TG_NOINLINE void run_all(cascades *all, int count, vec *restrict sound, int frames)
+#define PASS_OF(count, shelves)                                                                    \
+    static TG_NOINLINE void run_##count##_##shelves(section_lanes *all, const int *slots,          \
+                                                    vec *restrict sound, int frames)               \
+    {                                                                                              \
+        run_pass(all, slots, (pass){count, shelves}, sound, frames);                               \
+    }
+PASS_OF(1, 0)
+PASS_OF(2, 0)
+PASS_OF(3, 0)
+PASS_OF(4, 0)
+PASS_OF(4, 1)
+PASS_OF(4, 7)
+PASS_OF(4, 9)
+
+typedef void pass_function(section_lanes *all, const int *slots, vec *sound, int frames);
+
+/* Shelves have passes of their own where a table or a sphere puts them. Elsewhere they run as any
+ * other section. */
+INLINE pass_function *function_for(pass p)
+{
+    if (p.count < 4)
+        return p.count == 3 ? run_3_0 : p.count == 2 ? run_2_0 : run_1_0;
+    if (p.shelves == 7 || p.shelves == 9)
+        return p.shelves == 7 ? run_4_7 : run_4_9;
+    return p.shelves & 1U ? run_4_1 : run_4_0;
+}
+
+INLINE void run_all(section_lanes *all, int count, int shelf_count, vec *restrict sound, int frames)
 {
     int slots[TG_MAX_SECTIONS];
     tg_order_slots(slots, count);
-    for (int i = 0; i < count; i++) /* the transposition leaves each group in lane order */
-        slots[i] += tg_lane_of(TG_LEFT, slots[i]) - slots[i] % TG_GROUP_SECTIONS;
-    int first = 0;
-    for (; first + IN_FLIGHT <= count; first += IN_FLIGHT)
-        run_sections(all, &slots[first], IN_FLIGHT, sound, frames);
-    for (; IN_FLIGHT > 2 && first + 2 <= count; first += 2)
-        run_sections(all, &slots[first], 2, sound, frames);
-    if (first < count)
-        run_sections(all, &slots[first], 1, sound, frames);
+    for (int first = 0; first < count;) {
+        /* Two passes of three hide more latency than one of four and one of two. */
+        const int left = count - first;
+        pass p = {left == 5 || left == 6 || left == 9 ? 3 : tg_min_int(left, IN_FLIGHT), 0};
+        for (int k = 0; k < p.count; k++) {
+            int *slot = &slots[first + k];
+            p.shelves |= (unsigned)(*slot < shelf_count) << k;
+            *slot ^= TG_GROUP_SECTIONS - 1; /* the transposition leaves each group in lane order */
+        }
+        function_for(p)(all, &slots[first], sound, frames);
+        first += p.count;
+    }
 }
 
-INLINE void gather_group(cascades *all, const lane_pointers *lanes, int group)
+INLINE void gather_group(section_lanes *all, const lane_pointers *lanes, int group, int frames)
 {
     const size_t start = (size_t)group * sizeof(tg_group);
-    const int first = group * TG_GROUP_SECTIONS;
+    section_lanes *out = &all[group * TG_GROUP_SECTIONS];
+    vec from[TG_COEFFICIENTS][4];
+    vec to[TG_COEFFICIENTS][4];
     UNROLL
-    for (size_t i = 0; i < TG_COEFFICIENTS; i++) {
-        const size_t at = start + i * TG_GROUP_LANES * sizeof(float);
-        gather(&all->from[i][first], lanes, at + offsetof(tg_group, from));
-        gather(&all->to[i][first], lanes, at + offsetof(tg_group, to));
+    for (size_t c = 0; c < TG_COEFFICIENTS; c++) {
+        const size_t at = start + c * TG_GROUP_LANES * sizeof(float);
+        gather(from[c], lanes, at + offsetof(tg_group, from));
+        gather(to[c], lanes, at + offsetof(tg_group, to));
     }
-    gather(&all->band[first], lanes, start + offsetof(tg_group, band));
-    gather(&all->low[first], lanes, start + offsetof(tg_group, low));
+    vec band[4];
+    vec low[4];
+    gather(band, lanes, start + offsetof(tg_group, band));
+    gather(low, lanes, start + offsetof(tg_group, low));
+    UNROLL
+    for (int i = 0; i < 4; i++) {
+        const coefficients last = {to[TG_A11][i], to[TG_A21][i], to[TG_M1][i]};
+        ramps r = ramps_between((coefficients){from[TG_A11][i], from[TG_A21][i], from[TG_M1][i]},
+                                last, frames);
+        r.step.a11 *= PAIR;
+        r.step.a21 *= PAIR;
+        out[i].ramps = r;
+        out[i].state = (sections){band[i], low[i]};
+        if (frames % PAIR)
+            out[i].last = last;
+    }
+}
+
+INLINE void scatter_group(const section_lanes *all, const lane_pointers *lanes, int group)
+{
+    const size_t start = (size_t)group * sizeof(tg_group);
+    const section_lanes *s = &all[group * TG_GROUP_SECTIONS];
+    scatter((vec[]){s[0].state.band, s[1].state.band, s[2].state.band, s[3].state.band}, lanes,
+            start + offsetof(tg_group, band));
+    scatter((vec[]){s[0].state.low, s[1].state.low, s[2].state.low, s[3].state.low}, lanes,
+            start + offsetof(tg_group, low));
 }
 
 INLINE void add_to_mix(const vec frames[4], tg_stereo *mix, int first)
@@ -196,7 +257,7 @@ void KERNEL(cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, 
     /* Spare lanes run silence through groups that are at rest. */
     tg_group spare_groups[TG_MAX_GROUPS];
     tg_stereo silence;
-    const tg_filter spare = {spare_groups, 0, &silence};
+    const tg_filter spare = {spare_groups, 0, .sound = &silence};
     lane_pointers groups = {.ear_bytes = sizeof(quad)};
     lane_pointers chunks = {.ear_bytes = sizeof silence.ear[0]};
     int section_count = 0;
@@ -213,21 +274,20 @@ void KERNEL(cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, 
         silence = (tg_stereo){0};
     }
 
-    cascades all;
+    for (int f = 0; f < count; f++) {
+        for (int g = 0; g < group_count; g++)
+            begin_ramp(&filters[f].groups[g], filters[f].approach);
+    }
+
+    section_lanes all[TG_MAX_SECTIONS];
     vec sound[TG_CHUNK];
     for (int n = 0; n < frames; n += 4)
         gather(&sound[n], &chunks, (size_t)n * sizeof(float));
     for (int g = 0; g < group_count; g++)
-        gather_group(&all, &groups, g);
-    run_all(&all, section_count, sound, frames);
-    for (int g = 0; g < group_count; g++) {
-        const size_t start = (size_t)g * sizeof(tg_group);
-        const int first = g * TG_GROUP_SECTIONS;
-        scatter(&all.band[first], &groups, start + offsetof(tg_group, band));
-        scatter(&all.low[first], &groups, start + offsetof(tg_group, low));
-        for (int f = 0; f < count; f++)
-            finish_ramp(&filters[f].groups[g]);
-    }
+        WITH_FRAMES(frames, gather_group, all, &groups, g);
+    run_all(all, section_count, filters->shelf_count, sound, frames);
+    for (int g = 0; g < group_count; g++)
+        scatter_group(all, &groups, g);
     for (int n = 0; n < frames; n += 4)
         add_to_mix(&sound[n], mix, n);
 }

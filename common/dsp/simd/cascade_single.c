@@ -78,6 +78,14 @@ INLINE vec tick_with_outputs(sections *s, const coefficients *c, pass f, vec x)
                      : y;
 }
 
+/* For the pair that begins at that frame. It does not write to the ramps, so they can stay in
+ * memory. */
+INLINE coefficients ramps_at(const ramps *r, vec frame)
+{
+    return (coefficients){r->first.a11 + frame * r->step.a11, r->first.a21 + frame * r->step.a21,
+                          r->first.m1 + frame * r->step.m1};
+}
+
 INLINE void run_pair(pipeline *p, pass f, int n)
 {
     load_or_save_state(p, f, n);
@@ -145,9 +153,6 @@ INLINE void run_pass(tg_group *groups, int group_count, const tg_group_outputs *
             store(&groups[g].low[f.lane], spilled[g].saved.low);
         }
     }
-    UNROLL
-    for (int g = 0; g < group_count; g++)
-        finish_ramp(&groups[g]);
 }
 
 /* A constant count lets the compiler unroll the groups into registers. */
@@ -166,6 +171,8 @@ INLINE void run_pairs(const tg_filter *filter, const tg_group_outputs *outputs, 
     static void (*const passes[TG_PASS_GROUPS])(tg_group *, tg_stereo *, int) = {run_1, run_2,
                                                                                  run_3, run_4};
     const int count = tg_group_count(filter->section_count);
+    for (int g = 0; g < count; g++)
+        begin_ramp(&filter->groups[g], filter->approach);
     /* General output weights are used once on a mix, not on every source, so one group at a time is
      * fast enough. */
     for (int g = 0; g < count && outputs; g++)

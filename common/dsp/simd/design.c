@@ -34,7 +34,7 @@ INLINE void blend_logarithms(const tg_blend *blend, int part, vec *terms)
 }
 
 /* Returns the gains that the sections leave out. */
-INLINE vec set_sections(const vec *terms, float lag, tg_group *out, int lane)
+INLINE vec set_sections(const vec *terms, tg_group *out, int lane)
 {
     const vec scale = 1.0F / (1.0F + terms[POLE_BAND]);
     const vec m1 = (terms[ZERO_BAND] - terms[POLE_BAND]) / (1.0F + terms[ZERO_BAND]);
@@ -47,7 +47,7 @@ INLINE vec set_sections(const vec *terms, float lag, tg_group *out, int lane)
     };
     UNROLL
     for (int i = 0; i < TG_COEFFICIENTS; i++)
-        store(&out->to.c[i][lane], c[i] + lag * (load(&out->from.c[i][lane]) - c[i]));
+        store(&out->target.c[i][lane], c[i]);
     return (1.0F + terms[ZERO_BAND]) * scale;
 }
 
@@ -57,8 +57,7 @@ INLINE vec product_of_each_quad(vec v)
     return v * SHUFFLE_QUADS(v, v, 1, 0, 3, 2);
 }
 
-void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
-                    tg_ears *ears)
+void KERNEL(design)(const tg_blend *blend, int group_count, tg_group *groups, tg_ears *ears)
 {
     const tg_blend copy = *blend; /* a local copy cannot alias, so it stays in registers */
     const int part_count = group_count * PARTS;
@@ -78,8 +77,7 @@ void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_grou
     for (int half = 0; half < PARTS; half++) {
         vec product = splat(1.0F);
         for (int g = 0; g < group_count; g++)
-            product *= set_sections(&terms[(g * PARTS + half) * TERMS], 1.0F - share, &groups[g],
-                                    half * LANES);
+            product *= set_sections(&terms[(g * PARTS + half) * TERMS], &groups[g], half * LANES);
         gains[half] = product_of_each_quad(product);
     }
     /* Store whole vectors: a load that spans two recent stores defeats store forwarding. */

@@ -8,15 +8,13 @@
 #define PASTE(name, isa) PASTE_NOW(name, isa)
 #define KERNEL(name) PASTE(name, TG_ISA)
 
-void KERNEL(design)(const tg_blend *blend, int group_count, float share, tg_group *groups,
-                    tg_ears *ears);
+void KERNEL(design)(const tg_blend *blend, int group_count, tg_group *groups, tg_ears *ears);
 void KERNEL(cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, int frames);
 void KERNEL(cascade_single)(const tg_filter *filter, int frames);
 void KERNEL(cascade_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
 void KERNEL(write_line)(tg_line *line, const float *chunk, int frames);
 void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
-void KERNEL(read_ears)(const tg_line *line, const tg_ear_taps *taps, tg_ramp gain, tg_stereo *sound,
-                       int frames);
+void KERNEL(read_ears)(const tg_ear_reading *readings, int count, tg_stereo *sounds, int frames);
 float KERNEL(sanitize)(float *to, const float *from, int frames);
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames);

@@ -30,22 +30,20 @@ INLINE ramps ramps_between(coefficients from, coefficients to, int frames)
                    step};
 }
 
-/* For the pair that begins at that frame. It does not write to the ramps, so they can stay in
- * memory. */
-INLINE coefficients ramps_at(const ramps *r, vec frame)
-{
-    return (coefficients){r->first.a11 + frame * r->step.a11, r->first.a21 + frame * r->step.a21,
-                          r->first.m1 + frame * r->step.m1};
-}
-
-/* from = to, in vectors: compilers copy a struct of this size with slow string instructions. */
-INLINE void finish_ramp(tg_group *group)
+/* Sets a group's `from` and `to` for the next chunk. */
+INLINE void begin_ramp(tg_group *group, tg_approach approach)
 {
     enum { PIECE = LANES < TG_GROUP_LANES ? LANES : TG_GROUP_LANES };
     typedef float piece __attribute__((vector_size(4 * PIECE), aligned(4), may_alias));
+    piece *from = (piece *)&group->from;
+    piece *to = (piece *)&group->to;
+    const piece *target = (const piece *)&group->target;
     UNROLL
-    for (size_t i = 0; i < sizeof group->to / sizeof(piece); i++)
-        ((piece *)&group->from)[i] = ((const piece *)&group->to)[i];
+    for (size_t i = 0; i < sizeof group->to / sizeof(piece); i++) {
+        const piece last = to[i];
+        to[i] = TG_APPROACH(approach, from[i], last, target[i]);
+        from[i] = last;
+    }
 }
 
 INLINE vec tick(sections *s, const coefficients *c, vec x)
@@ -57,14 +55,20 @@ INLINE vec tick(sections *s, const coefficients *c, vec x)
     return y;
 }
 
-/* The same with one more operation, but one fewer in the recursion of `band`. It is faster when
- * only two sections are in flight. */
-INLINE vec tick_low_latency(sections *s, const coefficients *c, vec x)
+/* The same with a sum turned into a multiply-add. Where both have units of their own, many sections
+ * at once are limited by the adders. A first-order shelf leaves `low` out. */
+INLINE vec tick_fused(sections *s, const coefficients *c, bool is_shelf, vec x)
 {
-    const vec before = s->band;
-    s->band = (x - s->low) + c->a11 * before;
-    s->low += c->a21 * before;
-    return x + c->m1 * ((before - x) + s->band);
+    const vec band = s->band;
+    const vec rest = is_shelf ? c->a11 * band : c->a11 * band - s->low;
+    if (!is_shelf)
+        s->low += c->a21 * band;
+    s->band = x + rest;
+#if defined(__FMA__)
+    return (x + c->m1 * band) + c->m1 * rest;
+#else
+    return x + c->m1 * (band + rest);
+#endif
 }
 
 #endif

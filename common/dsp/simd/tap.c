@@ -28,24 +28,30 @@ INLINE void set_taps(tg_taps *taps, double delay_frames, int window_steps, float
     }
 }
 
-/* Cross-fades linearly from the first taps to the last. Each lane holds the taps for its own
- * frame. */
-INLINE void fade_taps(window w, tap_set *first, const tap_set *last, int tap_count, float *out,
-                      int frames)
+/* A cross-fade from one set of taps to another. */
+typedef struct {
+    tap_set first, change;
+    window samples;
+} tap_fade;
+
+/* Each lane holds the taps for its own frame. Some taps move on by a sum and some by a
+ * multiply-add, which keeps both kinds of unit busy. */
+INLINE void fade_taps(tap_fade *fade, int tap_count, float *restrict out, int frames)
 {
-    tap_set change = {last->vector - first->vector};
-    KEEP_IN_MEMORY(*first);
-    KEEP_IN_MEMORY(change);
+    KEEP_IN_MEMORY(*fade);
+    const window w = fade->samples;
     const vec share = ramp_at(0.0F, 1.0F, 0, frames);
+    const float share_step = LANES / (float)frames;
     vec taps[TG_TAPS + 1];
-    vec changes[TG_TAPS + 1];
+    vec steps[TG_TAPS + 1];
     UNROLL
     for (int k = 0; k < tap_count; k++) {
-        changes[k] = splat(change.taps[k]);
-        KEEP_IN_REGISTER(changes[k]);
-        taps[k] = first->taps[k] + share * changes[k];
+        const vec change = splat(fade->change.taps[k]);
+        taps[k] = fade->first.taps[k] + share * change;
+        steps[k] = k % 3 == 1 ? change : share_step * change;
+        KEEP_IN_REGISTER(steps[k]);
     }
-    UNROLL_BY(1)
+    UNROLL_BY(8)
     for (int n = 0; n < frames; n += LANES) {
         vec sum = taps[0] * load(tap_samples(w, 0) + n);
         UNROLL
@@ -53,9 +59,17 @@ INLINE void fade_taps(window w, tap_set *first, const tap_set *last, int tap_cou
             sum += taps[k] * load(tap_samples(w, k) + n);
         store(&out[n], sum);
         UNROLL
-        for (int k = 0; k < tap_count; k++)
-            taps[k] += LANES / (float)frames * changes[k];
+        for (int k = 0; k < tap_count; k++) {
+            KEEP_IN_REGISTER(steps[k]);
+            taps[k] += k % 3 == 1 ? share_step * steps[k] : steps[k];
+        }
     }
+}
+
+INLINE void read_fading(window w, const tap_set *first, const tap_set *last, int tap_count,
+                        float *out, int frames)
+{
+    fade_taps(&(tap_fade){*first, {last->vector - first->vector}, w}, tap_count, out, frames);
 }
 
 static TG_NOINLINE void read_across_steps(const tg_line *line, const tg_tap *tap,
@@ -66,7 +80,7 @@ static TG_NOINLINE void read_across_steps(const tg_line *line, const tg_tap *tap
     tap_set last;
     set_taps(&first.vector, tap->from_frames, whole, tap->gain.from);
     set_taps(&last.vector, tap->to_frames, whole, tap->gain.to);
-    fade_taps(window_at(line, whole, start), &first, &last, TG_TAPS + 1, chunk + start, frames);
+    read_fading(window_at(line, whole, start), &first, &last, TG_TAPS + 1, chunk + start, frames);
 }
 
 /* Nearly always both ends lie in the same step. */
@@ -82,7 +96,7 @@ INLINE void read_segment(const tg_line *line, const tg_tap *tap, float *restrict
     tap_set last;
     tg_taps_at((float)(2.0 * tap->from_frames - whole), tap->gain.from, &first.vector);
     tg_taps_at((float)(2.0 * tap->to_frames - whole), tap->gain.to, &last.vector);
-    fade_taps(window_at(line, whole, start), &first, &last, TG_TAPS, chunk + start, frames);
+    read_fading(window_at(line, whole, start), &first, &last, TG_TAPS, chunk + start, frames);
 }
 
 static void read_in_segments(const tg_line *line, const tg_tap *tap, float *chunk, int length,
@@ -138,43 +152,60 @@ void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int 
         WITH_FRAMES(frames, read_segment, line, tap, chunk, 0);
 }
 
-/* Both ends of both readings are computed in one quad, in the order left from, right from, left to,
- * right to. */
-INLINE void read_both(const tg_line *shared, const tg_ear_taps *taps, tg_ramp gain,
-                      tg_stereo *sound, int frames)
+/* Both ends of both ears are computed in one quad, in the order left from, right from, left to,
+ * right to. Returns a bit for each ear that needs the general way instead. */
+INLINE unsigned plan_ears(const tg_ear_reading *reading, tap_fade fades[TG_EARS])
 {
-    const tg_line line = *shared; /* a local copy cannot alias the output */
-    const quad gains = (quad){taps->from[0], taps->from[1], taps->to[0], taps->to[1]} *
-                       (quad){gain.from, gain.from, gain.to, gain.to};
+    const tg_ear_taps *taps = &reading->taps;
     const quad steps = 2.0F * (quad){taps->from[2], taps->from[3], taps->to[2], taps->to[3]};
     const iquad whole = __builtin_convertvector(steps, iquad);
     struct {
         quad gains, fractions;
         iquad whole;
-    } ends = {gains, steps - __builtin_convertvector(whole, quad), whole};
+    } ends = {{taps->from[0], taps->from[1], taps->to[0], taps->to[1]},
+              steps - __builtin_convertvector(whole, quad),
+              whole};
     KEEP_IN_MEMORY(ends);
-    UNROLL_BY(1)
+    unsigned unusual = 0;
+    UNROLL
     for (int ear = 0; ear < TG_EARS; ear++) {
         const int end = TG_EARS + ear;
         if (ends.whole[ear] != ends.whole[end] || ends.whole[ear] < 2 * TG_MIN_DELAY ||
-            fabsf(ends.fractions[end] - ends.fractions[ear]) > (float)(2.0 * SMALL_TRAVEL_FRAMES)) {
-            const tg_tap tap = {tg_max((double)taps->from[end], TG_MIN_DELAY),
-                                tg_max((double)taps->to[end], TG_MIN_DELAY),
-                                {ends.gains[ear], ends.gains[end]}};
-            KERNEL(read_tap)(shared, &tap, sound->ear[ear], frames);
-            continue;
-        }
+            fabsf(ends.fractions[end] - ends.fractions[ear]) > (float)(2.0 * SMALL_TRAVEL_FRAMES))
+            unusual |= 1U << ear;
         tap_set first;
         tap_set last;
         tg_taps_at(ends.fractions[ear], ends.gains[ear], &first.vector);
         tg_taps_at(ends.fractions[end], ends.gains[end], &last.vector);
-        fade_taps(window_at(&line, ends.whole[ear], 0), &first, &last, TG_TAPS, sound->ear[ear],
-                  frames);
+        fades[ear].first = first;
+        fades[ear].change.vector = last.vector - first.vector;
+        fades[ear].samples = window_at(reading->line, ends.whole[ear], 0);
     }
+    return unusual;
 }
 
-void KERNEL(read_ears)(const tg_line *line, const tg_ear_taps *taps, tg_ramp gain, tg_stereo *sound,
-                       int frames)
+static TG_NOINLINE void read_one_ear(const tg_ear_reading *reading, int ear, float *chunk,
+                                     int frames)
 {
-    WITH_FRAMES(frames, read_both, line, taps, gain, sound);
+    const tg_ear_taps *taps = &reading->taps;
+    const tg_tap tap = {tg_max((double)taps->from[TG_EARS + ear], TG_MIN_DELAY),
+                        tg_max((double)taps->to[TG_EARS + ear], TG_MIN_DELAY),
+                        {taps->from[ear], taps->to[ear]}};
+    KERNEL(read_tap)(reading->line, &tap, chunk, frames);
+}
+
+/* Finding the taps is one long dependency chain, so it is done for all readings first. */
+void KERNEL(read_ears)(const tg_ear_reading *readings, int count, tg_stereo *sounds, int frames)
+{
+    tap_fade fades[TG_MAX_MULTI * TG_EARS];
+    unsigned unusual = 0;
+    for (int i = 0; i < count; i++)
+        unusual |= plan_ears(&readings[i], &fades[i * TG_EARS]) << i * TG_EARS;
+    for (unsigned i = 0; i < (unsigned)count * TG_EARS; i++) {
+        float *chunk = sounds[i / TG_EARS].ear[i % TG_EARS];
+        if (unusual >> i & 1U)
+            read_one_ear(&readings[i / TG_EARS], i % TG_EARS, chunk, frames);
+        else
+            WITH_FRAMES(frames, fade_taps, &fades[i], TG_TAPS, chunk);
+    }
 }
