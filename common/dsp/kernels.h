@@ -6,7 +6,7 @@
 #include "dsp/filter.h"
 #include "dsp/grid.h"
 #include "dsp/line.h"
-#include "dsp/network.h"
+#include "dsp/paths.h"
 
 enum { TG_MAX_MULTI = 8, TG_CONVOLVE_MULTIPLE = 32, TG_GRAM_STRIDE = TG_MAX_PARAMS + 3 };
 
@@ -35,6 +35,7 @@ typedef struct {
     void (*cascade_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
 
     void (*write_line)(tg_line *line, const float *chunk, int frames);
+    void (*write_cubics)(tg_line *line, const float *chunk, int frames);
     void (*read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 
     /* read_tap for both ears of up to TG_MAX_MULTI readings. Delays are clamped to at least
@@ -49,11 +50,10 @@ typedef struct {
     void (*scale)(float *chunk, const float *in, tg_ramp gain, int frames);
     void (*add)(float *chunk, const float *in, tg_ramp gain, int frames);
 
-    /* Reads the line along each path and adds the result to the first bus_count (TG_FEW_BUSES or
-     * TG_BUSES) buses of its ear. Paths alternate between the left and the right ear. Copies each
-     * `to` to its `from`. */
-    void (*mix_paths)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
-                      tg_buses buses[TG_EARS], int frames);
+    /* Reads a line of cubics along each path, adds the result to the buses of its ear, and moves
+     * its `from` on. The delay and the gain ramp at every frame, and the weights at every
+     * sixteenth. */
+    void (*mix_paths)(const tg_line *line, const tg_path_run *run, tg_path_mix *mix, int frames);
 
     /* Runs the first line_count lines, rounded up to whole vectors, through their shelves. */
     void (*filter_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,

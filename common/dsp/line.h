@@ -3,7 +3,11 @@
  * It is oversampled by two. Computing the samples halfway between the input's is the costly part of
  * interpolation, and is done once as the sound is written; after that six taps are enough for each
  * of the many readings. The level is flat within 0.05 dB up to 0.73 of half the rate, and whole
- * delays are exact. */
+ * delays are exact.
+ *
+ * A line of cubics is for many more readings still. It holds the coefficients of a cubic for each
+ * frame (Farrow), so a reading is three multiply-adds. Each cubic meets the two samples and the
+ * halfway one between them. */
 #ifndef TG_DSP_LINE_H
 #define TG_DSP_LINE_H
 
@@ -21,11 +25,16 @@ enum {
  * - 1/2 frames before each of them. */
 typedef enum { TG_WHOLE_PHASE, TG_HALF_PHASE, TG_PHASES } tg_phase;
 
+/* Ring k of a line of cubics holds the coefficients of f^k, where f is the further delay from a
+ * sample. All but the first, which are the samples, are TG_CUBIC_LAG frames late. */
+enum { TG_CUBIC_TERMS = 4, TG_CUBIC_LAG = TG_MIN_DELAY - 1 };
+
 typedef struct {
-    float *rings[TG_PHASES];
+    float *rings[TG_CUBIC_TERMS];
     unsigned mask;  /* the length is a power of two */
     unsigned start; /* where the chunk written last begins */
     unsigned end;
+    int ring_count;
 } tg_line;
 
 /* A reading of the chunk written last. Delays lie between TG_MIN_DELAY and tg_line_reach. */
@@ -53,6 +62,7 @@ static inline double tg_line_droop_db(double frequency_hz, double rate_hz)
 
 /* Makes a silent line that reaches back at least that far. */
 bool tg_line_init(tg_line *line, int reach_frames);
+bool tg_line_init_cubics(tg_line *line, int reach_frames);
 void tg_line_release(tg_line *line);
 
 static inline int tg_line_reach(const tg_line *line)
@@ -66,7 +76,7 @@ static inline const float *tg_line_at(const tg_line *line, tg_phase phase, int d
     return line->rings[phase] + ((line->start - (unsigned)delay_frames) & line->mask);
 }
 
-/* Copies as much of another line's history as fits into a new line. */
+/* Copies as much of another line's history as fits into a new line of its kind. */
 void tg_line_inherit(tg_line *line, const tg_line *other);
 
 #endif

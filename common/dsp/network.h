@@ -1,4 +1,4 @@
-/* The data of the room's kernels: reflection paths, buses and the feedback delay network. */
+/* The data of the room's kernels: buses and the feedback delay network. */
 #ifndef TG_DSP_NETWORK_H
 #define TG_DSP_NETWORK_H
 
@@ -10,12 +10,6 @@ enum { TG_BUSES = 8, TG_FEW_BUSES = 4, TG_NETWORK_LINES = 16 };
 typedef struct {
     _Alignas(64) float bus[TG_BUSES][TG_CHUNK];
 } tg_buses;
-
-/* A moving reading of a delay line that goes to several buses, with a ramping weight for each. */
-typedef struct {
-    float from[TG_BUSES], to[TG_BUSES];
-    double from_frames, to_frames;
-} tg_path;
 
 /* One chunk of a feedback delay network: what has come out of its lines. */
 typedef struct {

@@ -29,8 +29,14 @@ static inline int tg_count_quiet(int quiet_frames, double energy, int frames)
                : tg_min_int(quiet_frames + frames, TG_LONG_QUIET_FRAMES);
 }
 
-/* Whether a chunk that is read at a delay has any of the sound from a moment on, which was
+/* The shortest delay at which a chunk has none of the sound from a moment on, which was
  * since_frames before the chunk's start. */
+static inline int tg_least_unreached_frames(int since_frames, int frames)
+{
+    return since_frames + frames + TG_MIN_DELAY;
+}
+
+/* Whether a chunk that is read at a delay has any of it. */
 static inline bool tg_reading_has_reached(double since_frames, double delay_frames, int frames)
 {
     return since_frames + frames + TG_MIN_DELAY > delay_frames;

@@ -11,24 +11,24 @@ enum { EDGE_FRAMES = 512 };
 tg_room_buffers *tg_room_buffers_new(const tg_room_size *size)
 {
     const int source_count = size->source_count;
-    const int image_count = size->image_count;
+    const int block_count = tg_path_blocks_for(size->image_count);
     tg_room_buffers *buffers = TG_NEW(tg_room_buffers, 1);
     if (!buffers)
         return NULL;
     *buffers =
         (tg_room_buffers){.size = *size,
                           .sources = TG_NEW(tg_room_source, source_count),
-                          .paths = tg_allocate(2 * (size_t)source_count * (size_t)image_count,
+                          .paths = tg_allocate(2 * (size_t)source_count * (size_t)block_count,
                                                sizeof *buffers->paths)};
     for (int i = 0; i < source_count; i++) {
         if (!buffers->sources || !buffers->paths ||
-            !tg_line_init(&buffers->sources[i].line, size->reach_frames + EDGE_FRAMES)) {
+            !tg_line_init_cubics(&buffers->sources[i].line, size->reach_frames + EDGE_FRAMES)) {
             tg_room_buffers_free(buffers);
             return NULL;
         }
         buffers->size.reach_frames = tg_line_reach(&buffers->sources[i].line) - EDGE_FRAMES;
         for (int v = 0; v < 2; v++)
-            buffers->sources[i].voices[v].paths = buffers->paths + (2 * i + v) * image_count;
+            buffers->sources[i].voices[v].paths = buffers->paths + (2 * i + v) * block_count;
     }
     return buffers;
 }
@@ -48,8 +48,8 @@ static void soften_edge(tg_line *line, unsigned inherited_frames)
 {
     if (inherited_frames > line->mask)
         return;
-    for (int phase = 0; phase < TG_PHASES; phase++) {
-        float *oldest = line->rings[phase] + line->mask + 1 - inherited_frames;
+    for (int i = 0; i < line->ring_count; i++) {
+        float *oldest = line->rings[i] + line->mask + 1 - inherited_frames;
         for (int n = 0; n < EDGE_FRAMES + TG_CHUNK; n++)
             oldest[n] *= (float)tg_smooth_step((double)(n - TG_CHUNK) / EDGE_FRAMES);
     }
@@ -67,7 +67,7 @@ void tg_room_buffers_swap_source(tg_room_buffers *buffers, tg_room_buffers *larg
     for (int v = 0; v < 2; v++) {
         tg_early_reflections *voice = &source->voices[v];
         voice->paths = memcpy(fresh->voices[v].paths, voice->paths,
-                              (size_t)voice->count * sizeof *voice->paths);
+                              (size_t)tg_path_blocks_for(voice->count) * sizeof *voice->paths);
     }
 }
 

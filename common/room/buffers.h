@@ -13,7 +13,7 @@ typedef struct {
 typedef struct {
     tg_room_size size;
     tg_room_source *sources;
-    tg_path (*paths)[TG_EARS];
+    tg_path_block *paths;
 } tg_room_buffers;
 
 /* It may reach further than it was asked to. */

@@ -47,13 +47,15 @@ static double direct_energy(powers p, const tg_image_sources *model, const tg_ke
     return sum / tg_square(distance_m);
 }
 
-static tg_bins spectrum_of(const tg_path *path, const tg_bins buses[TG_BUSES])
+static tg_bins spectrum_of(const tg_early_reflections *early, int index,
+                           const tg_bins buses[TG_BUSES])
 {
+    const tg_path path = tg_path_target(early->paths, index);
     tg_bins sum = {0};
     for (int bus = 0; bus < TG_BUSES; bus++) {
         for (int k = 0; k < TG_ENERGY_BINS; k++) {
-            sum.real[k] += path->to[bus] * buses[bus].real[k];
-            sum.imaginary[k] += path->to[bus] * buses[bus].imaginary[k];
+            sum.real[k] += path.weights[bus] * buses[bus].real[k];
+            sum.imaginary[k] += path.weights[bus] * buses[bus].imaginary[k];
         }
     }
     return sum;
@@ -78,14 +80,17 @@ static double early_energy(const tg_early_reflections *early, const tg_basis *ba
                            const powers *weight)
 {
     tg_bins spectra[COHERENT_IMAGES + 1];
+    double delays_frames[COHERENT_IMAGES + 1];
     double sum = 0.0;
     for (int i = 0; i < early->count; i++) {
         tg_bins *own = &spectra[tg_min_int(i, COHERENT_IMAGES)];
-        *own = spectrum_of(&early->paths[i][ear], basis->spectra[ear]);
+        *own = spectrum_of(early, tg_image_path(i, ear), basis->spectra[ear]);
+        const double delay_frames =
+            tg_path_target(early->paths, tg_image_path(i, ear)).delay_frames;
+        delays_frames[tg_min_int(i, COHERENT_IMAGES)] = delay_frames;
         sum += cross_energy(own, own, 0.0, weight);
         for (int j = 0; j < tg_min_int(i, COHERENT_IMAGES); j++) {
-            const double lag_frames =
-                early->paths[i][ear].to_frames - early->paths[j][ear].to_frames;
+            const double lag_frames = delay_frames - delays_frames[j];
             if (fabs(lag_frames) < COHERENT_LAG_FRAMES)
                 sum += 2.0 * cross_energy(&spectra[j], own, lag_frames, weight);
         }
@@ -110,11 +115,10 @@ double tg_drr_gain(const tg_early_reflections *early, const tg_image_sources *mo
             multiply_by_blend(&weight, kernels, model->basis, &common_blend, ear,
                               common->section_count);
         dry += direct_energy(weight, model, kernels, options, direct, ear);
-        const tg_bins nearby =
-            spectrum_of(&early->sends[TG_NEARBY_SEND], model->basis->spectra[ear]);
+        const tg_bins nearby = spectrum_of(early, TG_NEARBY_SEND, model->basis->spectra[ear]);
         wet += (1.0 - nearby_share) * early_energy(early, model->basis, ear, &weight) +
                nearby_share * cross_energy(&nearby, &nearby, 0.0, &weight);
-        const tg_bins late = spectrum_of(&early->sends[TG_TAIL_SEND], model->basis->spectra[ear]);
+        const tg_bins late = spectrum_of(early, TG_TAIL_SEND, model->basis->spectra[ear]);
         for (int k = 0; k < TG_ENERGY_BINS; k++)
             weight.at[k] *= tail_power[k];
         wet += cross_energy(&late, &late, 0.0, &weight);

@@ -8,6 +8,8 @@
 
 enum { FIRST_ORDER_IMAGES = 6, CELLS = 2 * TG_MAX_ORDER + 1 };
 
+#define FINE_INTERVAL_S 0.005
+
 void tg_image_sources_init(tg_image_sources *model, const tg_basis *basis)
 {
     model->basis = basis;
@@ -120,14 +122,14 @@ TG_INLINE tg_quad set_binaural_paths(tg_path paths[TG_EARS], const tg_image_sour
     for (int ear = 0; ear < TG_EARS; ear++) {
         const double resized_frames = tg_resized_delay_frames(&model->basis->head->traits, radius_m,
                                                               (double)point.timing[TG_EARS], ear);
-        paths[ear].to_frames =
+        paths[ear].delay_frames =
             tg_max(delay_frames + (double)point.timing[ear] + resized_frames, TG_MIN_DELAY);
         const tg_quad bands = point.weights[0][ear] * gains;
-        memcpy(paths[ear].to, &bands, sizeof bands);
+        memcpy(paths[ear].weights, &bands, sizeof bands);
         energies += bands * bands;
         if (tier == TG_FINE) {
             const tg_quad details = point.weights[1][ear] * gains[TG_HIGH];
-            memcpy(&paths[ear].to[TG_FEW_BUSES], &details, sizeof details);
+            memcpy(&paths[ear].weights[TG_FEW_BUSES], &details, sizeof details);
             const tg_quad squares = details * details;
             energies[TG_BANDS] += (squares[0] + squares[1]) + (squares[2] + squares[3]);
         }
@@ -144,13 +146,13 @@ static tg_quad set_microphone_paths(tg_path paths[TG_EARS], const tg_image_sourc
         tg_vec3 offset_m = offset_of(geometry, &model->images[index]);
         offset_m.y -= tg_pair_offset_m(ear);
         const double distance_m = tg_length(offset_m);
-        paths[ear].to_frames =
+        paths[ear].delay_frames =
             tg_max((distance_m - geometry->direct_m) * geometry->frames_per_m, TG_MIN_DELAY) +
             geometry->latency_frames;
         const tg_quad gains = image_gains(model, geometry, index, distance_m) /
                               (float)tg_max(distance_m, TG_NEAREST_M);
-        for (int bus = 0; bus < TG_BUSES; bus++)
-            paths[ear].to[bus] = bus < TG_BANDS ? gains[bus] : 0.0F;
+        for (int bus = 0; bus < TG_FEW_BUSES; bus++)
+            paths[ear].weights[bus] = bus < TG_BANDS ? gains[bus] : 0.0F;
         energies += gains * gains * (tg_quad){1.0F, 1.0F, 1.0F, 0.0F};
     }
     return energies;
@@ -161,7 +163,7 @@ static void set_tail_send(tg_path *send, const tg_room_plan *plan, const image_g
 {
     const double start_m = sqrt(tg_square(plan->tail_distance_m) + tg_square(geometry->direct_m));
     const double wait_m = start_m - geometry->direct_m - TG_TAIL_LATENCY_S * TG_SOUND_M_PER_S;
-    send->to_frames =
+    send->delay_frames =
         TG_MIN_DELAY + tg_max(wait_m, 0.0) * geometry->frames_per_m + geometry->latency_frames;
     const double lateness_s = (start_m - plan->tail_distance_m) / TG_SOUND_M_PER_S;
     const float gain = plan->settings.has_tail
@@ -169,111 +171,166 @@ static void set_tail_send(tg_path *send, const tg_room_plan *plan, const image_g
                                           plan->settings.t60_s[TG_MID]))
                            : 0.0F;
     for (int band = 0; band < TG_BANDS; band++)
-        send->to[band] =
+        send->weights[band] =
             geometry->directivity ? gain * geometry->directivity->diffuse_gains[band] : gain;
 }
 
 static void set_nearby_send(tg_path *send, tg_quad image_energies, const image_geometry *geometry)
 {
-    send->to_frames = TG_MIN_DELAY + geometry->latency_frames;
+    send->delay_frames = TG_MIN_DELAY + geometry->latency_frames;
     image_energies[TG_HIGH] += image_energies[TG_BANDS];
     for (int band = 0; band < TG_BANDS; band++)
-        send->to[band] = sqrtf(image_energies[band] / TG_EARS);
+        send->weights[band] = sqrtf(image_energies[band] / TG_EARS);
 }
 
-void tg_early_reflections_set_targets(tg_early_reflections *early, const tg_image_sources *model,
-                                      const tg_block_context *block, const tg_path_ends *ends)
+TG_INLINE tg_quad aim_image(tg_early_reflections *early, int index, tg_tier tier,
+                            const tg_image_sources *model, const image_geometry *geometry,
+                            double radius_m)
 {
-    const tg_room_settings *room = &model->plan.settings;
+    tg_path paths[TG_EARS];
+    const tg_quad energies = set_binaural_paths(paths, model, geometry, index, tier, radius_m);
+#pragma GCC unroll 2
+    for (int ear = 0; ear < TG_EARS; ear++)
+        tg_path_aim(early->paths, (unsigned)tg_image_path(index, ear), &paths[ear],
+                    tg_tier_bus_count(tier));
+    return energies;
+}
+
+static tg_quad aim_image_at_pair(tg_early_reflections *early, int index,
+                                 const tg_image_sources *model, const image_geometry *geometry)
+{
+    tg_path paths[TG_EARS];
+    const tg_quad energies = set_microphone_paths(paths, model, geometry, index);
+    for (int ear = 0; ear < TG_EARS; ear++)
+        tg_path_aim(early->paths, (unsigned)tg_image_path(index, ear), &paths[ear], TG_FEW_BUSES);
+    return energies;
+}
+
+static void aim_group(tg_early_reflections *early, tg_tier tier, const tg_image_sources *model,
+                      const image_geometry *geometry, double radius_m)
+{
+    tg_image_group *group = &early->groups[tier];
+    tg_quad energies = {0};
+    for (int i = group->first; i < group->first + group->count; i++) {
+        if (early->is_pair)
+            energies += aim_image_at_pair(early, i, model, geometry);
+        else if (tier == TG_FINE)
+            energies += aim_image(early, i, TG_FINE, model, geometry, radius_m);
+        else
+            energies += aim_image(early, i, TG_COARSE, model, geometry, radius_m);
+    }
+    group->energies = energies;
+    group->is_stale = false;
+    group->frames_left =
+        tg_round_up((int)(FINE_INTERVAL_S * model->basis->head->traits.rate_hz), TG_CHUNK) *
+        (tier == TG_FINE ? 1 : 2);
+}
+
+static bool is_due(const tg_image_group *group)
+{
+    return group->is_stale && group->frames_left <= 0;
+}
+
+static TG_NOINLINE void aim(tg_early_reflections *early, const tg_image_sources *model,
+                            const tg_block_context *block, const tg_path_ends *ends)
+{
     image_geometry geometry;
     find_geometry(&geometry, model, block, ends);
-    early->count = tg_image_count(room->order);
-    early->fine_count = room->is_pair ? 0 : tg_min_int(early->count, FIRST_ORDER_IMAGES);
-    tg_quad energies = {0};
-    for (int i = 0; i < early->count; i++) {
-        const double radius_m = block->options.radius_m;
-        if (room->is_pair)
-            energies += set_microphone_paths(early->paths[i], model, &geometry, i);
-        else if (i < early->fine_count)
-            energies += set_binaural_paths(early->paths[i], model, &geometry, i, TG_FINE, radius_m);
-        else
-            energies +=
-                set_binaural_paths(early->paths[i], model, &geometry, i, TG_COARSE, radius_m);
+    if (is_due(&early->groups[TG_COARSE])) {
+        aim_group(early, TG_COARSE, model, &geometry, block->options.radius_m);
+        early->groups[TG_FINE].is_stale = true; /* for the nearby send */
     }
-    set_tail_send(&early->sends[TG_TAIL_SEND], &model->plan, &geometry);
-    set_nearby_send(&early->sends[TG_NEARBY_SEND], energies, &geometry);
+    if (!is_due(&early->groups[TG_FINE]))
+        return;
+    aim_group(early, TG_FINE, model, &geometry, block->options.radius_m);
+    tg_path sends[TG_SENDS] = {0};
+    set_tail_send(&sends[TG_TAIL_SEND], &model->plan, &geometry);
+    set_nearby_send(&sends[TG_NEARBY_SEND],
+                    early->groups[TG_FINE].energies + early->groups[TG_COARSE].energies, &geometry);
+    for (unsigned i = 0; i < TG_SENDS; i++)
+        tg_path_aim(early->paths, i, &sends[i], TG_FEW_BUSES);
 }
 
-static void finish_ramp(tg_path *path)
+void tg_early_reflections_start(tg_early_reflections *early, const tg_image_sources *model,
+                                const tg_block_context *block, const tg_path_ends *ends)
 {
-    path->from_frames = path->to_frames;
-    memcpy(path->from, path->to, sizeof path->to);
+    early->count = tg_image_count(model->plan.settings.order);
+    early->is_pair = model->plan.settings.is_pair;
+    const int fine_count = tg_min_int(early->count, FIRST_ORDER_IMAGES);
+    early->groups[TG_FINE] = (tg_image_group){0, fine_count, .is_stale = true};
+    early->groups[TG_COARSE] =
+        (tg_image_group){fine_count, early->count - fine_count, .is_stale = true};
+    const int block_count = tg_path_blocks_for(early->count);
+    memset(early->paths, 0, (size_t)block_count * sizeof *early->paths);
+    aim(early, model, block, ends);
+    for (int i = 0; i < block_count; i++)
+        tg_path_block_arrive(&early->paths[i]);
+    early->groups[TG_FINE].frames_left = early->groups[TG_COARSE].frames_left = 0;
 }
 
-void tg_early_reflections_finish_ramps(tg_early_reflections *early)
+void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sources *model,
+                                 const tg_block_context *block, const tg_path_ends *ends,
+                                 bool has_moved)
 {
-    for (int i = 0; i < early->count * TG_EARS; i++)
-        finish_ramp(&early->paths[i / TG_EARS][i % TG_EARS]);
-    for (int i = 0; i < TG_SENDS; i++)
-        finish_ramp(&early->sends[i]);
-    early->gain.from = early->gain.to;
+    early->groups[TG_FINE].is_stale |= has_moved;
+    early->groups[TG_COARSE].is_stale |= has_moved;
+    if (is_due(&early->groups[TG_FINE]) || is_due(&early->groups[TG_COARSE]))
+        aim(early, model, block, ends);
 }
 
 int tg_early_reflections_length_frames(const tg_early_reflections *early)
 {
-    double longest_frames = early->sends[TG_TAIL_SEND].to_frames;
-    for (int i = 0; i < early->count * TG_EARS; i++)
-        longest_frames = tg_max(early->paths[i / TG_EARS][i % TG_EARS].to_frames, longest_frames);
-    return (int)longest_frames;
+    int longest_frames = 0;
+    for (int i = 0; i < tg_image_path(early->count, 0); i++)
+        longest_frames = tg_max_int(early->paths[i / TG_PATH_LANES].whole_frames[i % TG_PATH_LANES],
+                                    longest_frames);
+    return longest_frames;
+}
+
+/* Moves an interval on by a chunk, and returns the share of what was left of it. */
+static float take_share(tg_image_group *group, int frames)
+{
+    const int left_frames = tg_max_int(group->frames_left, frames);
+    group->frames_left = left_frames - frames;
+    return (float)frames / (float)left_frames;
+}
+
+static tg_path_run take_run(tg_early_reflections *early, int frames)
+{
+    const tg_ramp gain = early->gain;
+    early->gain.from = gain.to;
+    return (tg_path_run){.blocks = early->paths,
+                         .count = tg_image_path(early->count, 0),
+                         .fine_count = tg_image_path(early->groups[TG_FINE].count, 0),
+                         .has_details = !early->is_pair,
+                         .fine_share = take_share(&early->groups[TG_FINE], frames),
+                         .coarse_share = take_share(&early->groups[TG_COARSE], frames),
+                         .gain = gain,
+                         .most_frames = INT32_MAX};
 }
 
 void tg_early_reflections_play(tg_early_reflections *early, const tg_line *line, tg_ramp fade,
                                tg_room_mix *mix)
 {
-    const tg_ramp gain = tg_ramp_product(early->gain, fade);
-    const int fine = early->fine_count;
-    mix->kernels->mix_paths(line, early->paths[0], TG_EARS * fine, gain, TG_BUSES, mix->buses,
-                            mix->frames);
-    mix->kernels->mix_paths(line, early->paths[fine], TG_EARS * (early->count - fine), gain,
-                            TG_FEW_BUSES, mix->buses, mix->frames);
-    mix->kernels->mix_paths(line, early->sends, TG_SENDS, gain, TG_FEW_BUSES, mix->sends,
-                            mix->frames);
-    early->gain.from = early->gain.to;
+    tg_path_run run = take_run(early, mix->frames);
+    run.gain = tg_ramp_product(run.gain, fade);
+    mix->kernels->mix_paths(line, &run, &mix->buses, mix->frames);
 }
 
-/* Each path passes the split in a chunk of its own, so the gains go into copies of the weights.
- * Returns whether either of the two is heard. */
-static bool copy_split(tg_path copies[2], const tg_path paths[2], int split_frames,
-                       const tg_ramp gains[2], int frames)
-{
-    bool is_heard = false;
-    for (int i = 0; i < 2; i++) {
-        const tg_ramp gain =
-            gains[tg_reading_has_reached(split_frames, paths[i].to_frames, frames)];
-        is_heard = is_heard || !tg_ramp_is(gain, 0.0F);
-        copies[i] = paths[i];
-        for (int bus = 0; bus < TG_BUSES; bus++) {
-            copies[i].from[bus] *= gain.from;
-            copies[i].to[bus] *= gain.to;
-        }
-    }
-    return is_heard;
-}
-
+/* Each path passes the split in a chunk of its own, the short ones first. */
 void tg_early_reflections_play_split(tg_early_reflections *early, const tg_line *line,
                                      int split_frames, tg_ramp before, tg_ramp after,
                                      tg_room_mix *mix)
 {
-    const tg_ramp gains[] = {before, after};
-    tg_path paths[2];
-    for (int i = 0; i < early->count; i++) {
-        if (copy_split(paths, early->paths[i], split_frames, gains, mix->frames))
-            mix->kernels->mix_paths(line, paths, TG_EARS, early->gain,
-                                    i < early->fine_count ? TG_BUSES : TG_FEW_BUSES, mix->buses,
-                                    mix->frames);
-    }
-    if (copy_split(paths, early->sends, split_frames, gains, mix->frames))
-        mix->kernels->mix_paths(line, paths, TG_SENDS, early->gain, TG_FEW_BUSES, mix->sends,
-                                mix->frames);
-    tg_early_reflections_finish_ramps(early);
+    const tg_path_run run = take_run(early, mix->frames);
+    tg_path_run sides[] = {run, run};
+    sides[0].gain = tg_ramp_product(run.gain, before);
+    sides[0].least_frames = tg_least_unreached_frames(split_frames, mix->frames);
+    sides[1].gain = tg_ramp_product(run.gain, after);
+    sides[1].most_frames = sides[0].least_frames - 1;
+    sides[0].is_repeated = !tg_ramp_is(after, 0.0F);
+    if (!tg_ramp_is(before, 0.0F) || !sides[0].is_repeated)
+        mix->kernels->mix_paths(line, &sides[0], &mix->buses, mix->frames);
+    if (sides[0].is_repeated)
+        mix->kernels->mix_paths(line, &sides[1], &mix->buses, mix->frames);
 }

@@ -27,12 +27,30 @@ int tg_early_reflections_reach_frames(const tg_room_plan *plan, const tg_head *h
 /* What a source gives to the tail and to the scattering nearby: each a path into three bands. */
 enum { TG_TAIL_SEND, TG_NEARBY_SEND, TG_SENDS };
 
+static inline int tg_image_path(int image, int ear)
+{
+    return TG_SENDS + TG_EARS * image + ear;
+}
+
+static inline int tg_path_blocks_for(int image_count)
+{
+    return tg_path_block_count(tg_image_path(image_count, 0));
+}
+
+/* Images that are aimed together, and then take an interval of several chunks to get there. */
 typedef struct {
-    tg_path (*paths)[TG_EARS];
+    int first, count;
+    int frames_left;  /* of the interval */
+    bool is_stale;    /* something has moved since they were aimed */
+    tg_quad energies; /* on the first four buses */
+} tg_image_group;
+
+typedef struct {
+    tg_path_block *paths; /* the sends, and then each image's two ears */
     int count;
-    int fine_count; /* the first ones go to every bus */
-    tg_path sends[TG_SENDS];
-    tg_ramp gain; /* on all of it */
+    bool is_pair;
+    tg_image_group groups[TG_TIERS]; /* the first order with the sends, and the rest */
+    tg_ramp gain;                    /* on all of it */
 } tg_early_reflections;
 
 /* Both places are in the room. */
@@ -44,23 +62,24 @@ typedef struct {
     double outside_m; /* how far the two were moved to get there */
 } tg_path_ends;
 
-/* Sets the delays and weights for the end of the chunk. Delays count from the direct sound's
- * arrival. */
-void tg_early_reflections_set_targets(tg_early_reflections *early, const tg_image_sources *model,
-                                      const tg_block_context *block, const tg_path_ends *ends);
+/* Sets the delays and weights at once. Delays count from the direct sound's arrival. */
+void tg_early_reflections_start(tg_early_reflections *early, const tg_image_sources *model,
+                                const tg_block_context *block, const tg_path_ends *ends);
 
-/* Skips the ramps to those values. */
-void tg_early_reflections_finish_ramps(tg_early_reflections *early);
+/* For every later chunk in which they follow the source. The first order gets to a place within
+ * 5 ms, and the others within twice that. */
+void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sources *model,
+                                 const tg_block_context *block, const tg_path_ends *ends,
+                                 bool has_moved);
 
 /* The longest of its delays. */
 int tg_early_reflections_length_frames(const tg_early_reflections *early);
 
 /* Where a room's sources add their sound, for one chunk. */
 typedef struct {
+    tg_path_mix buses;
     const tg_kernels *kernels;
     int frames;
-    tg_buses buses[TG_EARS];
-    tg_buses sends[TG_SENDS];
     bool has_sound, saw_outside;
 } tg_room_mix;
 

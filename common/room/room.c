@@ -105,8 +105,8 @@ static void render(tg_renderer *renderer, const tg_block_context *block, tg_ster
     tg_stereo sends = {0};
     *out = (tg_stereo){0};
     if (r->ringing_frames > 0) {
-        tg_room_ears_run(r->ears, r->model.images.basis, r->kernels, mix.buses, out, frames);
-        tg_mix_bands(&r->send_bands[0], &r->send_bands[1], mix.sends, &sends, frames);
+        tg_room_ears_run(r->ears, r->model.images.basis, r->kernels, mix.buses.ears, out, frames);
+        tg_mix_bands(&r->send_bands[0], &r->send_bands[1], mix.buses.sends, &sends, frames);
         r->ringing_frames -= frames;
     }
     tg_scatterer_run(r->scatterer, out, sends.ear[TG_NEARBY_SEND], frames);

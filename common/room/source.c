@@ -57,6 +57,8 @@ static void follow_level(tg_room_source *s, const tg_room_model *model,
         holds_drr ? s->drr_gain * bearing->rolloff_gain
                   : tg_min(bearing->rolloff_gain, 1.0) * tg_outside_gain(s->ends.outside_m);
     front->gain.to = (float)((1.0 - share) * (double)front->gain.from + share * gain);
+    if (is_new)
+        front->gain.from = front->gain.to;
 }
 
 /* A split lasts until the longest path of either voice has passed the old sound, which is mostly
@@ -89,11 +91,12 @@ static tg_plan steer(tg_room_source *s, const tg_room_model *model, const tg_blo
     s->head = block->head;
     s->plan_number = model->plan_number;
     tg_early_reflections *front = &s->voices[s->follower.front];
-    if (plan.action == TG_START || moved > 0.0 || turned > 0.0)
-        tg_early_reflections_set_targets(front, &model->images, block, &ends);
-    follow_level(s, model, block, mix->kernels, plan.action == TG_START);
     if (plan.action == TG_START)
-        tg_early_reflections_finish_ramps(front);
+        tg_early_reflections_start(front, &model->images, block, &ends);
+    else
+        tg_early_reflections_follow(front, &model->images, block, &ends,
+                                    moved > 0.0 || turned > 0.0);
+    follow_level(s, model, block, mix->kernels, plan.action == TG_START);
     if (plan.action == TG_START && plan.is_split)
         shorten_split(s, &block->arrivals[index]);
     return plan;
@@ -111,7 +114,7 @@ void tg_room_source_play(tg_room_source *s, const tg_room_model *model,
                         emission ? tg_ramp_product(block->input_gain, emission->send)
                                  : block->input_gain,
                         block->frames);
-    mix->kernels->write_line(&s->line, input.samples, block->frames);
+    mix->kernels->write_cubics(&s->line, input.samples, block->frames);
     for (int back = 0; back <= plan.plays_back; back++) {
         tg_early_reflections *voice = &s->voices[s->follower.front ^ back];
         const tg_ramp gain = back ? tg_ramp_complement(plan.front_gain) : plan.front_gain;

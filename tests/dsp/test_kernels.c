@@ -319,43 +319,85 @@ FOR_EACH_SET(a_decay_is_the_plain_sum_of_exponentials)
     assert_near(k->decay(weights, rates, 1.5F, TG_COUNT(rates)), sum, 1e-5);
 }
 
-FOR_EACH_SET(paths_add_weighted_readings_to_their_ears_buses)
+enum { PATHS = 78, FINE_PATHS = 14 };
+
+typedef struct {
+    double sums[2 * TG_EARS][TG_BUSES][TG_CHUNK]; /* the ears, and then the sends */
+} plain_buses;
+
+static double path_tone(double frame)
 {
-    enum { PATHS = 14 };
+    return 0.25 * sin(2.0 * TG_PI * 2000.0 * frame / RATE_HZ);
+}
+
+/* Moves `now` on, and adds what is heard on its way. */
+static void add_plain_path(plain_buses *buses, const tg_path_run *run, int index, tg_path *now,
+                           const tg_path *target, int time, int frames)
+{
+    const double share = (double)(index < FINE_PATHS ? run->fine_share : run->coarse_share);
+    const bool is_heard =
+        now->delay_frames >= run->least_frames && now->delay_frames < run->most_frames + 1.0;
+    const bool is_detailed = run->has_details && index >= 2 && index < FINE_PATHS;
+    const double travel = share * (target->delay_frames - now->delay_frames);
+    for (int bus = 0; bus < TG_BUSES; bus++) {
+        const double change = share * (double)(target->weights[bus] - now->weights[bus]);
+        for (int n = 0; n < frames && is_heard && (bus < TG_FEW_BUSES || is_detailed); n++) {
+            const int first = n - n % 16;
+            const double middle = (first + 1 + fmin(first + 16, frames)) / 2.0;
+            const double part = (n + 1.0) / frames;
+            buses->sums[index < 2 ? TG_EARS + index : index % TG_EARS][bus][n] +=
+                (0.5 + 0.5 * part) * ((double)now->weights[bus] + change * middle / frames) *
+                path_tone(time + n - now->delay_frames - part * travel);
+        }
+        now->weights[bus] += (float)change;
+    }
+    now->delay_frames += travel;
+}
+
+static tg_path random_step(const tg_path *from, double travel_frames, uint32_t *seed)
+{
+    tg_path path = {.delay_frames =
+                        tg_clamp(from->delay_frames + travel_frames * random_signed(seed),
+                                 TG_MIN_DELAY, 150.0)};
+    for (int bus = 0; bus < TG_BUSES; bus++)
+        path.weights[bus] = (float)random_signed(seed);
+    return path;
+}
+
+FOR_EACH_SET(paths_add_weighted_readings_to_their_buses)
+{
     tg_line line;
-    assert_true(tg_line_init(&line, 150));
+    assert_true(tg_line_init_cubics(&line, 150));
     const float *tone = make_sine(2000.0, RATE_HZ, 0.1);
-    tg_path paths[PATHS] = {0};
+    tg_path_block blocks[(PATHS + TG_PATH_LANES - 1) / TG_PATH_LANES] = {0};
+    tg_path now[PATHS];
     uint32_t seed = 9;
-    for (int round = 0, time = 0; round < 40;
+    for (unsigned i = 0; i < PATHS; i++) {
+        now[i] = random_step(&(tg_path){.delay_frames = 80.0}, 80.0, &seed);
+        tg_path_aim(blocks, i, &now[i], TG_BUSES);
+        tg_path_block_arrive(&blocks[i / TG_PATH_LANES]);
+    }
+    for (int round = 0, time = 0; round < 80;
          time += chunk_lengths[round++ % TG_COUNT(chunk_lengths)]) {
         const int frames = chunk_lengths[round % TG_COUNT(chunk_lengths)];
-        const int bus_count = round < 20 ? TG_BUSES : TG_FEW_BUSES;
-        double exact[TG_EARS][TG_BUSES][TG_CHUNK] = {0};
-        for (int i = 0; i < PATHS * bus_count; i++) {
-            tg_path *path = &paths[i / bus_count];
-            const int bus = i % bus_count;
-            if (bus == 0) {
-                path->from_frames = 80.0 + 60.0 * random_signed(&seed);
-                path->to_frames = path->from_frames + 0.01 * frames * random_signed(&seed);
-            }
-            path->to[bus] = (float)random_signed(&seed);
-            for (int n = 0; n < frames; n++) {
-                const double share = (n + 1.0) / frames;
-                const double delay =
-                    path->from_frames + share * (path->to_frames - path->from_frames);
-                exact[i / bus_count % TG_EARS][bus][n] +=
-                    ((1.0 - share) * 0.5 * (double)path->from[bus] +
-                     share * (double)path->to[bus]) *
-                    0.25 * sin(2.0 * TG_PI * 2000.0 * (time + n - delay) / RATE_HZ);
-            }
+        const tg_path_run run = {
+            blocks, PATHS, FINE_PATHS,   round % 3 != 0,     1.0F,
+            0.25F,  false, {0.5F, 1.0F}, round % 7 ? 0 : 60, round % 11 ? 1000 : 100};
+        plain_buses *plain = SCRATCH(plain_buses, 1);
+        for (int i = 0; i < PATHS; i++) {
+            const tg_path target = random_step(&now[i], (round % 5 ? 0.02 : 0.3) * frames, &seed);
+            tg_path_aim(blocks, (unsigned)i, &target, TG_BUSES);
+            add_plain_path(plain, &run, i, &now[i], &target, time, frames);
         }
-        tg_buses buses[TG_EARS] = {0};
-        k->write_line(&line, tone + time, frames);
-        k->mix_paths(&line, paths, PATHS, (tg_ramp){0.5F, 1.0F}, bus_count, buses, frames);
-        for (int i = 0; i < TG_EARS * TG_BUSES * frames && time > 200; i++)
-            assert_near(buses[i % 2].bus[i / 2 % TG_BUSES][i / 16],
-                        exact[i % 2][i / 2 % TG_BUSES][i / 16], 3e-4);
+        tg_path_mix mix = {0};
+        k->write_cubics(&line, tone + time, frames);
+        k->mix_paths(&line, &run, &mix, frames);
+        for (int i = 0; i < 4 * TG_BUSES * frames && time > 200; i++) {
+            const tg_buses *buses =
+                i % 4 < TG_EARS ? &mix.ears[i % 4] : &mix.sends[i % 4 - TG_EARS];
+            assert_near(buses->bus[i / 4 % TG_BUSES][i / 32],
+                        plain->sums[i % 4][i / 4 % TG_BUSES][i / 32], 3e-4);
+        }
     }
     tg_line_release(&line);
 }
@@ -511,7 +553,7 @@ TEST(the_environment_can_narrow_the_choice)
 
 RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_clean),
           T(both_cascade_kernels_follow_their_ramps), T(a_moving_tap_reads_the_sine_it_should),
-          T(paths_add_weighted_readings_to_their_ears_buses),
+          T(paths_add_weighted_readings_to_their_buses),
           T(the_networks_shelves_and_mixing_follow_their_formulas), T(lines_rotate_by_the_angle),
           T(convolution_is_the_plain_sum), T(both_ears_are_read_as_two_taps_are),
           T(a_decay_is_the_plain_sum_of_exponentials), T(sanitizing_leaves_only_sound),

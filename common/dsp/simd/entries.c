@@ -20,6 +20,7 @@ const tg_kernels KERNEL(kernels) = {
     .cascade_single = KERNEL(cascade_single),
     .cascade_general = KERNEL(cascade_general),
     .write_line = KERNEL(write_line),
+    .write_cubics = KERNEL(write_cubics),
     .read_tap = KERNEL(read_tap),
     .read_ears = KERNEL(read_ears),
     .sanitize = KERNEL(sanitize),

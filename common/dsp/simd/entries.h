@@ -13,14 +13,14 @@ void KERNEL(cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, 
 void KERNEL(cascade_single)(const tg_filter *filter, int frames);
 void KERNEL(cascade_general)(const tg_filter *filter, const tg_group_outputs *outputs, int frames);
 void KERNEL(write_line)(tg_line *line, const float *chunk, int frames);
+void KERNEL(write_cubics)(tg_line *line, const float *chunk, int frames);
 void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int frames);
 void KERNEL(read_ears)(const tg_ear_reading *readings, int count, tg_stereo *sounds, int frames);
 float KERNEL(sanitize)(float *to, const float *from, int frames);
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(convolve)(float *chunk, const float *now, const float *taps, int tap_count, int frames);
-void KERNEL(mix_paths)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
-                       tg_buses buses[TG_EARS], int frames);
+void KERNEL(mix_paths)(const tg_line *line, const tg_path_run *run, tg_path_mix *mix, int frames);
 void KERNEL(filter_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
                           int frames);
 void KERNEL(mix_lines)(tg_network_chunk *chunk, int frames);

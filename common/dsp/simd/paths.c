@@ -1,167 +1,265 @@
-/* Reflections: reading a delay line along many paths, and adding each to weighted buses. */
+/* Reflections: reading a line of cubics along many paths, and adding each to weighted buses.
+ *
+ * A chunk is cut into segments. In each, a path has one set of weights and one whole delay, and its
+ * fraction may stray a little beyond 0 and 1. Those are planned with a path in each lane. The sound
+ * then has a frame in each lane, and the sums of a segment stay in registers while all paths are
+ * added. */
 #include "dsp/simd/entries.h"
-#include "dsp/simd/window.h"
+#include "dsp/simd/vector.h"
 
-#include <string.h>
+enum {
+    SEGMENT_FRAMES = 16,
+    SEGMENTS = TG_CHUNK / SEGMENT_FRAMES,
+    BATCH_PATHS = 64,
+    TILE_VECTORS = LANES < SEGMENT_FRAMES ? 2 : 1,
+    TILE_FRAMES = TILE_VECTORS * LANES,
+};
 
-/* One cubic through four samples serves a whole chunk, in which the delay may stray a little beyond
- * the middle two. A delay that moves further than this takes the general, slower way. */
-#define MAX_CUBIC_TRAVEL_FRAMES 0.35
+/* A delay that moves further than this in a segment, at 11 m/s, is read frame by frame. */
+#define MAX_TRAVEL_FRAMES 0.5F
 
-/* Weights that change by less than this share in a chunk need no ramp: the steps are 75 dB down. */
-#define NEGLIGIBLE_CHANGE 6e-4F
-
-enum { BATCH_PATHS = 18 };
-
-/* A path's window and weights for this chunk. They are computed for a whole batch first, so that
- * the inner loops do not wait for them. */
 typedef struct {
-    window samples;
-    float fraction, travel_steps;
-    float from[TG_BUSES], change[TG_BUSES];
-} path_plan;
+    _Alignas(64) int32_t places[BATCH_PATHS]; /* in the rings, of the segment's first frame */
+    float fractions[BATCH_PATHS];             /* of the delay there */
+    float slopes[BATCH_PATHS];                /* of the delay, for each frame */
+    float weights[TG_BUSES][BATCH_PATHS];
+} segment_plan;
 
-INLINE void prepare(path_plan *p, const tg_line *line, tg_path *path, tg_ramp gain, int bus_count)
-{
-    const int whole = (int)(path->from_frames + path->to_frames);
-    p->samples = window_at(line, whole, 0);
-    p->fraction = (float)(2.0 * path->from_frames - whole);
-    p->travel_steps = (float)(2.0 * (path->to_frames - path->from_frames));
-    UNROLL
-    for (int k = 0; k < bus_count; k += 4) {
-        const quad from = *(const unaligned_quad *)&path->from[k] * gain.from;
-        const quad to = *(const unaligned_quad *)&path->to[k];
-        *(unaligned_quad *)&p->from[k] = from;
-        *(unaligned_quad *)&p->change[k] = to * gain.to - from;
-        *(unaligned_quad *)&path->from[k] = to;
-    }
-}
-
-/* Lagrange's cubic at f steps before `newer`. */
-INLINE vec cubic_at(window w, int n, vec f)
-{
-    vec older = load(tap_samples(w, 2) + n);
-    vec newer = load(tap_samples(w, 3) + n);
-    vec newest = load(tap_samples(w, 4) + n);
-    KEEP_IN_REGISTER(older);
-    KEEP_IN_REGISTER(newer);
-    KEEP_IN_REGISTER(newest);
-    const vec slope = older - newer;
-    const vec second_difference = (newest - newer) + slope;
-    const vec third_difference = (load(tap_samples(w, 1) + n) - newest) - 3.0F * slope;
-    return newer +
-           f * (slope + (f * 0.5F - 0.5F) *
-                            (second_difference + (f * (1.0F / 3) + 1.0F / 3) * third_difference));
-}
-
-/* Sounds whose weights hardly change in this chunk. */
 typedef struct {
+    segment_plan segments[SEGMENTS];
+    int32_t is_heard[BATCH_PATHS];
+    float gains[TG_CHUNK];
+    float middles[SEGMENTS]; /* of the segments, in frames from the one before the chunk */
+    const float *terms[TG_CUBIC_TERMS]; /* the rings, shifted so that one place serves all */
+    int start, mask, frames;
+} chunk_plan;
+
+/* Paths of a batch that go to the same buses. */
+typedef struct {
+    const uint8_t *paths;
     int count;
-    const float *sounds[BATCH_PATHS];
-    const float *weights[BATCH_PATHS];
-} constant_paths;
+    int detailed_count; /* of the first, which go to all buses */
+} path_list;
 
-/* The sums stay in registers while all the sounds are added, which saves most stores. */
-INLINE void add_constant_paths(float (*buses)[TG_CHUNK], const constant_paths *s, int frames)
+INLINE ivec round_down(vec x)
 {
-    enum { TILE = 2 };
-    for (int n = 0; s->count > 0 && n < frames; n += TILE * LANES) {
-        vec sums[TG_FEW_BUSES * TILE];
-        UNROLL
-        for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
-            sums[j] = load(&buses[j / TILE][n + j % TILE * LANES]);
-        for (int i = 0; i < s->count; i++) {
-            UNROLL
-            for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
-                sums[j] += s->weights[i][j / TILE] * load(&s->sounds[i][n + j % TILE * LANES]);
-        }
-        UNROLL
-        for (int j = 0; j < TG_FEW_BUSES * TILE; j++)
-            store(&buses[j / TILE][n + j % TILE * LANES], sums[j]);
-    }
+    const ivec whole = __builtin_convertvector(x, ivec);
+    return whole + (x < __builtin_convertvector(whole, vec));
 }
 
-/* `shares` holds how far each frame is into the chunk. */
-INLINE void add_weighted(float (*buses)[TG_CHUNK], const float *sound, const path_plan *p,
-                         int first, const float *shares, int frames, constant_paths *constant)
+INLINE void plan_weights(chunk_plan *plan, int at, float *from, const float *to, int bus, vec share,
+                         bool moves_on)
 {
-    const quad start = *(const unaligned_quad *)&p->from[first];
-    const quad rise = *(const unaligned_quad *)&p->change[first];
-    const quad excess = rise * rise - NEGLIGIBLE_CHANGE * NEGLIGIBLE_CHANGE * start * start;
-    if ((excess[0] + excess[2]) + (excess[1] + excess[3]) <= 0.0F) {
-        constant->sounds[constant->count] = sound;
-        constant->weights[constant->count++] = &p->from[first];
-        return;
-    }
-    vec from[TG_FEW_BUSES];
-    vec change[TG_FEW_BUSES];
+    const vec start = load(from);
+    const vec change = share * (load(to) - start);
+    const vec step = change * (1.0F / (float)plan->frames);
     UNROLL
-    for (int k = 0; k < TG_FEW_BUSES; k++) {
-        from[k] = splat(p->from[first + k]);
-        change[k] = splat(p->change[first + k]);
+    for (int s = 0; s < SEGMENTS; s++)
+        store(&plan->segments[s].weights[bus][at], start + plan->middles[s] * step);
+    if (moves_on)
+        store(from, start + change);
+}
+
+/* For a vector of paths from `first` on. Returns those that are fast or not heard. */
+INLINE ivec plan_paths(chunk_plan *restrict plan, const tg_path_run *run, int first)
+{
+    tg_path_block *block = &run->blocks[first / TG_PATH_LANES];
+    const int lane = first % TG_PATH_LANES;
+    const int at = first % BATCH_PATHS;
+    const vec indices = lane_numbers() + (float)first;
+    const vec share = select_lanes(indices < (float)run->fine_count, splat(run->fine_share),
+                                   splat(run->coarse_share));
+    const ivec whole = (ivec)load((const float *)&block->whole_frames[lane]);
+    const vec start = load(&block->from_frames[lane]);
+    const vec travel = share * (load(&block->to_frames[lane]) - start);
+    const vec slope = travel * (1.0F / (float)plan->frames);
+    UNROLL
+    for (int s = 0; s < SEGMENTS; s++) {
+        segment_plan *segment = &plan->segments[s];
+        const ivec further = round_down(start + slope * plan->middles[s]);
+        store((float *)&segment->places[at],
+              (vec)((plan->start - whole + s * SEGMENT_FRAMES - further) & plan->mask));
+        store(&segment->fractions[at], (start - __builtin_convertvector(further, vec)) +
+                                           slope * (float)(s * SEGMENT_FRAMES + 1));
+        store(&segment->slopes[at], slope);
     }
-    UNROLL_BY(8)
-    for (int n = 0; n < frames; n += LANES) {
-        const vec x = load(&sound[n]);
-        const vec ramped = x * load(&shares[n]);
+    const bool moves_on = !run->is_repeated;
+    if (moves_on)
+        store(&block->from_frames[lane], start + travel);
+    UNROLL
+    for (int bus = 0; bus < TG_BUSES; bus++) {
+        if (bus == TG_FEW_BUSES && first >= run->fine_count)
+            break;
+        plan_weights(plan, at, &block->weights[bus].from[lane], &block->weights[bus].to[lane], bus,
+                     share, moves_on);
+    }
+    const ivec delay = whole + round_down(start);
+    const ivec is_heard = (delay >= run->least_frames) & (delay <= run->most_frames);
+    store((float *)&plan->is_heard[at], (vec)is_heard);
+    return (~is_heard | (slope * slope > MAX_TRAVEL_FRAMES * MAX_TRAVEL_FRAMES /
+                                             (SEGMENT_FRAMES * SEGMENT_FRAMES))) &
+           (indices < (float)run->count);
+}
+
+INLINE void read_tile(const chunk_plan *plan, const segment_plan *segment, size_t path, int within,
+                      vec x[TILE_VECTORS])
+{
+    const size_t at = (unsigned)segment->places[path];
+    UNROLL
+    for (int v = 0; v < TILE_VECTORS; v++) {
+        const int n = within + v * LANES;
+        const vec f =
+            segment->fractions[path] + segment->slopes[path] * (lane_numbers() + (float)n);
+        x[v] = load(plan->terms[TG_CUBIC_TERMS - 1] + at + n);
         UNROLL
-        for (int k = 0; k < TG_FEW_BUSES; k++)
-            store(&buses[first + k][n],
-                  (load(&buses[first + k][n]) + from[k] * x) + change[k] * ramped);
+        for (int k = TG_CUBIC_TERMS - 2; k >= 0; k--)
+            x[v] = x[v] * f + load(plan->terms[k] + at + n);
     }
 }
 
-INLINE void mix_batch(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
-                      tg_buses *restrict buses, const float *shares, int frames)
+typedef struct {
+    vec of[TG_FEW_BUSES * TILE_VECTORS];
+} tile_sums;
+
+INLINE void add_weighted(tile_sums *sums, const float (*weights)[BATCH_PATHS], size_t path,
+                         const vec x[TILE_VECTORS])
 {
-    path_plan batch[BATCH_PATHS];
-    _Alignas(64) float sounds[BATCH_PATHS][TG_CHUNK];
-    if (frames < TG_CHUNK) /* a tile may reach past the last frame */
-        memset(sounds, 0, sizeof sounds);
-    for (int i = 0; i < count; i++)
-        prepare(&batch[i], line, &paths[i], gain, bus_count);
-    for (int i = 0; i < count; i++) {
-        const path_plan *p = &batch[i];
-        if (fabsf(p->travel_steps) > (float)(2.0 * MAX_CUBIC_TRAVEL_FRAMES)) {
-            KERNEL(read_tap)
-            (line, &(tg_tap){paths[i].from_frames, paths[i].to_frames, TG_UNITY}, sounds[i],
-             frames);
-        } else {
-            const window samples = p->samples;
-            const vec fraction = splat(p->fraction);
-            const vec travel = splat(p->travel_steps);
-            UNROLL_BY(8)
-            for (int n = 0; n < frames; n += LANES)
-                store(&sounds[i][n], cubic_at(samples, n, fraction + travel * load(&shares[n])));
-        }
-        paths[i].from_frames = paths[i].to_frames;
+    UNROLL
+    for (int j = 0; j < TG_FEW_BUSES * TILE_VECTORS; j++)
+        sums->of[j] += weights[j / TILE_VECTORS][path] * x[j % TILE_VECTORS];
+}
+
+INLINE void add_to_buses(const tile_sums *sums, const float *gains, float (*buses)[TG_CHUNK],
+                         int first)
+{
+    UNROLL
+    for (int j = 0; j < TG_FEW_BUSES * TILE_VECTORS; j++) {
+        const int n = first + j % TILE_VECTORS * LANES;
+        float *sum = &buses[j / TILE_VECTORS][n];
+        store(sum, load(sum) + sums->of[j] * load(&gains[n]));
     }
+}
+
+/* From the frame `within` of a segment on. */
+INLINE void add_tile(const chunk_plan *plan, path_list list, int s, int within, tg_buses *buses)
+{
+    const segment_plan *segment = &plan->segments[s];
+    vec sounds[TG_PATH_LANES / TG_EARS][TILE_VECTORS];
+    tile_sums sums = {0};
+    for (int i = 0; i < list.detailed_count; i++) {
+        read_tile(plan, segment, list.paths[i], within, sounds[i]);
+        add_weighted(&sums, segment->weights, list.paths[i], sounds[i]);
+    }
+    for (int i = list.detailed_count; i < list.count; i++) {
+        vec x[TILE_VECTORS];
+        read_tile(plan, segment, list.paths[i], within, x);
+        add_weighted(&sums, segment->weights, list.paths[i], x);
+    }
+    add_to_buses(&sums, plan->gains, buses->bus, s * SEGMENT_FRAMES + within);
+    if (list.detailed_count == 0)
+        return;
+    sums = (tile_sums){0};
+    for (int i = 0; i < list.detailed_count; i++)
+        add_weighted(&sums, segment->weights + TG_FEW_BUSES, list.paths[i], sounds[i]);
+    add_to_buses(&sums, plan->gains, buses->bus + TG_FEW_BUSES, s * SEGMENT_FRAMES + within);
+}
+
+static TG_NOINLINE void add_paths(const chunk_plan *plan, path_list list, tg_buses *buses)
+{
+    UNROLL_BY(1)
+    for (int s = 0; s * SEGMENT_FRAMES < plan->frames; s++) {
+        UNROLL
+        for (int within = 0; within < SEGMENT_FRAMES; within += TILE_FRAMES)
+            add_tile(plan, list, s, within, buses);
+    }
+}
+
+static void add_fast_path(const chunk_plan *plan, int path, int bus_count, tg_buses *buses)
+{
+    const segment_plan *first = plan->segments;
+    const float *const *terms = plan->terms;
+    float sound[TG_CHUNK] = {0};
+    for (int n = 0; n < plan->frames; n++) {
+        const float delay = first->fractions[path] + first->slopes[path] * (float)n;
+        const int whole = (int)delay - (delay < 0.0F);
+        const int at = (first->places[path] + n - whole) & plan->mask;
+        const float f = delay - (float)whole;
+        sound[n] = terms[0][at] + f * (terms[1][at] + f * (terms[2][at] + f * terms[3][at]));
+    }
+    for (int n = 0; n < plan->frames; n += LANES) {
+        const vec x = load(&sound[n]) * load(&plan->gains[n]);
+        for (int k = 0; k < bus_count; k++)
+            store(&buses->bus[k][n], load(&buses->bus[k][n]) +
+                                         plan->segments[n / SEGMENT_FRAMES].weights[k][path] * x);
+    }
+}
+
+/* The same for a list in which some paths are fast or not heard. */
+static TG_NOINLINE void add_mixed_paths(const chunk_plan *plan, path_list list, tg_buses *buses)
+{
+    uint8_t paths[BATCH_PATHS / TG_EARS];
+    path_list slow = {paths, 0, 0};
+    for (int i = 0; i < list.count; i++) {
+        const uint8_t path = list.paths[i];
+        const bool is_detailed = i < list.detailed_count;
+        if (!plan->is_heard[path])
+            continue;
+        if (fabsf(plan->segments->slopes[path]) > MAX_TRAVEL_FRAMES / SEGMENT_FRAMES) {
+            add_fast_path(plan, path, is_detailed ? TG_BUSES : TG_FEW_BUSES, buses);
+            continue;
+        }
+        paths[slow.count++] = path;
+        slow.detailed_count += is_detailed;
+    }
+    if (slow.count > 0)
+        add_paths(plan, slow, buses);
+}
+
+INLINE void mix_batch(chunk_plan *plan, const tg_path_run *run, int first, tg_path_mix *mix)
+{
+#define EVERY_OTHER(i) (i), (i) + 2, (i) + 4, (i) + 6, (i) + 8, (i) + 10, (i) + 12, (i) + 14
+    static const uint8_t paths_of[TG_EARS][BATCH_PATHS / TG_EARS] = {
+        {EVERY_OTHER(0), EVERY_OTHER(16), EVERY_OTHER(32), EVERY_OTHER(48)},
+        {EVERY_OTHER(1), EVERY_OTHER(17), EVERY_OTHER(33), EVERY_OTHER(49)}};
+    const int count = tg_min_int(run->count - first, BATCH_PATHS);
+    ivec is_unusual = {0};
+    for (int i = 0; i < count; i += LANES)
+        is_unusual |= plan_paths(plan, run, first + i);
+    const bool is_mixed = sum_of_lanes(__builtin_convertvector(is_unusual, vec)) != 0.0F;
+    void (*const add)(const chunk_plan *, path_list, tg_buses *) =
+        is_mixed ? add_mixed_paths : add_paths;
+    const int sends = first == 0;
+    const int detailed_count = sends && run->has_details ? run->fine_count / TG_EARS - 1 : 0;
     for (int ear = 0; ear < TG_EARS; ear++) {
-        for (int k = 0; k < bus_count; k += TG_FEW_BUSES) {
-            constant_paths constant;
-            constant.count = 0;
-            for (int i = ear; i < count; i += TG_EARS)
-                add_weighted(buses[ear].bus, sounds[i], &batch[i], k, shares, frames, &constant);
-            add_constant_paths(buses[ear].bus + k, &constant, frames);
-        }
+        if (sends)
+            add(plan, (path_list){paths_of[ear], 1, 0}, &mix->sends[ear]);
+        add(plan, (path_list){paths_of[ear] + sends, count / TG_EARS - sends, detailed_count},
+            &mix->ears[ear]);
     }
 }
 
-void KERNEL(mix_paths)(const tg_line *line, tg_path *paths, int count, tg_ramp gain, int bus_count,
-                       tg_buses buses[TG_EARS], int frames)
+INLINE void mix_run(const tg_line *line, const tg_path_run *run, tg_path_mix *mix, int frames)
 {
-    _Alignas(64) float shares[TG_CHUNK];
-    for (int n = 0; n < frames; n += LANES)
-        store(&shares[n], ramp_at(0.0F, 1.0F, n, frames));
-    for (int first = 0; first < count; first += BATCH_PATHS) {
-        const int batch_count = tg_min_int(count - first, BATCH_PATHS);
-        /* Constants for the usual case let the compiler unroll it all. */
-        if (frames == TG_CHUNK && bus_count == TG_FEW_BUSES)
-            mix_batch(line, &paths[first], batch_count, gain, TG_FEW_BUSES, buses, shares,
-                      TG_CHUNK);
-        else if (bus_count == TG_FEW_BUSES)
-            mix_batch(line, &paths[first], batch_count, gain, TG_FEW_BUSES, buses, shares, frames);
-        else
-            mix_batch(line, &paths[first], batch_count, gain, TG_BUSES, buses, shares, frames);
-    }
+    chunk_plan plan;
+    UNROLL
+    for (int k = 0; k < TG_CUBIC_TERMS; k++)
+        plan.terms[k] = line->rings[k] + (k > 0 ? TG_CUBIC_LAG : 0);
+    plan.start = (int)line->start;
+    plan.mask = (int)line->mask;
+    plan.frames = frames;
+    UNROLL
+    for (int s = 0; s < SEGMENTS; s++)
+        plan.middles[s] =
+            0.5F * (float)(s * SEGMENT_FRAMES + 1 + tg_min_int((s + 1) * SEGMENT_FRAMES, frames));
+    UNROLL
+    for (int n = 0; n < TG_CHUNK; n += LANES)
+        store(&plan.gains[n], ramp_at(run->gain.from, run->gain.to, n, frames));
+    for (int first = 0; first < run->count; first += BATCH_PATHS)
+        mix_batch(&plan, run, first, mix);
+}
+
+void KERNEL(mix_paths)(const tg_line *line, const tg_path_run *run, tg_path_mix *mix, int frames)
+{
+    const tg_path_run copy = *run; /* a local copy cannot alias the paths */
+    WITH_FRAMES(frames, mix_run, line, &copy, mix);
 }

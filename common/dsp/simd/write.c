@@ -1,4 +1,4 @@
-/* Writing a chunk into a delay line, with the samples halfway between. */
+/* Writing a chunk into a delay line, with the samples halfway between or the cubics. */
 #include "dsp/simd/entries.h"
 #include "dsp/simd/vector.h"
 
@@ -66,23 +66,68 @@ INLINE void update_guard(const tg_line *line, float *ring, int frames)
     }
 }
 
-INLINE void write_frames(tg_line *shared, const float *chunk, int frames)
+/* Writes the samples, and those halfway between into the second ring. Returns the sample after the
+ * first of those. */
+INLINE const float *write_phases(const tg_line *line, const float *chunk, int frames)
+{
+    copy(line->rings[TG_WHOLE_PHASE] + line->start, chunk, frames);
+    update_guard(line, line->rings[TG_WHOLE_PHASE], frames);
+    const float *middle =
+        tg_line_at(line, TG_WHOLE_PHASE, TG_HALFBAND_TAPS - 1) + TG_HALFBAND_TAPS / 2;
+    for (int n = 0; n < frames; n += VECTORS_AT_ONCE * LANES)
+        interpolate_halfway(middle + n, line->rings[TG_HALF_PHASE] + line->start + n);
+    return middle;
+}
+
+/* Returns a copy, which cannot alias the rings. */
+INLINE tg_line advance(tg_line *shared, int frames)
 {
     shared->start = shared->end;
     shared->end = (shared->start + (unsigned)frames) & shared->mask;
-    const tg_line line = *shared; /* a local copy cannot alias the rings */
-    copy(line.rings[TG_WHOLE_PHASE] + line.start, chunk, frames);
-    update_guard(&line, line.rings[TG_WHOLE_PHASE], frames);
+    return *shared;
+}
 
-    const float *middle =
-        tg_line_at(&line, TG_WHOLE_PHASE, TG_HALFBAND_TAPS - 1) + TG_HALFBAND_TAPS / 2;
-    float *halfway = line.rings[TG_HALF_PHASE] + line.start;
-    for (int n = 0; n < frames; n += VECTORS_AT_ONCE * LANES)
-        interpolate_halfway(middle + n, halfway + n);
+INLINE void write_frames(tg_line *shared, const float *chunk, int frames)
+{
+    const tg_line line = advance(shared, frames);
+    write_phases(&line, chunk, frames);
     update_guard(&line, line.rings[TG_HALF_PHASE], frames);
 }
 
 void KERNEL(write_line)(tg_line *line, const float *chunk, int frames)
 {
     WITH_FRAMES(frames, write_frames, line, chunk);
+}
+
+/* One side of the antisymmetric filter that gives a cubic's leading coefficient. It minimises the
+ * squared error of the readings, weighted evenly up to 0.2 of half the rate and then falling with
+ * the cube of frequency up to 0.8. */
+static const float cubic_taps[] = {-0.9309216F, 0.4218747F, -0.0853781F, 0.0135678F};
+
+/* The cubic is x + f slope + f (f - 1) (square + (f - 1/2) cube). */
+INLINE void write_cubic_frames(tg_line *shared, const float *chunk, int frames)
+{
+    const tg_line line = advance(shared, frames);
+    const float *newer = write_phases(&line, chunk, frames);
+    UNROLL_BY(2)
+    for (int n = 0; n < frames; n += LANES) {
+        const unsigned at = line.start + (unsigned)n;
+        const vec slope = load(&newer[n - 1]) - load(&newer[n]);
+        vec cube = cubic_taps[0] * slope;
+        UNROLL
+        for (int k = 1; k < TG_COUNT(cubic_taps); k++)
+            cube += cubic_taps[k] * (load(&newer[n - 1 - k]) - load(&newer[n + k]));
+        const vec square =
+            2.0F * slope + 4.0F * (load(&newer[n]) - load(&line.rings[TG_HALF_PHASE][at]));
+        store(&line.rings[1][at], (slope - square) + 0.5F * cube);
+        store(&line.rings[2][at], square - 1.5F * cube);
+        store(&line.rings[3][at], cube);
+    }
+    for (int i = 1; i < TG_CUBIC_TERMS; i++)
+        update_guard(&line, line.rings[i], frames);
+}
+
+void KERNEL(write_cubics)(tg_line *line, const float *chunk, int frames)
+{
+    WITH_FRAMES(frames, write_cubic_frames, line, chunk);
 }
