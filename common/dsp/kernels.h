@@ -3,6 +3,7 @@
 #define TG_DSP_KERNELS_H
 
 #include "base/error.h"
+#include "dsp/dft.h"
 #include "dsp/filter.h"
 #include "dsp/grid.h"
 #include "dsp/line.h"
@@ -68,6 +69,12 @@ typedef struct {
     /* chunk[n] = the sum of taps[k] * now[n - k]. tap_count is a multiple of TG_CONVOLVE_MULTIPLE,
      * and a whole chunk from `now` on can be read. */
     void (*convolve)(float *chunk, const float *now, const float *taps, int tap_count, int frames);
+
+    /* The DFT, in place. */
+    void (*transform)(tg_dft *spectrum, const tg_dft *twiddles);
+
+    /* A whole chunk for each ear. */
+    void (*convolve_spectra)(const tg_partitions *partitions, tg_stereo *sound);
 
     /* The sum of a[i] * b[i]; count is a multiple of TG_GRID_MULTIPLE. */
     float (*dot)(const float *a, const float *b, int count);

@@ -42,51 +42,69 @@ tg_response_mix tg_measured_mix(const tg_measured *head, tg_vec3 direction, int 
     return mix;
 }
 
-static float weight_in(const tg_response_mix *mix, int response)
-{
-    for (int i = 0; i < 3; i++) {
-        if (mix->response[i] == response)
-            return mix->weight[i];
-    }
-    return NAN;
-}
-
-static void add_response(const tg_response *r, const tg_kernels *kernels, tg_tap tap, int lag,
-                         float *taps)
+/* Returns whether it has any sound there. */
+static bool read_response(const tg_response *r, const tg_kernels *kernels, tg_tap tap, int lag,
+                          float *taps)
 {
     const double first = lag - tap.from_frames - r->first_frame;
     const double last = lag + TG_CHUNK - tap.to_frames - r->first_frame;
     const double margin = TG_RESPONSE_PAD - 2 * TG_HALFBAND_TAPS;
-    if (last < -TG_MIN_DELAY || first > r->frames + TG_MIN_DELAY || tg_min(first, last) < -margin ||
+    if (fabsf(tap.gain.from) + fabsf(tap.gain.to) < NEGLIGIBLE_WEIGHT || last < -TG_MIN_DELAY ||
+        first > r->frames + TG_MIN_DELAY || tg_min(first, last) < -margin ||
         tg_max(first, last) > r->frames + margin)
-        return;
+        return false;
     const tg_line view = {{r->phases[TG_WHOLE_PHASE], r->phases[TG_HALF_PHASE]},
                           .mask = UINT_MAX,
                           .start =
                               (unsigned)(BIAS_FRAMES + TG_RESPONSE_PAD + lag - r->first_frame)};
     tap.from_frames += BIAS_FRAMES;
     tap.to_frames += BIAS_FRAMES;
-    _Alignas(64) float part[TG_CHUNK];
-    kernels->read_tap(&view, &tap, part, TG_CHUNK);
-    kernels->add(taps, part, TG_UNITY, TG_CHUNK);
+    kernels->read_tap(&view, &tap, taps, TG_CHUNK);
+    return true;
+}
+
+typedef struct {
+    int response;
+    tg_ramp weight;
+} contribution;
+
+/* Lists the responses of either mix once, and returns how many there are. */
+static int list_contributions(const tg_response_mix *before, const tg_response_mix *last,
+                              contribution list[6])
+{
+    const bool is_same_face = tg_is_same_face(before, last);
+    int count = 3;
+    for (int i = 0; i < 3; i++)
+        list[i] = (contribution){before->response[i],
+                                 {before->weight[i], is_same_face ? last->weight[i] : 0.0F}};
+    for (int i = 0; i < 3 && !is_same_face; i++) {
+        int at = 0;
+        while (at < count && list[at].response != last->response[i])
+            at++;
+        if (at == count)
+            list[count++] = (contribution){.response = last->response[i]};
+        list[at].weight.to = last->weight[i];
+    }
+    return count;
 }
 
 void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,
                       const tg_response_mix *before, const tg_response_mix *last, int lag,
                       float *taps)
 {
-    memset(taps, 0, TG_CHUNK * sizeof *taps);
-    for (int i = 0; i < 6; i++) {
-        const int index = i < 3 ? before->response[i] : last->response[i - 3];
-        const float from = weight_in(before, index);
-        const float to = weight_in(last, index);
-        const tg_ramp weight = {isnan(from) ? 0.0F : from, isnan(to) ? 0.0F : to};
-        if ((i >= 3 && !isnan(from)) || fabsf(weight.from) + fabsf(weight.to) < NEGLIGIBLE_WEIGHT)
-            continue;
-        const tg_response *r = &head->responses[index];
-        add_response(r, kernels,
-                     (tg_tap){before->onset_frames - r->onset_frames,
-                              last->onset_frames - r->onset_frames, weight},
-                     lag, taps);
+    contribution list[6];
+    const int count = list_contributions(before, last, list);
+    bool has_taps = false;
+    for (int i = 0; i < count; i++) {
+        const tg_response *r = &head->responses[list[i].response];
+        const tg_tap tap = {before->onset_frames - r->onset_frames,
+                            last->onset_frames - r->onset_frames, list[i].weight};
+        _Alignas(64) float part[TG_CHUNK];
+        if (!has_taps)
+            has_taps = read_response(r, kernels, tap, lag, taps);
+        else if (read_response(r, kernels, tap, lag, part))
+            kernels->add(taps, part, TG_UNITY, TG_CHUNK);
     }
+    if (!has_taps)
+        memset(taps, 0, TG_CHUNK * sizeof *taps);
 }

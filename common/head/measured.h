@@ -36,6 +36,23 @@ typedef struct {
 tg_response_mix tg_measured_mix(const tg_measured *head, tg_vec3 direction, int ear,
                                 double radius_m, int *hint);
 
+static inline bool tg_is_same_face(const tg_response_mix *a, const tg_response_mix *b)
+{
+    return a->response[0] == b->response[0] && a->response[1] == b->response[1] &&
+           a->response[2] == b->response[2];
+}
+
+/* For two of the same face. */
+static inline tg_response_mix tg_mix_between(const tg_response_mix *a, const tg_response_mix *b,
+                                             float share)
+{
+    tg_response_mix mix = *a;
+    for (int i = 0; i < 3; i++)
+        mix.weight[i] += share * (b->weight[i] - a->weight[i]);
+    mix.onset_frames += (double)share * (b->onset_frames - a->onset_frames);
+    return mix;
+}
+
 /* TG_CHUNK taps from `lag` on, for a direction that moves from `before`, at the tap before them, to
  * `last`. */
 void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,

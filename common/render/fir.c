@@ -32,12 +32,15 @@ int tg_fir_reach_frames(const tg_measured *head)
            tg_fir_max_taps(head);
 }
 
-static tg_response_mix mix_at(tg_fir *fir, const tg_measured *head, const tg_instant *instant,
-                              int ear, double lag)
+static TG_FLATTEN tg_response_mix mix_at(tg_fir *fir, const tg_measured *head,
+                                         const tg_instant *instant, int ear, double lag)
 {
     tg_vec3 move;
-    const tg_vec3 world =
-        tg_position_history_at(instant->directions, instant->age_frames + lag, &move);
+    const tg_position_history *history = instant->directions;
+    const double age_frames = instant->age_frames + lag;
+    const tg_vec3 world = age_frames < 0.0
+                              ? tg_add_scaled(history->newest, history->last_move, -age_frames)
+                              : tg_position_history_at(history, age_frames, &move);
     return tg_measured_mix(head, tg_direction_of(tg_to_head_axes(&instant->head, world)), ear,
                            instant->radius_m, &fir->face);
 }
@@ -54,6 +57,15 @@ double tg_fir_find_onset(tg_fir *fir, const tg_measured *head, const tg_instant 
     return onset_frames;
 }
 
+/* After the onset, one look-up serves several chunks of taps if they stay in one triangle. */
+static int chunks_to_look_ahead(const tg_fir *fir, int at)
+{
+    enum { MOST_CHUNKS = 4 };
+    return fir->first_lag + at < fir->onset_frames + TG_CHUNK
+               ? 1
+               : tg_min_int((fir->count - at + TG_CHUNK - 1) / TG_CHUNK, MOST_CHUNKS);
+}
+
 void tg_fir_build(tg_fir *fir, const tg_measured *head, const tg_kernels *kernels,
                   const tg_instant *instant, int ear)
 {
@@ -61,9 +73,18 @@ void tg_fir_build(tg_fir *fir, const tg_measured *head, const tg_kernels *kernel
     fir->first_lag = (int)tg_max(fir->onset_frames - lead_frames(head), 0.0);
     fir->count = (int)tg_max(fir->onset_frames + tail_frames(head) - fir->first_lag, 1.0);
     tg_response_mix before = mix_at(fir, head, instant, ear, fir->first_lag - 1);
-    for (int at = 0; at < fir->count; at += TG_CHUNK) {
+    tg_response_mix ahead = before;
+    for (int at = 0, chunks_left = 0; at < fir->count; at += TG_CHUNK, chunks_left--) {
         const int lag = fir->first_lag + at;
-        const tg_response_mix last = mix_at(fir, head, instant, ear, lag + TG_CHUNK - 1);
+        if (chunks_left == 0) {
+            chunks_left = chunks_to_look_ahead(fir, at);
+            ahead = mix_at(fir, head, instant, ear, lag + chunks_left * TG_CHUNK - 1);
+        }
+        const tg_response_mix last =
+            chunks_left == 1 ? ahead
+            : tg_is_same_face(&before, &ahead)
+                ? tg_mix_between(&before, &ahead, 1.0F / (float)chunks_left)
+                : mix_at(fir, head, instant, ear, lag + TG_CHUNK - 1);
         tg_measured_taps(head, kernels, &before, &last, lag, fir->taps + at);
         before = last;
     }

@@ -16,8 +16,8 @@ typedef struct {
 
 typedef struct {
     const tg_position_history *directions; /* of the source, in the world */
-    double age_frames;                     /* of the instant, in that history */
-    tg_axes head;                          /* at the instant */
+    double age_frames; /* of the instant, in that history; negative for one to come */
+    tg_axes head;      /* at the instant */
     double radius_m;
 } tg_instant;
 

@@ -30,6 +30,7 @@ static void add_point(tg_position_history *history, tg_vec3 place)
 void tg_position_history_restart(tg_position_history *history, tg_vec3 place)
 {
     history->newest = place;
+    history->last_move = (tg_vec3){0};
     history->point_count = 0;
     add_point(history, place);
 }
@@ -50,6 +51,7 @@ void tg_position_history_extend(tg_position_history *history, tg_vec3 place, int
         add_point(history,
                   tg_between(place, history->newest, (double)history->frames_since_point / frames));
     }
+    history->last_move = tg_scale(tg_subtract(place, history->newest), 1.0 / frames);
     history->newest = place;
 }
 

@@ -6,6 +6,7 @@
 #include "geometry/vec3.h"
 
 typedef struct {
+    tg_vec3 last_move; /* in each frame */
     tg_vec3 newest;
     tg_vec3 *points; /* a ring, TG_CHUNK frames apart */
     unsigned mask;

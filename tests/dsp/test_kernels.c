@@ -466,6 +466,33 @@ FOR_EACH_SET(convolution_is_the_plain_sum)
     }
 }
 
+FOR_EACH_SET(convolution_by_spectra_is_the_plain_sum)
+{
+    enum { COUNT = 3, RING = 5 };
+    const float *now = make_noise(1, 1000, 1.0) + 500;
+    const float *taps[] = {make_noise(2, 1000, 1.0), make_noise(3, 1000, 1.0)};
+    tg_dft twiddles;
+    tg_dft filters[COUNT] = {0};
+    tg_dft inputs[RING] = {0};
+    tg_set_twiddles(&twiddles);
+    for (int i = 0; i < COUNT; i++) {
+        tg_dft *input = &inputs[(RING + 1 - i) % RING];
+        memcpy(input->real, now - (i + 1) * TG_CHUNK, sizeof input->real);
+        memcpy(filters[i].real, taps[TG_LEFT] + i * TG_CHUNK, TG_CHUNK * sizeof(float));
+        memcpy(filters[i].imaginary, taps[TG_RIGHT] + i * TG_CHUNK, TG_CHUNK * sizeof(float));
+        k->transform(input, &twiddles);
+        k->transform(&filters[i], &twiddles);
+    }
+    tg_stereo sound;
+    k->convolve_spectra(&(tg_partitions){&twiddles, filters, COUNT, inputs, 1, RING}, &sound);
+    for (int n = 0; n < TG_EARS * TG_CHUNK; n++) {
+        double sum = 0.0;
+        for (int lag = 0; lag < COUNT * TG_CHUNK; lag++)
+            sum += (double)taps[n % TG_EARS][lag] * (double)now[n / TG_EARS - lag];
+        assert_near(sound.ear[n % TG_EARS][n / TG_EARS], sum, 1e-5);
+    }
+}
+
 FOR_EACH_SET(sanitizing_leaves_only_sound)
 {
     float chunk[TG_CHUNK];
@@ -555,7 +582,7 @@ RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_c
           T(both_cascade_kernels_follow_their_ramps), T(a_moving_tap_reads_the_sine_it_should),
           T(paths_add_weighted_readings_to_their_buses),
           T(the_networks_shelves_and_mixing_follow_their_formulas), T(lines_rotate_by_the_angle),
-          T(convolution_is_the_plain_sum), T(both_ears_are_read_as_two_taps_are),
-          T(a_decay_is_the_plain_sum_of_exponentials), T(sanitizing_leaves_only_sound),
-          T(levels_follow_the_formula), T(gradients_match_finite_differences),
-          T(the_environment_can_narrow_the_choice))
+          T(convolution_is_the_plain_sum), T(convolution_by_spectra_is_the_plain_sum),
+          T(both_ears_are_read_as_two_taps_are), T(a_decay_is_the_plain_sum_of_exponentials),
+          T(sanitizing_leaves_only_sound), T(levels_follow_the_formula),
+          T(gradients_match_finite_differences), T(the_environment_can_narrow_the_choice))

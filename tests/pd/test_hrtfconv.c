@@ -121,7 +121,8 @@ TEST(motion_follows_equation_8_to_the_letter)
     tg_error error;
     tg_aligned *ring = tg_align(read_hrirs(path), &(tg_work){0}, &error);
     const float *x = tones_to_14_khz(0.2);
-    const double speeds[][2] = {{360.0, 0.0}, {0.0, 360.0}, {200.0, -150.0}, {400.0, 400.0}};
+    const double speeds[][2] = {{360.0, 0.0}, {0.0, 360.0}, {200.0, -150.0}, {400.0, 400.0},
+                                {90.0, 0.0},  {0.0, 90.0},  {30.0, -40.0}};
     for (int i = 0; i < TG_COUNT(speeds); i++) {
         const recording r = turning(path, x, 0.2, speeds[i][0], speeds[i][1]);
         float exact[FRAMES];

@@ -20,6 +20,8 @@ float KERNEL(sanitize)(float *to, const float *from, int frames);
 void KERNEL(scale)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(add)(float *chunk, const float *in, tg_ramp gain, int frames);
 void KERNEL(convolve)(float *chunk, const float *now, const float *taps, int tap_count, int frames);
+void KERNEL(transform)(tg_dft *spectrum, const tg_dft *twiddles);
+void KERNEL(convolve_spectra)(const tg_partitions *partitions, tg_stereo *sound);
 void KERNEL(mix_paths)(const tg_line *line, const tg_path_run *run, tg_path_mix *mix, int frames);
 void KERNEL(filter_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
                           int frames);
