@@ -88,7 +88,7 @@ static int list_contributions(const tg_response_mix *before, const tg_response_m
     return count;
 }
 
-void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,
+bool tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,
                       const tg_response_mix *before, const tg_response_mix *last, int lag,
                       float *taps)
 {
@@ -107,4 +107,5 @@ void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,
     }
     if (!has_taps)
         memset(taps, 0, TG_CHUNK * sizeof *taps);
+    return has_taps;
 }

@@ -54,8 +54,8 @@ static inline tg_response_mix tg_mix_between(const tg_response_mix *a, const tg_
 }
 
 /* TG_CHUNK taps from `lag` on, for a direction that moves from `before`, at the tap before them, to
- * `last`. */
-void tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,
+ * `last`. Returns false if they are all zero. */
+bool tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,
                       const tg_response_mix *before, const tg_response_mix *last, int lag,
                       float *taps);
 

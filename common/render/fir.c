@@ -74,6 +74,7 @@ void tg_fir_build(tg_fir *fir, const tg_measured *head, const tg_kernels *kernel
     fir->count = (int)tg_max(fir->onset_frames + tail_frames(head) - fir->first_lag, 1.0);
     tg_response_mix before = mix_at(fir, head, instant, ear, fir->first_lag - 1);
     tg_response_mix ahead = before;
+    int sounding_count = 1;
     for (int at = 0, chunks_left = 0; at < fir->count; at += TG_CHUNK, chunks_left--) {
         const int lag = fir->first_lag + at;
         if (chunks_left == 0) {
@@ -85,8 +86,9 @@ void tg_fir_build(tg_fir *fir, const tg_measured *head, const tg_kernels *kernel
             : tg_is_same_face(&before, &ahead)
                 ? tg_mix_between(&before, &ahead, 1.0F / (float)chunks_left)
                 : mix_at(fir, head, instant, ear, lag + TG_CHUNK - 1);
-        tg_measured_taps(head, kernels, &before, &last, lag, fir->taps + at);
+        if (tg_measured_taps(head, kernels, &before, &last, lag, fir->taps + at))
+            sounding_count = at + TG_CHUNK;
         before = last;
     }
-    fir->count = tg_round_up(fir->count, TG_CONVOLVE_MULTIPLE);
+    fir->count = tg_round_up(tg_min_int(fir->count, sounding_count), TG_CONVOLVE_MULTIPLE);
 }
