@@ -135,6 +135,25 @@ float tg_greedy_replace_peaks(tg_shape *shape, const tg_cascade_fit *fit)
     return cost;
 }
 
+float tg_greedy_replace_pairs(tg_shape *shape, const tg_cascade_fit *fit)
+{
+    float cost = tg_greedy_refine(shape, fit, FINAL_STEPS);
+    for (int later = shape->count - 1; later > 0; later--) {
+        for (int slot = later - 1; slot >= 0 && !tg_shape_is_shelf(shape, slot); slot--) {
+            const tg_shape rest = without_slot(shape, later);
+            tg_shape trial = without_slot(&rest, slot);
+            tg_greedy_refine(&trial, fit, TRIAL_STEPS);
+            tg_greedy_add_peak(&trial, fit);
+            const float trial_cost = tg_greedy_add_peak(&trial, fit);
+            if (trial_cost < cost) {
+                cost = trial_cost;
+                *shape = trial;
+            }
+        }
+    }
+    return cost;
+}
+
 static float measure_errors(const tg_shape *shape, const tg_cascade_fit *fit, float *error_db)
 {
     const tg_grid *grid = fit->grid;

@@ -26,6 +26,10 @@ float tg_greedy_add_peak(tg_shape *shape, const tg_cascade_fit *fit);
  * often a compromise that later ones have made needless. */
 float tg_greedy_replace_peaks(tg_shape *shape, const tg_cascade_fit *fit);
 
+/* The same with every two peaks together, which gets out of a minimum that no single one can. It
+ * takes ten times as long. */
+float tg_greedy_replace_pairs(tg_shape *shape, const tg_cascade_fit *fit);
+
 /* The largest error among the points that have full weight. */
 float tg_worst_error_db(const tg_shape *shape, const tg_cascade_fit *fit);
 

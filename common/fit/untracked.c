@@ -2,10 +2,11 @@
 
 #include "fit/backprop.h"
 
-enum { BATCH = 64 };
+enum { BATCH = 64, MAX_PAIRED_PEAKS = 12 };
 
 #define GAIN_STIFFNESS 1e-3F
 #define POOR_FIT_DB2 0.2F
+#define BAD_FIT_DB2 0.6F
 #define AUDIBLE_DB 2.0F /* at one frequency, as Nowak takes it */
 
 typedef struct {
@@ -33,6 +34,11 @@ static tg_shape fit_peaks(const tg_cascade_fit *coarse, const tg_cascade_fit *fu
         const float cost_db2 = tg_greedy_refine(&shape, full, 6);
         best = effort == 2 || cost_db2 < least_db2 ? shape : best;
         least_db2 = fminf(cost_db2, least_db2);
+    }
+    if (least_db2 > BAD_FIT_DB2 && peak_count <= MAX_PAIRED_PEAKS) {
+        tg_cascade_fit search = *full;
+        search.effort = 4;
+        tg_greedy_replace_pairs(&best, &search);
     }
     return best;
 }
