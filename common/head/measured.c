@@ -43,8 +43,8 @@ tg_response_mix tg_measured_mix(const tg_measured *head, tg_vec3 direction, int 
 }
 
 /* Returns whether it has any sound there. */
-static bool read_response(const tg_response *r, const tg_kernels *kernels, tg_tap tap, int lag,
-                          float *taps)
+TG_INLINE bool read_response(const tg_response *r, const tg_kernels *kernels, tg_tap tap, int lag,
+                             float *taps)
 {
     const double first = lag - tap.from_frames - r->first_frame;
     const double last = lag + TG_CHUNK - tap.to_frames - r->first_frame;
@@ -100,10 +100,11 @@ bool tg_measured_taps(const tg_measured *head, const tg_kernels *kernels,
         const tg_tap tap = {before->onset_frames - r->onset_frames,
                             last->onset_frames - r->onset_frames, list[i].weight};
         _Alignas(64) float part[TG_CHUNK];
-        if (!has_taps)
-            has_taps = read_response(r, kernels, tap, lag, taps);
-        else if (read_response(r, kernels, tap, lag, part))
+        if (!read_response(r, kernels, tap, lag, has_taps ? part : taps))
+            continue;
+        if (has_taps)
             kernels->add(taps, part, TG_UNITY, TG_CHUNK);
+        has_taps = true;
     }
     if (!has_taps)
         memset(taps, 0, TG_CHUNK * sizeof *taps);

@@ -1,5 +1,7 @@
 #include "render/moving_filter.h"
 
+#include <string.h>
+
 /* A cross-fade dips the level by (angular frequency x shift)^2 / 8, where the shift is that of the
  * onset. At 8 kHz these keep it within 0.012 and 0.003 dB. The second is for cross-fades within a
  * chunk, whose ripple is quicker and so easier to hear. */
@@ -34,13 +36,18 @@ static tg_instant instant_at(const tg_filter_motion *m, int frame)
     return (tg_instant){m->directions, m->frames - frame, head, m->radius_m};
 }
 
-static void build(tg_moving_filter *filter, const tg_filter_motion *m, int frame)
+static void build_ear(tg_moving_filter *filter, const tg_filter_motion *m, int frame, int ear)
 {
     tg_fir_pair *pair = &filter->pairs[filter->newer];
     const tg_instant instant = instant_at(m, frame);
-    for (int ear = 0; ear < TG_EARS; ear++)
-        tg_fir_build(&pair->firs[ear], m->head, m->config->kernels, &instant, ear);
+    tg_fir_build(&pair->firs[ear], m->head, m->config->kernels, &instant, ear);
     pair->has_spectra = false;
+}
+
+static void build(tg_moving_filter *filter, const tg_filter_motion *m, int frame)
+{
+    for (int ear = 0; ear < TG_EARS; ear++)
+        build_ear(filter, m, frame, ear);
 }
 
 void tg_moving_filter_start(tg_moving_filter *filter, const tg_filter_motion *motion)
@@ -83,42 +90,53 @@ void tg_moving_filter_hold(tg_moving_filter *filter, const tg_convolution_config
     play(filter, config, input, 0, sound);
 }
 
-/* How far an onset moves from the newer filter to the end of the chunk. */
-static double onset_shift_frames(tg_moving_filter *filter, const tg_filter_motion *m)
+/* How far an ear's onset moves from the newer filter to the end of the chunk. */
+static double onset_shift_frames(tg_moving_filter *filter, const tg_filter_motion *m, int ear)
 {
     const tg_instant end = instant_at(m, m->frames);
-    double shift_frames = 0.0;
-    for (int ear = 0; ear < TG_EARS; ear++) {
-        tg_fir *fir = &filter->pairs[filter->newer].firs[ear];
-        shift_frames = tg_max(fabs(tg_fir_find_onset(fir, m->head, &end, ear) - fir->onset_frames),
-                              shift_frames);
-    }
-    return shift_frames;
+    tg_fir *fir = &filter->pairs[filter->newer].firs[ear];
+    return fabs(tg_fir_find_onset(fir, m->head, &end, ear) - fir->onset_frames);
 }
 
+/* From `first` to `end`, where `before` then takes the place of `after`. */
+static void fade_span(float *before, const float *after, float *out, int first, int end)
+{
+    const float per_frame = 1.0F / (float)(end - first);
+    for (int n = first; n < end; n++)
+        out[n] = before[n] + (float)(n + 1 - first) * per_frame * (after[n] - before[n]);
+    memcpy(before, after, TG_CHUNK * sizeof *after);
+}
+
+/* An ear whose onset hardly moves has only the last of the instants. */
 static void follow_in_instants(tg_moving_filter *filter, const tg_filter_motion *m,
-                               const tg_convolution_input *input, double shift_frames,
-                               tg_stereo *sound)
+                               const tg_convolution_input *input,
+                               const double shifts_frames[TG_EARS], tg_stereo *sound)
 {
     const int most =
         tg_min_int(tg_max_int(TAP_BUDGET / m->config->max_taps, MIN_INSTANTS), MAX_INSTANTS);
-    const int instants = (int)tg_min(shift_frames / INSTANT_SHIFT_FRAMES + 1.0, most);
+    const int instants = (int)tg_min(
+        tg_max(shifts_frames[TG_LEFT], shifts_frames[TG_RIGHT]) / INSTANT_SHIFT_FRAMES + 1.0, most);
     const int step = (m->frames + instants - 1) / instants;
-    tg_stereo outputs[2];
-    play(filter, m->config, input, 0, &outputs[0]);
+    tg_stereo before;
+    play(filter, m->config, input, 0, &before);
     filter->chunks_left = 0;
     *sound = (tg_stereo){0};
-    for (int first = 0, turn = 0; first < m->frames; first += step, turn = 1 - turn) {
-        const int frames = tg_min_int(step, m->frames - first);
-        const tg_stereo *before = &outputs[turn];
-        tg_stereo *after = &outputs[1 - turn];
-        build(filter, m, first + frames);
-        play(filter, m->config, input, 0, after);
+    int done_frames[TG_EARS] = {0};
+    for (int first = 0; first < m->frames; first += step) {
+        const int end = tg_min_int(first + step, m->frames);
+        bool is_due[TG_EARS];
         for (int ear = 0; ear < TG_EARS; ear++) {
-            for (int n = first; n < first + frames; n++)
-                sound->ear[ear][n] =
-                    before->ear[ear][n] + (float)(n + 1 - first) / (float)frames *
-                                              (after->ear[ear][n] - before->ear[ear][n]);
+            is_due[ear] = end == m->frames || shifts_frames[ear] >= INSTANT_SHIFT_FRAMES;
+            if (is_due[ear])
+                build_ear(filter, m, end, ear);
+        }
+        tg_stereo after;
+        play(filter, m->config, input, 0, &after);
+        for (int ear = 0; ear < TG_EARS; ear++) {
+            if (!is_due[ear])
+                continue;
+            fade_span(before.ear[ear], after.ear[ear], sound->ear[ear], done_frames[ear], end);
+            done_frames[ear] = end;
         }
     }
 }
@@ -146,7 +164,9 @@ void tg_moving_filter_follow(tg_moving_filter *filter, const tg_filter_motion *m
         play(filter, motion->config, input, 1, sound);
         return;
     }
-    const double shift_frames = onset_shift_frames(filter, motion);
+    const double shifts_frames[] = {onset_shift_frames(filter, motion, TG_LEFT),
+                                    onset_shift_frames(filter, motion, TG_RIGHT)};
+    const double shift_frames = tg_max(shifts_frames[TG_LEFT], shifts_frames[TG_RIGHT]);
     filter->move = tg_subtract(motion->direction, motion->direction_before);
     filter->direction = motion->direction;
     filter->chunk_frames = motion->frames;
@@ -154,7 +174,7 @@ void tg_moving_filter_follow(tg_moving_filter *filter, const tg_filter_motion *m
         tg_min(LARGEST_SHIFT_FRAMES / shift_frames, LONGEST_MOVE_RAD / tg_length(filter->move)),
         LONGEST_FADE_S * motion->head->traits.rate_hz / motion->frames);
     if (filter->chunks_left > 0 || !is_steady || chunks < 2) {
-        follow_in_instants(filter, motion, input, shift_frames, sound);
+        follow_in_instants(filter, motion, input, shifts_frames, sound);
         return;
     }
     begin_fade(filter, motion, chunks);
