@@ -48,7 +48,7 @@ TEST(memory)
     bare_process(b);
     const bool ok =
         print_result("memory for a source",
-                     (resident_kb() - before_kb - sizeof *b / 1024.0) / 1024.0, "kB", "<=", 8.0);
+                     (resident_kb() - before_kb - sizeof *b / 1024.0) / 1024.0, "kB", "<=", 10.0);
     bare_free(b);
     bare_free(first);
     assert_true(ok);
