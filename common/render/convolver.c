@@ -59,7 +59,8 @@ static tg_filter_motion motion_of(const convolver *c, const source *s,
                               direction_before,
                               s->follower.bearing.direction,
                               block->options.radius_m,
-                              block->frames};
+                              block->frames,
+                              s->settling_frames == 0};
 }
 
 static void update_distance(const convolver *c, voice *v, const tg_render_options *options,
@@ -124,7 +125,8 @@ static bool update_source(const convolver *c, source *s, tg_action action,
         s->settling_frames = c->config.history_frames;
     }
     s->settling_frames = tg_max_int(s->settling_frames - block->frames, 0);
-    return s->settling_frames > 0 || s->voices[s->follower.front].filter.chunks_left > 0;
+    return s->settling_frames > 0 ||
+           !tg_moving_filter_is_at_rest(&s->voices[s->follower.front].filter);
 }
 
 static void play_source(convolver *c, int index, const tg_block_context *block, tg_stereo *out)

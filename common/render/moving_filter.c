@@ -42,6 +42,7 @@ static void build_ear(tg_moving_filter *filter, const tg_filter_motion *m, int f
     const tg_instant instant = instant_at(m, frame);
     tg_fir_build(&pair->firs[ear], m->head, m->config->kernels, &instant, ear);
     pair->has_spectra = false;
+    filter->is_final = m->has_passed;
 }
 
 static void build(tg_moving_filter *filter, const tg_filter_motion *m, int frame)

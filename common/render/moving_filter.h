@@ -10,6 +10,7 @@ typedef struct {
     tg_fir_pair pairs[2];
     int newer;               /* 0 or 1 */
     int chunks_left, chunks; /* of the cross-fade to the newer */
+    bool is_final;           /* the newer was built after all motion had passed */
     int chunk_frames;        /* that it was planned for */
     tg_vec3 direction, move; /* as the head is expected to see them: now, and in each chunk */
 } tg_moving_filter;
@@ -23,6 +24,7 @@ typedef struct {
     tg_vec3 direction_before, direction;   /* of the source in those */
     double radius_m;
     int frames;
+    bool has_passed; /* nothing has moved for as long as a filter reaches back */
 } tg_filter_motion;
 
 /* Release it whether or not it succeeds. */
@@ -31,6 +33,11 @@ void tg_moving_filter_release(tg_moving_filter *filter);
 
 /* Builds it for the end of the chunk, at rest. */
 void tg_moving_filter_start(tg_moving_filter *filter, const tg_filter_motion *motion);
+
+static inline bool tg_moving_filter_is_at_rest(const tg_moving_filter *filter)
+{
+    return filter->is_final && filter->chunks_left == 0;
+}
 
 /* Both convolve the input's last chunk. The first leaves the filter as it is. */
 void tg_moving_filter_hold(tg_moving_filter *filter, const tg_convolution_config *config,

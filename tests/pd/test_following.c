@@ -1,0 +1,84 @@
+/* Renderers look a slow source up only now and then. That must not make it late, nor leave it
+ * anywhere but at its place. */
+#include "support/recording.h"
+
+#define RATE_HZ 48000.0
+
+static recording still_tone(double azimuth_deg)
+{
+    recording r = {.object = "hrtfpar~ sphere",
+                   .length_s = 0.12,
+                   .inputs = {make_sine(4000.0, RATE_HZ, 0.12)}};
+    cue(&r, 0.0, "aed %g 0, wait", azimuth_deg);
+    record_cleanly(&r);
+    return r;
+}
+
+/* The far ear's phase changes evenly with the azimuth, so its difference from still sources at two
+ * lags tells where between them the moving one is. */
+TEST(the_lag_is_the_same_at_any_speed)
+{
+    const double speeds_deg_per_s[] = {30.0, 100.0, 200.0, 600.0};
+    for (int i = 0; i < TG_COUNT(speeds_deg_per_s); i++) {
+        const double speed = speeds_deg_per_s[i];
+        float *azimuth = SCRATCH(float, 0.12 * RATE_HZ + 1);
+        for (int n = 0; n < 0.12 * RATE_HZ; n++)
+            azimuth[n] = (float)(30.0 + speed * (n / RATE_HZ - 0.1));
+        recording r = {.object = "hrtfpar~ sphere",
+                       .length_s = 0.12,
+                       .inputs = {make_sine(4000.0, RATE_HZ, 0.12), azimuth}};
+        cue(&r, 0.0, "glide 0, wait");
+        record_cleanly(&r);
+        double distances[2];
+        for (int k = 0; k < 2; k++) {
+            const recording still = still_tone(30.0 - speed * 0.01 * k);
+            distances[k] =
+                tg_db_to_gain(difference_db(part_of(r.ears[TG_RIGHT], 0.09975, 0.0005),
+                                            part_of(still.ears[TG_RIGHT], 0.09975, 0.0005)));
+        }
+        assert_near(10.0 * distances[0] / (distances[0] + distances[1]), 2.5, 0.3);
+    }
+}
+
+/* Glides of several lengths end at every point of an interval. */
+TEST(a_source_comes_to_rest_at_its_place)
+{
+    for (int i = 0; i < 4 * RENDERERS; i++) {
+        const char *box = renderer_box(i % RENDERERS);
+        const char *setup = strstr(box, "ism~") ? "tail 0, scatter 0, " : "";
+        const int glide_ms = 60 + 3 * (i / RENDERERS);
+        recording r[2];
+        for (int k = 0; k < 2; k++) {
+            r[k] = (recording){
+                .object = box, .length_s = 0.5, .inputs = {make_noise(1, RATE_HZ, 0.5)}};
+            cue(&r[k], 0.0, "%sglide %d, aed %s, wait", setup, glide_ms,
+                k ? "36 12 1.4" : "30 10 1.3");
+            cue(&r[k], 0.05, "aed 36 12 1.4");
+            record_cleanly(&r[k]);
+        }
+        assert_figure(recorded_difference_db(&r[0], &r[1], 0.4), -90.0,
+                      "%s at rest against one that never moved, in dB", name_in(box));
+    }
+}
+
+/* The glide is long and starts at once, so the path is the same in each. */
+TEST(short_blocks_give_the_same_motion)
+{
+    for (int i = 0; i < DIRECT_RENDERERS; i++) {
+        recording r[2];
+        for (int k = 0; k < 2; k++) {
+            r[k] = (recording){.object = renderer_box(i),
+                               .length_s = 0.4,
+                               .block_frames = k ? 16 : 64,
+                               .inputs = {make_sine(2000.0, RATE_HZ, 0.4)}};
+            cue(&r[k], 0.0, "glide 1000, aed 10 10, wait");
+            cue(&r[k], 0.0641, "aed 100 10");
+            record_cleanly(&r[k]);
+        }
+        assert_figure(recorded_difference_db(&r[1], &r[0], 0.15), -50.0,
+                      "%s, moving, block 16 against 64 in dB", name_in(renderer_box(i)));
+    }
+}
+
+RUN_TESTS(T(the_lag_is_the_same_at_any_speed), T(a_source_comes_to_rest_at_its_place),
+          T(short_blocks_give_the_same_motion))
