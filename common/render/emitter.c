@@ -74,7 +74,6 @@ void tg_emitter_change(tg_emitter *emitter, const tg_change *change, double glid
     const double value = change->values[0];
     const tg_vec3 routing = emitter->routing.target;
     const tg_vec3 rolloff = emitter->rolloff.target;
-    const tg_vec3 spread = emitter->spread.target;
     switch (change->kind) {
     case TG_SET_MUTE:
         tg_glide_to(&emitter->routing, (tg_vec3){.x = value, .y = routing.y}, glide_s);
@@ -90,11 +89,10 @@ void tg_emitter_change(tg_emitter *emitter, const tg_change *change, double glid
         set_reference(&emitter->rolloff, value, glide_s);
         break;
     case TG_SET_SEND:
-        tg_glide_to(&emitter->spread, (tg_vec3){.x = spread.x, .y = tg_db_to_gain(value) - 1.0},
-                    glide_s);
+        tg_glide_to(&emitter->send, (tg_vec3){.x = tg_db_to_gain(value) - 1.0}, glide_s);
         break;
     case TG_SET_WIDTH:
-        tg_glide_to(&emitter->spread, (tg_vec3){.x = value, .y = spread.y}, glide_s);
+        tg_glide_to(&emitter->width, (tg_vec3){.x = value}, glide_s);
         break;
     case TG_SET_PATTERN:
         emitter->emission.pattern = (tg_pattern)value;
@@ -147,13 +145,19 @@ static double centre_share_at(tg_vec3 offset_m)
     return 1.0 - tg_smooth_step(tg_length(offset_m) / TG_AVERAGE_RADIUS_M);
 }
 
-static void set_spread(tg_emitter *emitter, const tg_emitter_step *step)
+static void set_send(tg_emitter *emitter, const tg_emitter_step *step)
 {
-    const tg_vec3 from = emitter->spread.value;
-    tg_glide_advance(&emitter->spread, step_s(step));
-    const tg_vec3 to = emitter->spread.value;
-    emitter->emission.send = (tg_ramp){(float)(1.0 + from.y), (float)(1.0 + to.y)};
-    const bool is_wide = to.x > 0.0 || emitter->spread.target.x > 0.0;
+    const double from = emitter->send.value.x;
+    tg_glide_advance(&emitter->send, step_s(step));
+    emitter->emission.send = (tg_ramp){(float)(1.0 + from), (float)(1.0 + emitter->send.value.x)};
+}
+
+static void set_width(tg_emitter *emitter, const tg_emitter_step *step)
+{
+    const tg_vec3 from = emitter->width.value;
+    tg_glide_advance(&emitter->width, step_s(step));
+    const tg_vec3 to = emitter->width.value;
+    const bool is_wide = to.x > 0.0 || emitter->width.target.x > 0.0;
     if (step->is_at_once)
         emitter->wide.phase = is_wide;
     const tg_ramp share =
@@ -192,7 +196,8 @@ bool tg_emitter_emit(tg_emitter *emitter, const tg_emitter_step *step, tg_arriva
     const double lag_share = step->is_at_once ? 1.0 : tg_lag_share(step->frames, step->rate_hz);
     tg_glide_advance(&emitter->rolloff, step_s(step));
     emission->rolloff_gain = rolloff_gain(emitter->rolloff.value, arrival->offset_m);
-    set_spread(emitter, step);
+    set_send(emitter, step);
+    set_width(emitter, step);
     set_direct(emitter, step, arrival->offset_m, lag_share, chunk);
     emission->cross_feed =
         tg_lag_advance(&emitter->cross_feed, cross_feed_at(arrival->offset_m), lag_share);
@@ -205,5 +210,6 @@ bool tg_emitter_emit(tg_emitter *emitter, const tg_emitter_step *step, tg_arriva
     arrival->emission = emission;
     return emission->is_locked || emission->is_mixed_apart || emission->pattern != TG_OMNI ||
            emission->direct != chunk || emitter->facing.glide.moving ||
-           !is_zero(&emitter->routing) || !is_zero(&emitter->rolloff) || !is_zero(&emitter->spread);
+           !is_zero(&emitter->routing) || !is_zero(&emitter->rolloff) ||
+           !is_zero(&emitter->width) || !is_zero(&emitter->send);
 }

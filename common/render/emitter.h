@@ -17,7 +17,8 @@ typedef struct {
     /* x + 1 is the distance's exponent, y how far a reference distance holds, and z its logarithm.
      */
     tg_glide rolloff;
-    tg_glide spread;     /* x is the width in degrees, and y + 1 the gain into the room */
+    tg_glide width;      /* x is in degrees */
+    tg_glide send;       /* x + 1 is the gain into the room */
     tg_place facing;     /* at a distance of 1 */
     bool faces_listener; /* once `facing` has glided there */
     tg_fade wide;

@@ -214,6 +214,21 @@ TEST(width_keeps_level_and_timbre)
     check_width(renderer_box(1), 96000.0);
 }
 
+TEST(a_send_leaves_the_glide_of_the_width_alone)
+{
+    recording r[2];
+    for (int k = 0; k < 2; k++) {
+        r[k] = (recording){
+            .object = "hrtfpar~", .length_s = 0.3, .inputs = {make_noise(1, RATE_HZ, 0.3)}};
+        cue(&r[k], 0.0, "source 1 width 10, glide 1000, wait");
+        cue(&r[k], 0.05, "source 1 width 120");
+        if (k)
+            cue(&r[k], 0.1, "glide 20, source 1 send -6");
+        record_cleanly(&r[k]);
+    }
+    assert_at_most(recorded_difference_db(&r[1], &r[0], 0.1), -100.0);
+}
+
 TEST(width_lowers_the_coherence_but_not_in_the_bass)
 {
     for (int i = 0; i < DIRECT_RENDERERS; i++) {
@@ -416,7 +431,8 @@ RUN_TESTS(T(short_messages_equal_the_long_way), T(a_list_places_every_source_or_
           T(a_locked_source_stays_with_a_moving_head), T(rolloff_sets_the_fall_beyond_a_metre),
           T(a_stream_to_missing_sources_gives_one_error_a_second),
           T(a_reference_distance_holds_the_level_and_starts_the_rolloff),
-          T(width_keeps_level_and_timbre), T(width_lowers_the_coherence_but_not_in_the_bass),
+          T(width_keeps_level_and_timbre), T(a_send_leaves_the_glide_of_the_width_alone),
+          T(width_lowers_the_coherence_but_not_in_the_bass),
           T(reflections_keep_their_distance_from_a_wide_source), T(a_cardioid_follows_its_formula),
           T(voice_and_loudspeaker_follow_the_measurements),
           T(a_pattern_shapes_the_reflections_and_the_tail),
