@@ -9,7 +9,7 @@ TEST_SOURCES := $(wildcard tests/*/test_*.c)
 # make test ONLY=word runs the programs with that word in their path.
 TESTS = $(foreach t,$(TEST_SOURCES:%.c=$(BUILD)/%),$(if $(findstring $(ONLY)-,-)$(findstring $(ONLY),$(t)),$(t)))
 BENCHES = $(patsubst %.c,$(BUILD)/%,$(wildcard tests/bench/bench_*.c))
-TEST_ENVIRONMENT = BUILD="$(BUILD)" DATA="$(DATA)" PD="$(PD)"
+TEST_ENVIRONMENT = BUILD="$(BUILD)" DATA="$(DATA)" PD="$(PD)" RELEASE="$(RELEASE)"
 
 .PHONY: test test-programs install-for-tests run-tests bench bench-programs lint lint-parts format
 

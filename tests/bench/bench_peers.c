@@ -134,7 +134,7 @@ static bool print_goals(const speed_case *peers, const speed_case *own)
     const char *relation = is_widest || strcmp(set, "avx2") == 0 ? ">=" : NULL;
     bool ok = print_result(text_of("%s, 64 in one object", set),
                            times_faster(&own[TOGETHER], &peers[EARPLUG], GOAL_ROUNDS), "x earplug~",
-                           relation, is_widest ? 25.0 : 15.0);
+                           relation, is_widest ? 30.0 : 22.0);
     ok &= print_result(text_of("%s, 64 in one object", set),
                        times_faster(&own[TOGETHER], &peers[OPENAL_SOFT], GOAL_ROUNDS), "x OpenAL",
                        relation, 5.0);
@@ -159,7 +159,7 @@ TEST(the_goals)
         ok &= print_goals(s.all, &s.all[PEERS + set * PER_SET]);
     ok &= print_result("a source among 1024",
                        times_faster(&s.all[PEERS + TOGETHER], many, GOAL_ROUNDS), "x among 64",
-                       "<=", 1.3);
+                       "<=", 1.2);
     assert_true(ok);
 }
 

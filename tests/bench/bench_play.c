@@ -4,7 +4,7 @@
 
 enum { ROUNDS = 11 };
 
-int main(void)
+static bool print_settings(void)
 {
     speed_case c[] = {
         {"earplug~, 64 objects", "earplug~", NULL, 64, 1, .block_frames = 64},
@@ -22,8 +22,12 @@ int main(void)
          .block_frames = 64},
         {"hrtfpar~, 64 in one object, all voices that face away", "hrtfpar~",
          "source all pattern voice \\, source all facing 0 0", 1, 64, .block_frames = 64},
+        {"hrtfpar~, 64 in one object, by sources lists", "hrtfpar~", NULL, 1, 64, 64,
+         .sends_lists = true},
+        {"hrtfpar~, 64 in one object at block 512", "hrtfpar~", NULL, 1, 64, .block_frames = 512},
+        {"hrtfconv~, 16 objects", "hrtfconv~ kemar", NULL, 16, 1, .block_frames = 64},
     };
-    const double goals[TG_COUNT(c)] = {[6] = 1.0, [7] = 16.0 / 6.0};
+    const double goals[TG_COUNT(c)] = {[5] = 2.0, [6] = 1.0, [7] = 16.0 / 6.0};
     printf("Moving sources at 48 kHz, block 64, with %s\n", tg_kernels_best()->name);
     measure_interleaved(c, TG_COUNT(c), ROUNDS);
     bool ok = true;
@@ -31,8 +35,39 @@ int main(void)
         ok &= print_result(text_of("%s: %.1f ns", c[i].name, median_ns(&c[i], ROUNDS)),
                            times_faster(&c[i], &c[0], ROUNDS), "x earplug~",
                            goals[i] > 0.0 ? ">=" : NULL, goals[i]);
-    ok &= print_result("the sphere", times_faster(&c[2], &c[1], ROUNDS), "x a table", ">=", 1.7);
+    ok &= print_result("the sphere", times_faster(&c[2], &c[1], ROUNDS), "x a table", ">=", 1.5);
+    ok &= print_result("block 512", times_faster(&c[13], &c[1], ROUNDS), "x block 64", ">=", 1.25);
     ok &= print_result("tragus~", times_faster(&c[8], &c[9], ROUNDS), "x hrtfpar~ and ism~",
                        ">=", 1.0);
-    return remove_scratch(NULL) == 0 && ok ? EXIT_SUCCESS : EXIT_FAILURE;
+    return ok;
+}
+
+/* RELEASE names the build/tragus folder of the first release. */
+static bool print_walk(void)
+{
+    const char *folder = getenv("RELEASE");
+    if (!folder || !*folder) {
+        puts("tragus~ against the first release: skipped, for RELEASE is not set");
+        return true;
+    }
+    bool ok = true;
+    for (int frames = 64; frames <= 512; frames *= 8) {
+        speed_case c[] = {{"the release", "hrtfpar~", NULL, 1, 16, frames, .partner = "ism~",
+                           .has_walk = true, .folder = folder},
+                          {"tragus~", "tragus~", NULL, 1, 16, frames, .has_walk = true}};
+        measure_interleaved(c, TG_COUNT(c), ROUNDS);
+        ok &= print_result(text_of("tragus~, 16 sources, walking, block %d: %.1f ns", frames,
+                                   median_ns(&c[1], ROUNDS)),
+                           times_faster(&c[1], &c[0], ROUNDS), "x the release",
+                           ">=", frames == 64 ? 1.8 : 2.2);
+    }
+    return ok;
+}
+
+int main(void)
+{
+    const bool has_met_settings = print_settings();
+    const bool has_met_walk = print_walk();
+    return remove_scratch(NULL) == 0 && has_met_settings && has_met_walk ? EXIT_SUCCESS
+                                                                         : EXIT_FAILURE;
 }

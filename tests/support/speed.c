@@ -10,18 +10,45 @@ static void add_source(patch *p, const speed_case *c, int source, const int obje
 {
     const int inlet = source % c->sources_per_object;
     const int elevation = source * 37 % 90 - 30;
+    for (const int *object = objects; object < objects + 2 && *object >= 0; object++)
+        patch_connect(p, noise, 0, *object, inlet);
+    if (c->sends_lists)
+        return;
     int azimuth = patch_chain(p, angle, patch_object(p, "+ %d", source * 47 % 180));
     if (c->sources_per_object > 1)
         azimuth = patch_chain(p, azimuth,
-                              patch_message(p, "source %d aed \\$1 %d", inlet + 1, elevation));
+                              patch_message(p, "source %d aed \\$1 %d%s", inlet + 1, elevation,
+                                            c->has_walk ? " 1.5" : ""));
     for (const int *object = objects; object < objects + 2 && *object >= 0; object++) {
-        patch_connect(p, noise, 0, *object, inlet);
         patch_connect(p, azimuth, 0, *object, c->sources_per_object == 1);
         if (c->sources_per_object == 1)
             patch_connect(
                 p, patch_chain(p, patch_object(p, "loadbang"), patch_message(p, "%d", elevation)),
                 0, *object, 2);
     }
+}
+
+/* Its sources share an azimuth, for the message has one variable. */
+static int add_list(patch *p, const speed_case *c, int angle)
+{
+    const char *text = "sources aed";
+    for (int source = 0; source < c->sources_per_object; source++)
+        text = text_of("%s \\$1 %d 1", text, source * 37 % 90 - 30);
+    return patch_chain(p, angle, patch_message(p, "%s", text));
+}
+
+/* Across 1.8 m, at up to 1.4 m/s. */
+static int add_walk(patch *p, int angle)
+{
+    return patch_chain(
+        p, patch_chain(p, angle, patch_object(p, "expr 0.9 * cos(\\$f1 * %g)", TG_PI / 180.0)),
+        patch_message(p, "listener \\$1 0.4 0"));
+}
+
+static void add_to_all(patch *p, int message, const int objects[2])
+{
+    for (const int *object = objects; object < objects + 2 && *object >= 0; object++)
+        patch_chain(p, message, *object);
 }
 
 /* An object that plays Ambisonics has noise at every inlet, and the head turns instead. */
@@ -53,7 +80,9 @@ static int add_object(patch *p, const speed_case *c, const char *box)
 static double run_ms(const speed_case *c, bool with_object, double length_s)
 {
     patch p;
-    patch_begin(&p);
+    patch_begin_undeclared(&p);
+    fprintf(p.stream, "#X declare -path %s;\n",
+            pd_word(c->folder ? c->folder : built_path("tragus")));
     patch_open_subpatch(&p);
     patch_object(&p, "block~ %d", c->block_frames);
     const int noise = patch_object(&p, "noise~");
@@ -66,6 +95,10 @@ static double run_ms(const speed_case *c, bool with_object, double length_s)
     for (int i = 0; i < c->object_count; i++) {
         const int objects[] = {with_object ? add_object(&p, c, c->object) : -1,
                                with_object && c->partner ? add_object(&p, c, c->partner) : -1};
+        if (c->has_walk)
+            add_to_all(&p, add_walk(&p, angle), objects);
+        if (c->sends_lists)
+            add_to_all(&p, add_list(&p, c, angle), objects);
         if (c->ambisonic_channels)
             add_field(&p, c, objects[0], noise, angle);
         for (int s = 0; !c->ambisonic_channels && s < c->sources_per_object; s++)

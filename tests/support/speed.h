@@ -18,6 +18,9 @@ typedef struct speed_case {
 
     const char *partner;    /* a second object that gets the same sound and places; may be NULL */
     int ambisonic_channels; /* if set, the one source is a sound field */
+    bool has_walk;          /* the listener walks, and the sources are 1.5 m away */
+    bool sends_lists;       /* one `sources` message places them all */
+    const char *folder;     /* of another build's externals; may be NULL */
 
     double ns[32]; /* of each round */
 } speed_case;
