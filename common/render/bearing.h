@@ -39,6 +39,14 @@ static inline double tg_bearing_move_squared(const tg_bearing *from, const tg_be
                             tg_min(from->rolloff_gain, to->rolloff_gain));
 }
 
+/* The change of direction, and last that of the distance as a share of it. */
+static inline tg_quad tg_bearing_move(const tg_bearing *from, const tg_bearing *to)
+{
+    const tg_vec3 turn = tg_subtract(to->direction, from->direction);
+    return (tg_quad){(float)turn.x, (float)turn.y, (float)turn.z,
+                     (float)(to->distance_m - from->distance_m) / (float)to->distance_m};
+}
+
 /* Where a move from `before` to `now` leads after that many more like it. */
 static inline tg_bearing tg_bearing_ahead(const tg_bearing *before, const tg_bearing *now,
                                           int moves)

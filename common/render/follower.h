@@ -44,7 +44,7 @@ typedef struct {
     bool is_split;       /* the gain is then only for the sound from before the split */
     int split_frames;    /* from the split to the start of the chunk */
     tg_ramp front_gain;  /* the other voice gets the complement */
-    double move_squared; /* with TG_FOLLOW, as in tg_bearing_move_squared */
+    double move_squared; /* of the source, as in tg_bearing_move_squared */
 } tg_plan;
 
 /* For a source that is no longer where its front voice can follow it: TG_START or TG_WAIT. */

@@ -99,7 +99,7 @@ static double onset_shift_frames(tg_moving_filter *filter, const tg_filter_motio
     return fabs(tg_fir_find_onset(fir, m->head, &end, ear) - fir->onset_frames);
 }
 
-/* From `first` to `end`, where `before` then takes the place of `after`. */
+/* From `first` to `end`, and then copies `after` to `before`. */
 static void fade_span(float *before, const float *after, float *out, int first, int end)
 {
     const float per_frame = 1.0F / (float)(end - first);

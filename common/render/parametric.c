@@ -59,7 +59,8 @@ TG_INLINE void plan_source(const parametric *p, source_step *step, const tg_bloc
     if (step->plan.action == TG_WAIT)
         tg_voice_hold(front);
     else if (step->plan.action != TG_START)
-        interval = tg_voice_plan(front, &p->config, step->plan.move_squared);
+        interval = tg_voice_plan(front, &p->config, tg_bearing_move(&before, &s->follower.bearing),
+                                 step->plan.move_squared);
     if (step->plan.plays_back)
         tg_voice_hold(&s->voices[1 - s->follower.front]);
     step->needs_look_up = interval > 0;

@@ -36,7 +36,7 @@ static inline int tg_least_unreached_frames(int since_frames, int frames)
     return since_frames + frames + TG_MIN_DELAY;
 }
 
-/* Whether a chunk that is read at a delay has any of it. */
+/* Whether a chunk that is read at a delay has any of the sound from such a moment on. */
 static inline bool tg_reading_has_reached(double since_frames, double delay_frames, int frames)
 {
     return since_frames + frames + TG_MIN_DELAY > delay_frames;

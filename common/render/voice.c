@@ -9,6 +9,10 @@
 /* The longest move between two look-ups, as in tg_bearing_move_squared: 0.7 degrees. */
 #define LONGEST_MOVE 0.0122
 
+/* A move is like another within this share of it, or within this length. */
+#define STEADY_SHARE 0.25F
+#define NEGLIGIBLE_MOVE 1e-5F
+
 #define HOLD ((tg_approach){.lag = 1.0F})
 
 tg_voice_config tg_voice_config_for(const tg_head *head)
@@ -87,7 +91,20 @@ static int interval_for(const tg_voice_config *config, double move_squared)
                : tg_max_int((int)(LONGEST_MOVE / sqrt(move_squared)), 1);
 }
 
-int tg_voice_plan(tg_voice *voice, const tg_voice_config *config, double move_squared)
+static float length_squared(tg_quad move)
+{
+    const tg_quad squares = move * move;
+    return (squares[0] + squares[2]) + (squares[1] + squares[3]);
+}
+
+static bool is_like(tg_quad move, tg_quad expected)
+{
+    return length_squared(move - expected) <=
+           STEADY_SHARE * STEADY_SHARE * length_squared(expected) +
+               NEGLIGIBLE_MOVE * NEGLIGIBLE_MOVE;
+}
+
+int tg_voice_plan(tg_voice *voice, const tg_voice_config *config, tg_quad move, double move_squared)
 {
     if (move_squared == 0.0 && voice->settling_frames <= 0)
         return 0;
@@ -98,13 +115,15 @@ int tg_voice_plan(tg_voice *voice, const tg_voice_config *config, double move_sq
         voice->chunks_left = 0;
         return 1;
     }
-    /* An interval that is cut short is followed by one of a single chunk, which has no momentum. */
-    const bool must_cut =
-        voice->chunk_frames != config->chunk_frames ||
-        move_squared * voice->chunks_left * voice->chunks_left > tg_square(2.0 * LONGEST_MOVE);
+    /* Only steady motion in chunks of one length can be extrapolated. Anything else, a hold
+     * included, gets an interval of a single chunk, which has no momentum. */
+    const bool is_steady =
+        voice->chunk_frames == config->chunk_frames && is_like(move, voice->expected_move);
     int interval = 0;
-    if (must_cut || voice->chunks_left == 0)
-        voice->chunks_left = interval = must_cut ? 1 : interval_for(config, move_squared);
+    if (!is_steady || voice->chunks_left == 0) {
+        voice->chunks_left = interval = is_steady ? interval_for(config, move_squared) : 1;
+        voice->expected_move = move;
+    }
     voice->chunk_frames = config->chunk_frames;
     voice->approach = config->approaches[--voice->chunks_left];
     return interval;
@@ -114,6 +133,7 @@ TG_RARE void tg_voice_start(tg_voice *voice, const tg_voice_config *config,
                             const tg_render_options *options, const tg_bearing *bearing)
 {
     voice->settling_frames = voice->chunks_left = 0;
+    voice->expected_move = (tg_quad){0};
     tg_voice_aim(voice, config, options, bearing);
     voice->distance_sections[0] = voice->distance_sections[1];
     voice->taps = (tg_ear_taps){voice->target_taps, voice->target_taps};

@@ -40,6 +40,49 @@ TEST(the_lag_is_the_same_at_any_speed)
     }
 }
 
+/* As from a tracker through [sig~]. A step is no speed to go on at. */
+TEST(small_steps_are_not_overshot)
+{
+    enum { FRAMES = 4800, WINDOW = 24 };
+    for (int step_at = 2880; step_at < 2880 + 4 * 64; step_at += 64) {
+        recording r[2];
+        for (int k = 0; k < 2; k++) {
+            float *azimuth = SCRATCH(float, FRAMES + 1);
+            for (int n = 0; n < FRAMES; n++)
+                azimuth[n] = 20.0F + (n < 1920 ? 0.0F : 0.1F) + (k && n >= step_at ? 0.1F : 0.0F);
+            r[k] = (recording){.object = "hrtfpar~ sphere",
+                               .length_s = 0.1,
+                               .inputs = {make_sine(4000.0, RATE_HZ, 0.1), azimuth}};
+            cue(&r[k], 0.0, "glide 0, wait");
+            record_cleanly(&r[k]);
+        }
+        double most_db = -(double)INFINITY;
+        double last_db = most_db;
+        for (int n = step_at; n + WINDOW <= FRAMES; n += WINDOW) {
+            last_db = difference_db((clip){r[1].ears[TG_RIGHT].samples + n, WINDOW, RATE_HZ},
+                                    (clip){r[0].ears[TG_RIGHT].samples + n, WINDOW, RATE_HZ});
+            most_db = fmax(most_db, last_db);
+        }
+        assert_at_most(most_db - last_db, 1.0);
+    }
+}
+
+TEST(reflections_follow_a_small_turn_within_its_glide)
+{
+    recording r[3];
+    for (int k = 0; k < 3; k++) {
+        r[k] = (recording){
+            .object = "ism~", .length_s = 0.125, .inputs = {make_noise(1, RATE_HZ, 0.125)}};
+        cue(&r[k], 0.0, "tail 0, scatter 0, ypr %d 0 0, wait", k == 1 ? 10 : 0);
+        if (k == 2)
+            cue(&r[k], 0.1001, "ypr 10 0 0");
+        record_cleanly(&r[k]);
+    }
+    assert_figure(recorded_difference_db(&r[2], &r[1], 0.122) -
+                      recorded_difference_db(&r[0], &r[1], 0.122),
+                  -20.0, "what is left of a turn of 10 degrees after 22 ms, in dB");
+}
+
 /* Glides of several lengths end at every point of an interval. */
 TEST(a_source_comes_to_rest_at_its_place)
 {
@@ -80,5 +123,6 @@ TEST(short_blocks_give_the_same_motion)
     }
 }
 
-RUN_TESTS(T(the_lag_is_the_same_at_any_speed), T(a_source_comes_to_rest_at_its_place),
-          T(short_blocks_give_the_same_motion))
+RUN_TESTS(T(the_lag_is_the_same_at_any_speed), T(small_steps_are_not_overshot),
+          T(reflections_follow_a_small_turn_within_its_glide),
+          T(a_source_comes_to_rest_at_its_place), T(short_blocks_give_the_same_motion))

@@ -201,7 +201,7 @@ void KERNEL(read_ears)(const tg_ear_reading *readings, int count, tg_stereo *sou
     unsigned unusual = 0;
     for (int i = 0; i < count; i++)
         unusual |= plan_ears(&readings[i], &fades[i * TG_EARS]) << i * TG_EARS;
-    for (unsigned i = 0; i < (unsigned)count * TG_EARS; i++) {
+    for (int i = 0; i < count * TG_EARS; i++) {
         float *chunk = sounds[i / TG_EARS].ear[i % TG_EARS];
         if (unusual >> i & 1U)
             read_one_ear(&readings[i / TG_EARS], i % TG_EARS, chunk, frames);
