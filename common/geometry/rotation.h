@@ -47,4 +47,13 @@ static inline tg_vec3 tg_from_head_axes(const tg_axes *head, tg_vec3 own)
                          own.z);
 }
 
+/* Axes at right angles, from a front and a left that are nearly so. */
+static inline tg_axes tg_orthonormal_axes(tg_vec3 front, tg_vec3 left)
+{
+    tg_axes axes = {.front = tg_direction_of(front)};
+    axes.up = tg_direction_of(tg_cross(axes.front, left));
+    axes.left = tg_cross(axes.up, axes.front);
+    return axes;
+}
+
 #endif

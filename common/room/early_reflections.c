@@ -10,6 +10,10 @@ enum { FIRST_ORDER_IMAGES = 6, CELLS = 2 * TG_MAX_ORDER + 1 };
 
 #define FINE_INTERVAL_S 0.005
 
+/* From the expected ends. */
+#define LARGEST_DEVIATION_M 0.001
+#define LARGEST_DEVIATION_RAD 0.004
+
 void tg_image_sources_init(tg_image_sources *model, const tg_basis *basis)
 {
     model->basis = basis;
@@ -62,9 +66,10 @@ static void find_geometry(image_geometry *geometry, const tg_image_sources *mode
                           const tg_block_context *block, const tg_path_ends *ends)
 {
     const tg_room_settings *room = &model->plan.settings;
+    const tg_axes head = tg_orthonormal_axes(ends->head.front, ends->head.left);
     for (int axis = 0; axis < 3; axis++) {
-        const tg_vec3 unit = {tg_along(block->head.front, axis), tg_along(block->head.left, axis),
-                              tg_along(block->head.up, axis)};
+        const tg_vec3 unit = {tg_along(head.front, axis), tg_along(head.left, axis),
+                              tg_along(head.up, axis)};
         for (int cell = -room->order; cell <= room->order; cell++) {
             const double image_m = tg_image_coordinate_m(cell, tg_along(ends->source_m, axis),
                                                          tg_along(room->size_m, axis));
@@ -220,35 +225,28 @@ static void aim_group(tg_early_reflections *early, tg_tier tier, const tg_image_
             energies += aim_image(early, i, TG_COARSE, model, geometry, radius_m);
     }
     group->energies = energies;
-    group->is_stale = false;
-    group->frames_left =
-        tg_round_up((int)(FINE_INTERVAL_S * model->basis->head->traits.rate_hz), TG_CHUNK) *
-        (tier == TG_FINE ? 1 : 2);
 }
 
-static bool is_due(const tg_image_group *group)
+static void aim_sends(tg_early_reflections *early, const tg_room_plan *plan,
+                      const image_geometry *geometry)
 {
-    return group->is_stale && group->frames_left <= 0;
+    tg_path sends[TG_SENDS] = {0};
+    set_tail_send(&sends[TG_TAIL_SEND], plan, geometry);
+    set_nearby_send(&sends[TG_NEARBY_SEND],
+                    early->groups[TG_FINE].energies + early->groups[TG_COARSE].energies, geometry);
+    for (unsigned i = 0; i < TG_SENDS; i++)
+        tg_path_aim(early->paths, i, &sends[i], TG_FEW_BUSES);
 }
 
-static TG_NOINLINE void aim(tg_early_reflections *early, const tg_image_sources *model,
-                            const tg_block_context *block, const tg_path_ends *ends)
+static TG_NOINLINE void aim(tg_early_reflections *early, tg_tier tier,
+                            const tg_image_sources *model, const tg_block_context *block,
+                            const tg_path_ends *ends)
 {
     image_geometry geometry;
     find_geometry(&geometry, model, block, ends);
-    if (is_due(&early->groups[TG_COARSE])) {
-        aim_group(early, TG_COARSE, model, &geometry, block->options.radius_m);
-        early->groups[TG_FINE].is_stale = true; /* for the nearby send */
-    }
-    if (!is_due(&early->groups[TG_FINE]))
-        return;
-    aim_group(early, TG_FINE, model, &geometry, block->options.radius_m);
-    tg_path sends[TG_SENDS] = {0};
-    set_tail_send(&sends[TG_TAIL_SEND], &model->plan, &geometry);
-    set_nearby_send(&sends[TG_NEARBY_SEND],
-                    early->groups[TG_FINE].energies + early->groups[TG_COARSE].energies, &geometry);
-    for (unsigned i = 0; i < TG_SENDS; i++)
-        tg_path_aim(early->paths, i, &sends[i], TG_FEW_BUSES);
+    aim_group(early, tier, model, &geometry, block->options.radius_m);
+    if (tier == TG_FINE)
+        aim_sends(early, &model->plan, &geometry);
 }
 
 void tg_early_reflections_start(tg_early_reflections *early, const tg_image_sources *model,
@@ -257,25 +255,52 @@ void tg_early_reflections_start(tg_early_reflections *early, const tg_image_sour
     early->count = tg_image_count(model->plan.settings.order);
     early->is_pair = model->plan.settings.is_pair;
     const int fine_count = tg_min_int(early->count, FIRST_ORDER_IMAGES);
-    early->groups[TG_FINE] = (tg_image_group){0, fine_count, .is_stale = true};
+    early->groups[TG_FINE] = (tg_image_group){.count = fine_count};
     early->groups[TG_COARSE] =
-        (tg_image_group){fine_count, early->count - fine_count, .is_stale = true};
+        (tg_image_group){.first = fine_count, .count = early->count - fine_count};
     const int block_count = tg_path_blocks_for(early->count);
     memset(early->paths, 0, (size_t)block_count * sizeof *early->paths);
-    aim(early, model, block, ends);
+    aim(early, TG_COARSE, model, block, ends);
+    aim(early, TG_FINE, model, block, ends);
     for (int i = 0; i < block_count; i++)
         tg_path_block_arrive(&early->paths[i]);
-    early->groups[TG_FINE].frames_left = early->groups[TG_COARSE].frames_left = 0;
+    early->expected = (tg_ends_motion){*ends, *ends, block->frames};
+    early->expected_frames = 0;
+}
+
+static bool has_deviated(const tg_early_reflections *early, const tg_path_ends *ends)
+{
+    const tg_path_ends expected = tg_ends_ahead(&early->expected, early->expected_frames);
+    return tg_ends_move_m2(&expected, ends) > tg_square(LARGEST_DEVIATION_M) ||
+           tg_ends_turn_rad2(&expected, ends) > tg_square(LARGEST_DEVIATION_RAD);
 }
 
 void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sources *model,
-                                 const tg_block_context *block, const tg_path_ends *ends,
+                                 const tg_block_context *block, const tg_ends_motion *motion,
                                  bool has_moved)
 {
-    early->groups[TG_FINE].is_stale |= has_moved;
-    early->groups[TG_COARSE].is_stale |= has_moved;
-    if (is_due(&early->groups[TG_FINE]) || is_due(&early->groups[TG_COARSE]))
-        aim(early, model, block, ends);
+    tg_image_group *groups = early->groups;
+    if (!has_moved && !groups[TG_FINE].is_stale && !groups[TG_COARSE].is_stale)
+        return;
+    early->expected_frames += block->frames;
+    const bool is_urgent = has_deviated(early, &motion->now);
+    const int fine_frames =
+        tg_round_up((int)(FINE_INTERVAL_S * model->basis->head->traits.rate_hz), TG_CHUNK);
+    for (int tier = TG_COARSE; tier >= TG_FINE; tier--) {
+        tg_image_group *group = &groups[tier];
+        group->is_stale |= has_moved;
+        if (!is_urgent && (!group->is_stale || group->frames_left > 0))
+            continue;
+        group->frames_left = tier == TG_FINE ? fine_frames : 2 * fine_frames;
+        const tg_path_ends ends = tg_ends_ahead(motion, group->frames_left - block->frames);
+        aim(early, (tg_tier)tier, model, block, &ends);
+        group->is_stale = has_moved;
+        groups[TG_FINE].is_stale |= tier == TG_COARSE; /* the nearby send has the energy of both */
+        if (tier == TG_FINE) {
+            early->expected = *motion;
+            early->expected_frames = 0;
+        }
+    }
 }
 
 int tg_early_reflections_length_frames(const tg_early_reflections *early)

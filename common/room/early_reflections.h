@@ -6,6 +6,7 @@
 #include "head/basis.h"
 #include "render/block_context.h"
 #include "room/directivity.h"
+#include "room/path_ends.h"
 #include "room/plan.h"
 
 /* What all sources share of a plan. */
@@ -41,7 +42,7 @@ static inline int tg_path_blocks_for(int image_count)
 typedef struct {
     int first, count;
     int frames_left;  /* of the interval */
-    bool is_stale;    /* something has moved since they were aimed */
+    bool is_stale;    /* they were not aimed at ends that are at rest */
     tg_quad energies; /* on the first four buses */
 } tg_image_group;
 
@@ -51,25 +52,19 @@ typedef struct {
     bool is_pair;
     tg_image_group groups[TG_TIERS]; /* the first order with the sends, and the rest */
     tg_ramp gain;                    /* on all of it */
+    tg_ends_motion expected;         /* as it was when the first order was aimed, */
+    int expected_frames;             /* so long ago */
 } tg_early_reflections;
-
-/* Both places are in the room. */
-typedef struct {
-    tg_vec3 source_m, listener_m;
-    tg_pattern pattern;
-    tg_vec3 facing;   /* of the source; zero if it is omnidirectional */
-    bool is_wide;     /* and so its direct sound is late */
-    double outside_m; /* how far the two were moved to get there */
-} tg_path_ends;
 
 /* Sets the delays and weights at once. Delays count from the direct sound's arrival. */
 void tg_early_reflections_start(tg_early_reflections *early, const tg_image_sources *model,
                                 const tg_block_context *block, const tg_path_ends *ends);
 
-/* For every later chunk in which they follow the source. The first order gets to a place within
- * 5 ms, and the others within twice that. */
+/* For every later chunk in which they follow the source. They are aimed at where the ends are
+ * expected to be after 5 ms, or 10 for the orders after the first. They are aimed again then, or as
+ * soon as the ends do otherwise. */
 void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sources *model,
-                                 const tg_block_context *block, const tg_path_ends *ends,
+                                 const tg_block_context *block, const tg_ends_motion *motion,
                                  bool has_moved);
 
 /* The longest of its delays. */

@@ -7,24 +7,10 @@
 #define DRR_PERIOD_S 0.02
 #define LEVEL_LAG_S 0.03
 
-/* The squares of the longest move and the largest turn since the front voice was aimed. */
-static double moved_m2(const tg_room_source *s, const tg_path_ends *ends)
-{
-    return tg_max(tg_distance_squared(s->ends.source_m, ends->source_m),
-                  tg_distance_squared(s->ends.listener_m, ends->listener_m));
-}
-
-static double turned_rad2(const tg_room_source *s, const tg_path_ends *ends, const tg_axes *head)
-{
-    return tg_max(tg_distance_squared(s->ends.facing, ends->facing),
-                  tg_max(tg_distance_squared(s->head.front, head->front),
-                         tg_distance_squared(s->head.left, head->left)));
-}
-
 static tg_path_ends ends_of(const tg_room_plan *plan, const tg_block_context *block,
                             const tg_arrival *arrival)
 {
-    tg_path_ends ends = {0};
+    tg_path_ends ends = {.head = block->head};
     ends.source_m =
         tg_into_room(plan, tg_add(block->listener_m, arrival->offset_m), &ends.outside_m);
     ends.listener_m = tg_into_room(plan, block->listener_m, &ends.outside_m);
@@ -74,8 +60,8 @@ static tg_plan steer(tg_room_source *s, const tg_room_model *model, const tg_blo
                      int index, tg_room_mix *mix)
 {
     const tg_path_ends ends = ends_of(&model->images.plan, block, &block->arrivals[index]);
-    const double moved = moved_m2(s, &ends);
-    const double turned = turned_rad2(s, &ends, &block->head);
+    const double moved = tg_ends_move_m2(&s->ends, &ends);
+    const double turned = tg_ends_turn_rad2(&s->ends, &ends);
     const bool must_jump = s->plan_number != model->plan_number ||
                            s->ends.pattern != ends.pattern || s->ends.is_wide != ends.is_wide ||
                            turned > tg_square(block->jump_share) ||
@@ -87,14 +73,14 @@ static tg_plan steer(tg_room_source *s, const tg_room_model *model, const tg_blo
     if (plan.action == TG_SLEEP || plan.action == TG_WAIT)
         return plan;
     mix->saw_outside |= ends.outside_m > 0.0;
+    const tg_ends_motion motion = {s->ends, ends, block->frames};
     s->ends = ends;
-    s->head = block->head;
     s->plan_number = model->plan_number;
     tg_early_reflections *front = &s->voices[s->follower.front];
     if (plan.action == TG_START)
         tg_early_reflections_start(front, &model->images, block, &ends);
     else
-        tg_early_reflections_follow(front, &model->images, block, &ends,
+        tg_early_reflections_follow(front, &model->images, block, &motion,
                                     moved > 0.0 || turned > 0.0);
     follow_level(s, model, block, mix->kernels, plan.action == TG_START);
     if (plan.action == TG_START && plan.is_split)

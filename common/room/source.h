@@ -9,8 +9,7 @@ typedef struct {
     tg_follower follower;
     tg_line line;
     tg_early_reflections voices[2];
-    tg_path_ends ends; /* that the front voice is aimed at, */
-    tg_axes head;      /* and the facing */
+    tg_path_ends ends; /* in the last chunk that the front voice followed */
     unsigned plan_number;
     double drr_gain; /* the gain that holds the ratio */
     int frames_until_drr_update;
