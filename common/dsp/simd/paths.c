@@ -29,16 +29,15 @@ typedef struct {
     segment_plan segments[SEGMENTS];
     int32_t is_heard[BATCH_PATHS];
     float gains[TG_CHUNK];
-    float middles[SEGMENTS]; /* of the segments, in frames from the one before the chunk */
+    float middle_shares[SEGMENTS];      /* how far into the chunk the middle of each segment is */
     const float *terms[TG_CUBIC_TERMS]; /* the rings, shifted so that one place serves all */
     int start, mask, frames;
 } chunk_plan;
 
-/* Paths of a batch that go to the same buses. */
+/* One ear's paths of a batch, which are every other one. */
 typedef struct {
-    const uint8_t *paths;
-    int count;
-    int detailed_count; /* of the first, which go to all buses */
+    size_t first, end;
+    size_t detailed_end; /* those before it go to all buses */
 } path_list;
 
 INLINE ivec round_down(vec x)
@@ -47,17 +46,16 @@ INLINE ivec round_down(vec x)
     return whole + (x < __builtin_convertvector(whole, vec));
 }
 
-INLINE void plan_weights(chunk_plan *plan, int at, float *from, const float *to, int bus, vec share,
-                         bool moves_on)
+INLINE void plan_weights(chunk_plan *plan, int at, const float *from, const float *to, float *next,
+                         int bus, vec share)
 {
     const vec start = load(from);
     const vec change = share * (load(to) - start);
-    const vec step = change * (1.0F / (float)plan->frames);
     UNROLL
     for (int s = 0; s < SEGMENTS; s++)
-        store(&plan->segments[s].weights[bus][at], start + plan->middles[s] * step);
-    if (moves_on)
-        store(from, start + change);
+        store(&plan->segments[s].weights[bus][at], start + plan->middle_shares[s] * change);
+    if (next)
+        store(next, start + change);
 }
 
 /* For a vector of paths from `first` on. Returns those that are fast or not heard. */
@@ -76,7 +74,7 @@ INLINE ivec plan_paths(chunk_plan *restrict plan, const tg_path_run *run, int fi
     UNROLL
     for (int s = 0; s < SEGMENTS; s++) {
         segment_plan *segment = &plan->segments[s];
-        const ivec further = round_down(start + slope * plan->middles[s]);
+        const ivec further = round_down(start + travel * plan->middle_shares[s]);
         store((float *)&segment->places[at],
               (vec)((plan->start - whole + s * SEGMENT_FRAMES - further) & plan->mask));
         store(&segment->fractions[at], (start - __builtin_convertvector(further, vec)) +
@@ -90,8 +88,8 @@ INLINE ivec plan_paths(chunk_plan *restrict plan, const tg_path_run *run, int fi
     for (int bus = 0; bus < TG_BUSES; bus++) {
         if (bus == TG_FEW_BUSES && first >= run->fine_count)
             break;
-        plan_weights(plan, at, &block->weights[bus].from[lane], &block->weights[bus].to[lane], bus,
-                     share, moves_on);
+        plan_weights(plan, at, &block->weights[bus].from[lane], &block->weights[bus].to[lane],
+                     moves_on ? &block->weights[bus].from[lane] : NULL, bus, share);
     }
     const ivec delay = whole + round_down(start);
     const ivec is_heard = (delay >= run->least_frames) & (delay <= run->most_frames);
@@ -101,7 +99,12 @@ INLINE ivec plan_paths(chunk_plan *restrict plan, const tg_path_run *run, int fi
            (indices < (float)run->count);
 }
 
-INLINE void read_tile(const chunk_plan *plan, const segment_plan *segment, size_t path, int within,
+/* A local copy cannot alias the buses, so it stays in registers. */
+typedef struct {
+    const float *of[TG_CUBIC_TERMS];
+} term_rings;
+
+INLINE void read_tile(const term_rings *terms, const segment_plan *segment, size_t path, int within,
                       vec x[TILE_VECTORS])
 {
     const size_t at = (unsigned)segment->places[path];
@@ -110,10 +113,10 @@ INLINE void read_tile(const chunk_plan *plan, const segment_plan *segment, size_
         const int n = within + v * LANES;
         const vec f =
             segment->fractions[path] + segment->slopes[path] * (lane_numbers() + (float)n);
-        x[v] = load(plan->terms[TG_CUBIC_TERMS - 1] + at + n);
+        x[v] = load(terms->of[TG_CUBIC_TERMS - 1] + at + n);
         UNROLL
         for (int k = TG_CUBIC_TERMS - 2; k >= 0; k--)
-            x[v] = x[v] * f + load(plan->terms[k] + at + n);
+            x[v] = x[v] * f + load(terms->of[k] + at + n);
     }
 }
 
@@ -140,38 +143,53 @@ INLINE void add_to_buses(const tile_sums *sums, const float *gains, float (*buse
     }
 }
 
-/* From the frame `within` of a segment on. */
-INLINE void add_tile(const chunk_plan *plan, path_list list, int s, int within, tg_buses *buses)
+/* From the frame `within` of a segment on, which is the frame `first` of the chunk. */
+INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const float *gains,
+                     path_list list, int first, int within, tg_buses *buses)
 {
-    const segment_plan *segment = &plan->segments[s];
-    vec sounds[TG_PATH_LANES / TG_EARS][TILE_VECTORS];
+    vec sounds[TG_PATH_LANES][TILE_VECTORS];
     tile_sums sums = {0};
-    for (int i = 0; i < list.detailed_count; i++) {
-        read_tile(plan, segment, list.paths[i], within, sounds[i]);
-        add_weighted(&sums, segment->weights, list.paths[i], sounds[i]);
+    size_t path = list.first;
+    for (; path < list.detailed_end; path += TG_EARS) {
+        read_tile(terms, segment, path, within, sounds[path]);
+        add_weighted(&sums, segment->weights, path, sounds[path]);
     }
-    for (int i = list.detailed_count; i < list.count; i++) {
+    for (; path < list.end; path += TG_EARS) {
         vec x[TILE_VECTORS];
-        read_tile(plan, segment, list.paths[i], within, x);
-        add_weighted(&sums, segment->weights, list.paths[i], x);
+        read_tile(terms, segment, path, within, x);
+        add_weighted(&sums, segment->weights, path, x);
     }
-    add_to_buses(&sums, plan->gains, buses->bus, s * SEGMENT_FRAMES + within);
-    if (list.detailed_count == 0)
+    add_to_buses(&sums, gains, buses->bus, first);
+    if (list.detailed_end <= list.first)
         return;
     sums = (tile_sums){0};
-    for (int i = 0; i < list.detailed_count; i++)
-        add_weighted(&sums, segment->weights + TG_FEW_BUSES, list.paths[i], sounds[i]);
-    add_to_buses(&sums, plan->gains, buses->bus + TG_FEW_BUSES, s * SEGMENT_FRAMES + within);
+    for (path = list.first; path < list.detailed_end; path += TG_EARS)
+        add_weighted(&sums, segment->weights + TG_FEW_BUSES, path, sounds[path]);
+    add_to_buses(&sums, gains, buses->bus + TG_FEW_BUSES, first);
 }
 
-static TG_NOINLINE void add_paths(const chunk_plan *plan, path_list list, tg_buses *buses)
+INLINE void add_list(const chunk_plan *plan, path_list list, tg_buses *buses)
 {
+    const term_rings terms = {{plan->terms[0], plan->terms[1], plan->terms[2], plan->terms[3]}};
+    const int frames = plan->frames;
+    const segment_plan *segment = plan->segments;
     UNROLL_BY(1)
-    for (int s = 0; s * SEGMENT_FRAMES < plan->frames; s++) {
+    for (int first = 0; first < frames; first += SEGMENT_FRAMES, segment++) {
+        __asm__("" : "+r"(segment)); /* or every address is worked out from the plan's */
         UNROLL
         for (int within = 0; within < SEGMENT_FRAMES; within += TILE_FRAMES)
-            add_tile(plan, list, s, within, buses);
+            add_tile(&terms, segment, plan->gains, list, first + within, within, buses);
     }
+}
+
+static TG_NOINLINE void add_paths(const chunk_plan *plan, const path_list *list, tg_buses *buses)
+{
+    add_list(plan, *list, buses);
+}
+
+static TG_NOINLINE void add_send(const chunk_plan *plan, size_t path, tg_buses *buses)
+{
+    add_list(plan, (path_list){path & 1U, (path & 1U) + 1, 0}, buses);
 }
 
 static void add_fast_path(const chunk_plan *plan, int path, int bus_count, tg_buses *buses)
@@ -194,47 +212,49 @@ static void add_fast_path(const chunk_plan *plan, int path, int bus_count, tg_bu
     }
 }
 
-/* The same for a list in which some paths are fast or not heard. */
-static TG_NOINLINE void add_mixed_paths(const chunk_plan *plan, path_list list, tg_buses *buses)
+/* Adds the paths that are fast, and then silences those and the ones that are not heard. Returns
+ * the list without those at its ends. */
+static TG_NOINLINE path_list take_out_unusual(chunk_plan *plan, path_list list, tg_buses *buses)
 {
-    uint8_t paths[BATCH_PATHS / TG_EARS];
-    path_list slow = {paths, 0, 0};
-    for (int i = 0; i < list.count; i++) {
-        const uint8_t path = list.paths[i];
-        const bool is_detailed = i < list.detailed_count;
-        if (!plan->is_heard[path])
-            continue;
-        if (fabsf(plan->segments->slopes[path]) > MAX_TRAVEL_FRAMES / SEGMENT_FRAMES) {
-            add_fast_path(plan, path, is_detailed ? TG_BUSES : TG_FEW_BUSES, buses);
+    path_list rest = {list.end, 0, 0};
+    for (size_t path = list.first; path < list.end; path += TG_EARS) {
+        const bool is_fast =
+            fabsf(plan->segments->slopes[path]) > MAX_TRAVEL_FRAMES / SEGMENT_FRAMES;
+        if (plan->is_heard[path] && !is_fast) {
+            rest.first = rest.end > 0 ? rest.first : path;
+            rest.end = path + 1;
             continue;
         }
-        paths[slow.count++] = path;
-        slow.detailed_count += is_detailed;
+        if (plan->is_heard[path])
+            add_fast_path(plan, (int)path, path < list.detailed_end ? TG_BUSES : TG_FEW_BUSES,
+                          buses);
+        for (int i = 0; i < SEGMENTS * TG_BUSES; i++)
+            plan->segments[i / TG_BUSES].weights[i % TG_BUSES][path] = 0.0F;
     }
-    if (slow.count > 0)
-        add_paths(plan, slow, buses);
+    rest.detailed_end = list.detailed_end < rest.end ? list.detailed_end : rest.end;
+    return rest;
 }
 
 INLINE void mix_batch(chunk_plan *plan, const tg_path_run *run, int first, tg_path_mix *mix)
 {
-#define EVERY_OTHER(i) (i), (i) + 2, (i) + 4, (i) + 6, (i) + 8, (i) + 10, (i) + 12, (i) + 14
-    static const uint8_t paths_of[TG_EARS][BATCH_PATHS / TG_EARS] = {
-        {EVERY_OTHER(0), EVERY_OTHER(16), EVERY_OTHER(32), EVERY_OTHER(48)},
-        {EVERY_OTHER(1), EVERY_OTHER(17), EVERY_OTHER(33), EVERY_OTHER(49)}};
     const int count = tg_min_int(run->count - first, BATCH_PATHS);
     ivec is_unusual = {0};
     for (int i = 0; i < count; i += LANES)
         is_unusual |= plan_paths(plan, run, first + i);
-    const bool is_mixed = sum_of_lanes(__builtin_convertvector(is_unusual, vec)) != 0.0F;
-    void (*const add)(const chunk_plan *, path_list, tg_buses *) =
-        is_mixed ? add_mixed_paths : add_paths;
-    const int sends = first == 0;
-    const int detailed_count = sends && run->has_details ? run->fine_count / TG_EARS - 1 : 0;
-    for (int ear = 0; ear < TG_EARS; ear++) {
-        if (sends)
-            add(plan, (path_list){paths_of[ear], 1, 0}, &mix->sends[ear]);
-        add(plan, (path_list){paths_of[ear] + sends, count / TG_EARS - sends, detailed_count},
-            &mix->ears[ear]);
+    const bool has_unusual = sum_of_lanes(__builtin_convertvector(is_unusual, vec)) != 0.0F;
+    const size_t sends = first == 0 ? TG_EARS : 0;
+    for (size_t ear = 0; ear < TG_EARS; ear++) {
+        path_list send = {ear, sends, 0};
+        path_list list = {sends + ear, (size_t)count,
+                          sends && run->has_details ? (size_t)run->fine_count : 0};
+        if (has_unusual) {
+            send = take_out_unusual(plan, send, &mix->sends[ear]);
+            list = take_out_unusual(plan, list, &mix->ears[ear]);
+        }
+        if (send.first < send.end)
+            add_send(plan, ear, &mix->sends[ear]);
+        if (list.first < list.end)
+            add_paths(plan, &list, &mix->ears[ear]);
     }
 }
 
@@ -249,8 +269,9 @@ INLINE void mix_run(const tg_line *line, const tg_path_run *run, tg_path_mix *mi
     plan.frames = frames;
     UNROLL
     for (int s = 0; s < SEGMENTS; s++)
-        plan.middles[s] =
-            0.5F * (float)(s * SEGMENT_FRAMES + 1 + tg_min_int((s + 1) * SEGMENT_FRAMES, frames));
+        plan.middle_shares[s] =
+            0.5F / (float)frames *
+            (float)(s * SEGMENT_FRAMES + 1 + tg_min_int((s + 1) * SEGMENT_FRAMES, frames));
     UNROLL
     for (int n = 0; n < TG_CHUNK; n += LANES)
         store(&plan.gains[n], ramp_at(run->gain.from, run->gain.to, n, frames));
