@@ -289,7 +289,7 @@ void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sou
     for (int tier = TG_COARSE; tier >= TG_FINE; tier--) {
         tg_image_group *group = &groups[tier];
         group->is_stale |= has_moved;
-        if (!is_urgent && (!group->is_stale || group->frames_left > 0))
+        if (!is_urgent && (!group->is_stale || group->frames_left >= block->frames))
             continue;
         group->frames_left = tier == TG_FINE ? fine_frames : 2 * fine_frames;
         const tg_path_ends ends = tg_ends_ahead(motion, group->frames_left - block->frames);

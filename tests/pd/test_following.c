@@ -1,5 +1,6 @@
 /* Renderers look a slow source up only now and then. That must not make it late, nor leave it
  * anywhere but at its place. */
+#include "support/bare.h"
 #include "support/recording.h"
 
 #define RATE_HZ 48000.0
@@ -123,6 +124,37 @@ TEST(short_blocks_give_the_same_motion)
     }
 }
 
-RUN_TESTS(T(the_lag_is_the_same_at_any_speed), T(small_steps_are_not_overshot),
-          T(reflections_follow_a_small_turn_within_its_glide),
+static clip glide_in_blocks(const char *box, int block_frames)
+{
+    enum { FRAMES = 19200, START = 4800 };
+    const float *tone = make_sine(2000.0, RATE_HZ, 0.4);
+    float *heard = SCRATCH(float, FRAMES);
+    bare *b = bare_new(box);
+    bare_send(b, "glide 1000, aed 10 10, wait");
+    bare_prepare(b, RATE_HZ, block_frames);
+    for (int first = 0; first < FRAMES; first += block_frames) {
+        if (first == START)
+            bare_send(b, "aed 100 10");
+        b->inputs[0] = tone + first;
+        bare_tick(b);
+        memcpy(heard + first, b->ears[TG_RIGHT], (size_t)block_frames * sizeof *heard);
+    }
+    bare_free(b);
+    return (clip){heard + START, FRAMES - START, RATE_HZ};
+}
+
+/* Pd has no such blocks, but programs do. Their chunks are of two lengths in turn. */
+TEST(uneven_blocks_give_the_same_motion)
+{
+    const char *const boxes[] = {"hrtfpar~", "hrtfconv~ kemar", "ism~"};
+    for (int i = 0; i < TG_COUNT(boxes); i++) {
+        const clip even = glide_in_blocks(boxes[i], 64);
+        assert_figure(fmax(difference_db(glide_in_blocks(boxes[i], 100), even),
+                           difference_db(glide_in_blocks(boxes[i], 480), even)),
+                      -50.0, "%s, moving, blocks 100 and 480 against 64 in dB", boxes[i]);
+    }
+}
+
+RUN_TESTS(T(uneven_blocks_give_the_same_motion), T(the_lag_is_the_same_at_any_speed),
+          T(small_steps_are_not_overshot), T(reflections_follow_a_small_turn_within_its_glide),
           T(a_source_comes_to_rest_at_its_place), T(short_blocks_give_the_same_motion))
