@@ -31,7 +31,7 @@ static inline int tg_count_quiet(int quiet_frames, double energy, int frames)
 
 /* The shortest delay at which a chunk has none of the sound from a moment on, which was
  * since_frames before the chunk's start. */
-static inline int tg_least_unreached_frames(int since_frames, int frames)
+static inline double tg_least_unreached_frames(double since_frames, int frames)
 {
     return since_frames + frames + TG_MIN_DELAY;
 }
@@ -39,7 +39,7 @@ static inline int tg_least_unreached_frames(int since_frames, int frames)
 /* Whether a chunk that is read at a delay has any of the sound from such a moment on. */
 static inline bool tg_reading_has_reached(double since_frames, double delay_frames, int frames)
 {
-    return since_frames + frames + TG_MIN_DELAY > delay_frames;
+    return delay_frames < tg_least_unreached_frames(since_frames, frames);
 }
 
 #endif

@@ -47,10 +47,8 @@ static double direct_energy(powers p, const tg_image_sources *model, const tg_ke
     return sum / tg_square(distance_m);
 }
 
-static tg_bins spectrum_of(const tg_early_reflections *early, int index,
-                           const tg_bins buses[TG_BUSES])
+static tg_bins spectrum_of(tg_path path, const tg_bins buses[TG_BUSES])
 {
-    const tg_path path = tg_path_target(early->paths, index);
     tg_bins sum = {0};
     for (int bus = 0; bus < TG_BUSES; bus++) {
         for (int k = 0; k < TG_ENERGY_BINS; k++) {
@@ -84,13 +82,12 @@ static double early_energy(const tg_early_reflections *early, const tg_basis *ba
     double sum = 0.0;
     for (int i = 0; i < early->count; i++) {
         tg_bins *own = &spectra[tg_min_int(i, COHERENT_IMAGES)];
-        *own = spectrum_of(early, tg_image_path(i, ear), basis->spectra[ear]);
-        const double delay_frames =
-            tg_path_target(early->paths, tg_image_path(i, ear)).delay_frames;
-        delays_frames[tg_min_int(i, COHERENT_IMAGES)] = delay_frames;
+        const tg_path path = tg_path_target(early->paths, tg_image_path(i, ear));
+        *own = spectrum_of(path, basis->spectra[ear]);
+        delays_frames[tg_min_int(i, COHERENT_IMAGES)] = path.delay_frames;
         sum += cross_energy(own, own, 0.0, weight);
         for (int j = 0; j < tg_min_int(i, COHERENT_IMAGES); j++) {
-            const double lag_frames = delay_frames - delays_frames[j];
+            const double lag_frames = path.delay_frames - delays_frames[j];
             if (fabs(lag_frames) < COHERENT_LAG_FRAMES)
                 sum += 2.0 * cross_energy(&spectra[j], own, lag_frames, weight);
         }
@@ -115,10 +112,12 @@ double tg_drr_gain(const tg_early_reflections *early, const tg_image_sources *mo
             multiply_by_blend(&weight, kernels, model->basis, &common_blend, ear,
                               common->section_count);
         dry += direct_energy(weight, model, kernels, options, direct, ear);
-        const tg_bins nearby = spectrum_of(early, TG_NEARBY_SEND, model->basis->spectra[ear]);
+        const tg_bins nearby =
+            spectrum_of(tg_path_target(early->paths, TG_NEARBY_SEND), model->basis->spectra[ear]);
         wet += (1.0 - nearby_share) * early_energy(early, model->basis, ear, &weight) +
                nearby_share * cross_energy(&nearby, &nearby, 0.0, &weight);
-        const tg_bins late = spectrum_of(early, TG_TAIL_SEND, model->basis->spectra[ear]);
+        const tg_bins late =
+            spectrum_of(tg_path_target(early->paths, TG_TAIL_SEND), model->basis->spectra[ear]);
         for (int k = 0; k < TG_ENERGY_BINS; k++)
             weight.at[k] *= tail_power[k];
         wet += cross_energy(&late, &late, 0.0, &weight);

@@ -350,7 +350,7 @@ void tg_early_reflections_play_split(tg_early_reflections *early, const tg_line 
     const tg_path_run run = take_run(early, mix->frames);
     tg_path_run sides[] = {run, run};
     sides[0].gain = tg_ramp_product(run.gain, before);
-    sides[0].least_frames = tg_least_unreached_frames(split_frames, mix->frames);
+    sides[0].least_frames = (int)tg_least_unreached_frames(split_frames, mix->frames);
     sides[1].gain = tg_ramp_product(run.gain, after);
     sides[1].most_frames = sides[0].least_frames - 1;
     sides[0].is_repeated = !tg_ramp_is(after, 0.0F);

@@ -15,8 +15,8 @@ enum {
     TILE_FRAMES = TILE_VECTORS * LANES,
 };
 
-/* A delay that moves further than this in a segment, at 11 m/s, is read frame by frame. */
-#define MAX_TRAVEL_FRAMES 0.5F
+/* A delay that moves faster, by half a frame in a segment or 11 m/s, is read frame by frame. */
+#define MAX_SLOPE (0.5F / SEGMENT_FRAMES)
 
 typedef struct {
     _Alignas(64) int32_t places[BATCH_PATHS]; /* in the rings, of the segment's first frame */
@@ -94,9 +94,7 @@ INLINE ivec plan_paths(chunk_plan *restrict plan, const tg_path_run *run, int fi
     const ivec delay = whole + round_down(start);
     const ivec is_heard = (delay >= run->least_frames) & (delay <= run->most_frames);
     store((float *)&plan->is_heard[at], (vec)is_heard);
-    return (~is_heard | (slope * slope > MAX_TRAVEL_FRAMES * MAX_TRAVEL_FRAMES /
-                                             (SEGMENT_FRAMES * SEGMENT_FRAMES))) &
-           (indices < (float)run->count);
+    return (~is_heard | (slope * slope > MAX_SLOPE * MAX_SLOPE)) & (indices < (float)run->count);
 }
 
 /* A local copy cannot alias the buses, so it stays in registers. */
@@ -218,8 +216,7 @@ static TG_NOINLINE path_list take_out_unusual(chunk_plan *plan, path_list list, 
 {
     path_list rest = {list.end, 0, 0};
     for (size_t path = list.first; path < list.end; path += TG_EARS) {
-        const bool is_fast =
-            fabsf(plan->segments->slopes[path]) > MAX_TRAVEL_FRAMES / SEGMENT_FRAMES;
+        const bool is_fast = fabsf(plan->segments->slopes[path]) > MAX_SLOPE;
         if (plan->is_heard[path] && !is_fast) {
             rest.first = rest.end > 0 ? rest.first : path;
             rest.end = path + 1;
