@@ -7,10 +7,15 @@ void patch_begin_undeclared(patch *p)
     fputs("#N canvas 0 0 600 400 12;\n", p->stream);
 }
 
-void patch_begin(patch *p)
+void patch_begin_with(patch *p, const char *folder)
 {
     patch_begin_undeclared(p);
-    fprintf(p->stream, "#X declare -path %s;\n", pd_word(built_path("tragus")));
+    fprintf(p->stream, "#X declare -path %s;\n", pd_word(folder));
+}
+
+void patch_begin(patch *p)
+{
+    patch_begin_with(p, built_path("tragus"));
 }
 
 static int add_box(patch *p, const char *kind, const char *format, va_list arguments)

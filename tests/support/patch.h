@@ -15,6 +15,9 @@ typedef struct {
 /* The patch declares the built library folder, as a user's does. */
 void patch_begin(patch *p);
 
+/* With the externals in that folder. */
+void patch_begin_with(patch *p, const char *folder);
+
 /* The patch finds only Pd's own objects, and those that are named by their full paths. */
 void patch_begin_undeclared(patch *p);
 

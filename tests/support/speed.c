@@ -80,9 +80,7 @@ static int add_object(patch *p, const speed_case *c, const char *box)
 static double run_ms(const speed_case *c, bool with_object, double length_s)
 {
     patch p;
-    patch_begin_undeclared(&p);
-    fprintf(p.stream, "#X declare -path %s;\n",
-            pd_word(c->folder ? c->folder : built_path("tragus")));
+    patch_begin_with(&p, c->folder ? c->folder : built_path("tragus"));
     patch_open_subpatch(&p);
     patch_object(&p, "block~ %d", c->block_frames);
     const int noise = patch_object(&p, "noise~");
