@@ -173,7 +173,7 @@ static double moving_error_db(const tg_kernels *k, int filter_count, int section
     tg_filter filters[TG_MAX_MULTI];
     reference_state *states = SCRATCH(reference_state, filter_count);
     for (int f = 0; f < filter_count; f++) {
-        const int count = f == 1 && section_count > 4 ? (section_count + 1) / 2 : section_count;
+        const int count = f == 1 && shelf_count < 3 ? (section_count + 1) / 2 : section_count;
         filters[f] = (tg_filter){SCRATCH(tg_group, TG_MAX_GROUPS),
                                  count,
                                  SCRATCH(tg_stereo, 1),
