@@ -49,17 +49,15 @@ typedef struct {
  * then the second, and so on. Appending a group does not change the order of the others. */
 enum { TG_PASS_GROUPS = 4 };
 
-/* Lists the first `count` slots in that order. */
-static inline void tg_order_slots(int *slots, int count)
+/* The slot that runs after this one, of `count`. Slot 0 runs first. */
+static inline int tg_next_slot(int slot, int count)
 {
     enum { PASS = TG_PASS_GROUPS * TG_GROUP_SECTIONS };
-    for (int first = 0; first < count; first += PASS) {
-        for (int within = 0; within < TG_GROUP_SECTIONS; within++) {
-            for (int slot = first + within; slot < tg_min_int(first + PASS, count);
-                 slot += TG_GROUP_SECTIONS)
-                *slots++ = slot;
-        }
-    }
+    const int first = slot & -PASS;
+    const int within = slot & (TG_GROUP_SECTIONS - 1);
+    if (slot + TG_GROUP_SECTIONS < tg_min_int(first + PASS, count))
+        return slot + TG_GROUP_SECTIONS;
+    return within + 1 < TG_GROUP_SECTIONS ? first + within + 1 : first + PASS;
 }
 
 /* With m0 and m2 free, a section can be any second-order filter, as presets need. They do not

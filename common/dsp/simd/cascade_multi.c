@@ -36,46 +36,51 @@ INLINE bool is_contiguous(const lane_pointers *s)
     return LANES == TG_GROUP_LANES && s->ear_bytes == sizeof(quad);
 }
 
+/* Four consecutive floats of the filters and ears that become lane i of each quad. */
+INLINE vec load_quads(const lane_pointers *s, int i, size_t offset_bytes)
+{
+    if (is_contiguous(s))
+        return load((const float *)quad_at(s, 0, i, offset_bytes));
+    quad quads[QUADS];
+    UNROLL
+    for (int q = 0; q < QUADS; q++)
+        quads[q] = *quad_at(s, q, i, offset_bytes);
+    return join_quads(quads);
+}
+
+INLINE void store_quads(vec value, const lane_pointers *s, int i, size_t offset_bytes)
+{
+    if (is_contiguous(s)) {
+        store((float *)quad_at(s, 0, i, offset_bytes), value);
+        return;
+    }
+    UNROLL
+    for (int q = 0; q < QUADS; q++)
+        *quad_at(s, q, i, offset_bytes) = quad_of(value, q);
+}
+
 /* Transposing load: four consecutive floats of each filter and ear become one lane of four
  * vectors. */
 INLINE void gather(vec out[4], const lane_pointers *s, size_t offset_bytes)
 {
-    vec v[4];
-    UNROLL
-    for (int i = 0; i < 4; i++) {
-        quad quads[QUADS];
-        UNROLL
-        for (int q = 0; q < QUADS; q++)
-            quads[q] = *quad_at(s, q, i, offset_bytes);
-        v[i] = is_contiguous(s) ? load((const float *)quad_at(s, 0, i, offset_bytes))
-                                : join_quads(quads);
-    }
-    transpose_quads(v);
     UNROLL
     for (int i = 0; i < 4; i++)
-        out[i] = v[i];
+        out[i] = load_quads(s, i, offset_bytes);
+    transpose_quads(out);
 }
 
-INLINE void scatter(const vec from[4], const lane_pointers *s, size_t offset_bytes)
+INLINE void scatter(vec from[4], const lane_pointers *s, size_t offset_bytes)
 {
-    vec v[4] = {from[0], from[1], from[2], from[3]};
-    transpose_quads(v);
+    transpose_quads(from);
     UNROLL
-    for (int i = 0; i < 4; i++) {
-        if (is_contiguous(s)) {
-            store((float *)quad_at(s, 0, i, offset_bytes), v[i]);
-            continue;
-        }
-        UNROLL
-        for (int q = 0; q < QUADS; q++)
-            *quad_at(s, q, i, offset_bytes) = quad_of(v[i], q);
-    }
+    for (int i = 0; i < 4; i++)
+        store_quads(from[i], s, i, offset_bytes);
 }
 
 /* One section of every lane. */
 typedef struct {
-    ramps ramps; /* the poles move on as it runs, and their step is for a pair of frames */
-    coefficients last;
+    vec now[TG_COEFFICIENTS];  /* the poles move on as it runs */
+    vec step[TG_COEFFICIENTS]; /* for a pair of frames, and m1's for one */
     sections state;
 } section_lanes;
 
@@ -89,17 +94,17 @@ typedef struct {
 typedef struct {
     section_lanes *lanes[IN_FLIGHT];
     sections state[IN_FLIGHT];
-    coefficients now[IN_FLIGHT];
+    vec now[IN_FLIGHT][TG_COEFFICIENTS];
 } running_pass;
 
 /* With sixteen registers the compiler would spill the states, which are on the critical path. So
  * the poles are kept in memory. */
 #if defined(__x86_64__) && LANES < 16
-#define POLES_OF(r, k) (&(r)->lanes[k]->ramps.first)
+#define POLES_OF(r, k) ((r)->lanes[k]->now)
 #define FORCE_SPILL(r, k)                                                                          \
     __asm__ volatile("" : "+m"(*(r)->lanes[k]), "+x"((r)->state[k].band), "+x"((r)->state[k].low))
 #else
-#define POLES_OF(r, k) (&(r)->now[k])
+#define POLES_OF(r, k) ((r)->now[k])
 #define FORCE_SPILL(r, k) (void)(r)
 #endif
 
@@ -112,17 +117,22 @@ INLINE void run_pair(running_pass *r, pass p, vec *sound, int length)
     UNROLL
     for (int k = 0; k < p.count; k++) {
         const bool is_shelf = p.shelves >> k & 1U;
-        const coefficients *step = &r->lanes[k]->ramps.step;
-        coefficients *poles = POLES_OF(r, k);
+        const vec *step = r->lanes[k]->step;
+        vec *poles = POLES_OF(r, k);
+        vec *m1 = &r->now[k][TG_M1];
+        /* An odd last frame uses the ramp's end, which is a quarter of a pair's step back. */
+        UNROLL
+        for (int c = TG_A11; c <= TG_A21 && length < PAIR; c++)
+            poles[c] -= 0.25F * step[c];
         UNROLL
         for (int i = 0; i < length; i++) {
-            x[i] = tick_fused(&r->state[k], &(coefficients){poles->a11, poles->a21, r->now[k].m1},
+            x[i] = tick_fused(&r->state[k], &(coefficients){poles[TG_A11], poles[TG_A21], *m1},
                               is_shelf, x[i]);
-            r->now[k].m1 += step->m1;
+            *m1 += step[TG_M1];
         }
-        poles->a11 += step->a11;
+        poles[TG_A11] += step[TG_A11];
         if (!is_shelf)
-            poles->a21 += step->a21;
+            poles[TG_A21] += step[TG_A21];
         FORCE_SPILL(r, k);
     }
     UNROLL
@@ -130,35 +140,33 @@ INLINE void run_pair(running_pass *r, pass p, vec *sound, int length)
         sound[i] = x[i];
 }
 
-INLINE void run_pass(section_lanes *all, const int *slots, pass p, vec *restrict sound, int frames)
+INLINE void run_pass(section_lanes *const *lanes, pass p, vec *restrict sound, int frames)
 {
     running_pass r;
     UNROLL
     for (int k = 0; k < p.count; k++) {
-        r.lanes[k] = &all[slots[k]];
+        r.lanes[k] = lanes[k];
         r.state[k] = r.lanes[k]->state;
-        r.now[k] = r.lanes[k]->ramps.first;
+        UNROLL
+        for (int c = 0; c < TG_COEFFICIENTS; c++)
+            r.now[k][c] = r.lanes[k]->now[c];
     }
     int n = 0;
     UNROLL_BY(1)
     for (; n + PAIR <= frames; n += PAIR)
         run_pair(&r, p, &sound[n], PAIR);
-    if (n < frames) { /* an odd last frame uses the ramp's end values */
-        UNROLL
-        for (int k = 0; k < p.count; k++)
-            *POLES_OF(&r, k) = r.lanes[k]->last;
+    if (n < frames)
         run_pair(&r, p, &sound[n], 1);
-    }
     UNROLL
     for (int k = 0; k < p.count; k++)
         r.lanes[k]->state = r.state[k];
 }
 
 #define PASS_OF(count, shelves)                                                                    \
-    static TG_NOINLINE void run_##count##_##shelves(section_lanes *all, const int *slots,          \
+    static TG_NOINLINE void run_##count##_##shelves(section_lanes *const *lanes,                   \
                                                     vec *restrict sound, int frames)               \
     {                                                                                              \
-        run_pass(all, slots, (pass){count, shelves}, sound, frames);                               \
+        run_pass(lanes, (pass){count, shelves}, sound, frames);                                    \
     }
 PASS_OF(1, 0)
 PASS_OF(2, 0)
@@ -168,7 +176,7 @@ PASS_OF(4, 1)
 PASS_OF(4, 7)
 PASS_OF(4, 9)
 
-typedef void pass_function(section_lanes *all, const int *slots, vec *sound, int frames);
+typedef void pass_function(section_lanes *const *lanes, vec *sound, int frames);
 
 /* Shelves have passes of their own where a table or a sphere puts them. Elsewhere they run as any
  * other section. */
@@ -183,50 +191,80 @@ INLINE pass_function *function_for(pass p)
 
 INLINE void run_all(section_lanes *all, int count, int shelf_count, vec *restrict sound, int frames)
 {
-    int slots[TG_MAX_SECTIONS];
-    tg_order_slots(slots, count);
-    for (int first = 0; first < count;) {
+    int slot = 0;
+    for (int left = count; left > 0;) {
         /* Two passes of three hide more latency than one of four and one of two. */
-        const int left = count - first;
         pass p = {left == 5 || left == 6 || left == 9 ? 3 : tg_min_int(left, IN_FLIGHT), 0};
+        section_lanes *lanes[IN_FLIGHT];
         for (int k = 0; k < p.count; k++) {
-            int *slot = &slots[first + k];
-            p.shelves |= (unsigned)(*slot < shelf_count) << k;
-            *slot ^= TG_GROUP_SECTIONS - 1; /* the transposition leaves each group in lane order */
+            /* The transposition leaves each group in lane order. */
+            lanes[k] = &all[slot ^ (TG_GROUP_SECTIONS - 1)];
+            p.shelves |= (unsigned)(slot < shelf_count) << k;
+            slot = tg_next_slot(slot, count);
         }
-        function_for(p)(all, &slots[first], sound, frames);
-        first += p.count;
+        function_for(p)(lanes, sound, frames);
+        left -= p.count;
     }
 }
 
-INLINE void gather_group(section_lanes *all, const lane_pointers *lanes, int group, int frames)
+/* A tg_approach for each vector of load_quads. */
+typedef struct {
+    vec lag, momentum;
+} approach_lanes;
+
+INLINE approach_lanes approach_for(const tg_filter *const filters[FILTERS], int i)
+{
+    quad lag[QUADS];
+    quad momentum[QUADS];
+    UNROLL
+    for (int q = 0; q < QUADS; q++) {
+        lag[q] = filters[FILTER_OF(q, i)]->approach.lag - (quad){0};
+        momentum[q] = filters[FILTER_OF(q, i)]->approach.momentum - (quad){0};
+    }
+    return (approach_lanes){join_quads(lag), join_quads(momentum)};
+}
+
+/* As begin_ramp and ramps_between, for one coefficient of four sections. */
+INLINE void gather_ramps(section_lanes *out, const lane_pointers *lanes, size_t start,
+                         const approach_lanes *approaches, tg_coefficient c, float per_frame)
+{
+    const size_t at = start + c * TG_GROUP_LANES * sizeof(float);
+    vec from[4];
+    vec change[4];
+    UNROLL
+    for (int i = 0; i < 4; i++) {
+        from[i] = load_quads(lanes, i, at + offsetof(tg_group, to));
+        const vec to =
+            TG_APPROACH(approaches[i], load_quads(lanes, i, at + offsetof(tg_group, from)), from[i],
+                        load_quads(lanes, i, at + offsetof(tg_group, target)));
+        store_quads(from[i], lanes, i, at + offsetof(tg_group, from));
+        store_quads(to, lanes, i, at + offsetof(tg_group, to));
+        change[i] = to - from[i];
+    }
+    transpose_quads(from);
+    transpose_quads(change);
+    UNROLL
+    for (int i = 0; i < 4; i++) {
+        out[i].step[c] = change[i] * (c == TG_M1 ? per_frame : PAIR * per_frame);
+        out[i].now[c] = from[i] + (c == TG_M1 ? 1.0F : 0.75F) * out[i].step[c];
+    }
+}
+
+INLINE void gather_group(section_lanes *all, const lane_pointers *lanes,
+                         const approach_lanes *approaches, int group, float per_frame)
 {
     const size_t start = (size_t)group * sizeof(tg_group);
     section_lanes *out = &all[group * TG_GROUP_SECTIONS];
-    vec from[TG_COEFFICIENTS][4];
-    vec to[TG_COEFFICIENTS][4];
     UNROLL
-    for (size_t c = 0; c < TG_COEFFICIENTS; c++) {
-        const size_t at = start + c * TG_GROUP_LANES * sizeof(float);
-        gather(from[c], lanes, at + offsetof(tg_group, from));
-        gather(to[c], lanes, at + offsetof(tg_group, to));
-    }
+    for (tg_coefficient c = 0; c < TG_COEFFICIENTS; c++)
+        gather_ramps(out, lanes, start, approaches, c, per_frame);
     vec band[4];
     vec low[4];
     gather(band, lanes, start + offsetof(tg_group, band));
     gather(low, lanes, start + offsetof(tg_group, low));
     UNROLL
-    for (int i = 0; i < 4; i++) {
-        const coefficients last = {to[TG_A11][i], to[TG_A21][i], to[TG_M1][i]};
-        ramps r = ramps_between((coefficients){from[TG_A11][i], from[TG_A21][i], from[TG_M1][i]},
-                                last, frames);
-        r.step.a11 *= PAIR;
-        r.step.a21 *= PAIR;
-        out[i].ramps = r;
+    for (int i = 0; i < 4; i++)
         out[i].state = (sections){band[i], low[i]};
-        if (frames % PAIR)
-            out[i].last = last;
-    }
 }
 
 INLINE void scatter_group(const section_lanes *all, const lane_pointers *lanes, int group)
@@ -239,16 +277,37 @@ INLINE void scatter_group(const section_lanes *all, const lane_pointers *lanes, 
             start + offsetof(tg_group, low));
 }
 
-INLINE void add_to_mix(const vec frames[4], tg_stereo *mix, int first)
+INLINE void gather_sound(vec *sound, const lane_pointers *chunks, int frames)
 {
-    vec v[4] = {frames[0], frames[1], frames[2], frames[3]};
-    transpose_quads(v);
-    UNROLL
-    for (int ear = 0; ear < TG_EARS; ear++) {
-        const vec sum = LANES == 4 ? v[ear] + v[2 + ear] : (v[0] + v[1]) + (v[2] + v[3]);
+    UNROLL_BY(4)
+    for (int n = 0; n < frames; n += 4) {
+        vec v[4];
+        gather(v, chunks, (size_t)n * sizeof(float));
         UNROLL
-        for (int q = LANES == 4 ? 0 : ear; q < QUADS; q += TG_EARS)
-            *(unaligned_quad *)&mix->ear[ear][first] += quad_of(sum, q);
+        for (int i = 0; i < 4; i++)
+            sound[n + i] = v[i];
+    }
+}
+
+/* Sums across the lanes as it transposes, four frames at a time. */
+INLINE void add_to_mix(const vec *sound, tg_stereo *mix, int frames)
+{
+    UNROLL_BY(4)
+    for (int n = 0; n < frames; n += 4) {
+        const vec *v = &sound[n];
+        const vec early =
+            SHUFFLE_QUADS(v[0], v[1], 0, 1, 4, 5) + SHUFFLE_QUADS(v[0], v[1], 2, 3, 6, 7);
+        const vec late =
+            SHUFFLE_QUADS(v[2], v[3], 0, 1, 4, 5) + SHUFFLE_QUADS(v[2], v[3], 2, 3, 6, 7);
+        const vec halves[] = {SHUFFLE_QUADS(early, late, 0, 2, 4, 6),
+                              SHUFFLE_QUADS(early, late, 1, 3, 5, 7)};
+        UNROLL
+        for (int ear = 0; ear < TG_EARS; ear++) {
+            const vec sum = LANES == 4 ? halves[ear] : halves[0] + halves[1];
+            UNROLL
+            for (int q = LANES == 4 ? 0 : ear; q < QUADS; q += TG_EARS)
+                *(unaligned_quad *)&mix->ear[ear][n] += quad_of(sum, q);
+        }
     }
 }
 
@@ -261,9 +320,10 @@ void KERNEL(cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, 
     lane_pointers groups = {.ear_bytes = sizeof(quad)};
     lane_pointers chunks = {.ear_bytes = sizeof silence.ear[0]};
     int section_count = 0;
+    const tg_filter *chosen[FILTERS];
     UNROLL
     for (int f = 0; f < FILTERS; f++) {
-        const tg_filter *filter = f < count ? &filters[f] : &spare;
+        const tg_filter *filter = chosen[f] = f < count ? &filters[f] : &spare;
         groups.at[f] = (char *)filter->groups;
         chunks.at[f] = (char *)filter->sound;
         section_count = tg_max_int(section_count, filter->section_count);
@@ -274,20 +334,18 @@ void KERNEL(cascade_multi)(const tg_filter *filters, int count, tg_stereo *mix, 
         silence = (tg_stereo){0};
     }
 
-    for (int f = 0; f < count; f++) {
-        for (int g = 0; g < group_count; g++)
-            begin_ramp(&filters[f].groups[g], filters[f].approach);
-    }
+    approach_lanes approaches[4];
+    UNROLL
+    for (int i = 0; i < 4; i++)
+        approaches[i] = approach_for(chosen, i);
 
     section_lanes all[TG_MAX_SECTIONS];
     vec sound[TG_CHUNK];
-    for (int n = 0; n < frames; n += 4)
-        gather(&sound[n], &chunks, (size_t)n * sizeof(float));
+    WITH_FRAMES(frames, gather_sound, sound, &chunks);
     for (int g = 0; g < group_count; g++)
-        WITH_FRAMES(frames, gather_group, all, &groups, g);
+        gather_group(all, &groups, approaches, g, 1.0F / (float)frames);
     run_all(all, section_count, filters->shelf_count, sound, frames);
     for (int g = 0; g < group_count; g++)
         scatter_group(all, &groups, g);
-    for (int n = 0; n < frames; n += 4)
-        add_to_mix(&sound[n], mix, n);
+    WITH_FRAMES(frames, add_to_mix, sound, mix);
 }

@@ -186,10 +186,7 @@ INLINE void run_pairs(const tg_filter *filter, const tg_group_outputs *outputs, 
 static float run_frame(const tg_filter *filter, const tg_group_outputs *outputs, int ear, float x)
 {
     const int count = tg_round_up(filter->section_count, TG_GROUP_SECTIONS);
-    int slots[TG_MAX_SECTIONS];
-    tg_order_slots(slots, count);
-    for (int i = 0; i < count; i++) {
-        const int slot = outputs ? i : slots[i];
+    for (int slot = 0; slot < count; slot = outputs ? slot + 1 : tg_next_slot(slot, count)) {
         const int g = slot / TG_GROUP_SECTIONS;
         const int lane = tg_lane_of(ear, slot);
         tg_group *group = &filter->groups[g];
