@@ -152,36 +152,36 @@ void KERNEL(read_tap)(const tg_line *line, const tg_tap *tap, float *chunk, int 
         WITH_FRAMES(frames, read_segment, line, tap, chunk, 0);
 }
 
+typedef struct {
+    tap_fade fades[TG_EARS];
+    iquad is_unusual; /* the first two: the ear needs the general way instead */
+} ear_plan;
+
 /* Both ends of both ears are computed in one quad, in the order left from, right from, left to,
- * right to. Returns a bit for each ear that needs the general way instead. */
-INLINE unsigned plan_ears(const tg_ear_reading *reading, tap_fade fades[TG_EARS])
+ * right to. */
+INLINE void plan_ears(const tg_ear_reading *reading, ear_plan *plan)
 {
     const tg_ear_taps *taps = &reading->taps;
     const quad steps = 2.0F * (quad){taps->from[2], taps->from[3], taps->to[2], taps->to[3]};
     const iquad whole = __builtin_convertvector(steps, iquad);
-    struct {
-        quad gains, fractions;
-        iquad whole;
-    } ends = {{taps->from[0], taps->from[1], taps->to[0], taps->to[1]},
-              steps - __builtin_convertvector(whole, quad),
-              whole};
-    KEEP_IN_MEMORY(ends);
-    unsigned unusual = 0;
+    const quad travel = steps - (quad){steps[2], steps[3], steps[0], steps[1]};
+    quad fractions = steps - __builtin_convertvector(whole, quad);
+    KEEP_IN_MEMORY(fractions);
+    plan->is_unusual = (whole != (iquad){whole[2], whole[3], whole[0], whole[1]}) |
+                       (whole < 2 * TG_MIN_DELAY) |
+                       (travel * travel > (float)tg_square(2.0 * SMALL_TRAVEL_FRAMES));
+    window windows[TG_EARS];
+    windows_at(reading->line, whole, windows);
     UNROLL
     for (int ear = 0; ear < TG_EARS; ear++) {
-        const int end = TG_EARS + ear;
-        if (ends.whole[ear] != ends.whole[end] || ends.whole[ear] < 2 * TG_MIN_DELAY ||
-            fabsf(ends.fractions[end] - ends.fractions[ear]) > (float)(2.0 * SMALL_TRAVEL_FRAMES))
-            unusual |= 1U << ear;
         tap_set first;
         tap_set last;
-        tg_taps_at(ends.fractions[ear], ends.gains[ear], &first.vector);
-        tg_taps_at(ends.fractions[end], ends.gains[end], &last.vector);
-        fades[ear].first = first;
-        fades[ear].change.vector = last.vector - first.vector;
-        fades[ear].samples = window_at(reading->line, ends.whole[ear], 0);
+        tg_taps_at(fractions[ear], taps->from[ear], &first.vector);
+        tg_taps_at(fractions[TG_EARS + ear], taps->to[ear], &last.vector);
+        plan->fades[ear].first = first;
+        plan->fades[ear].change.vector = last.vector - first.vector;
+        plan->fades[ear].samples = windows[ear];
     }
-    return unusual;
 }
 
 static TG_NOINLINE void read_one_ear(const tg_ear_reading *reading, int ear, float *chunk,
@@ -194,18 +194,25 @@ static TG_NOINLINE void read_one_ear(const tg_ear_reading *reading, int ear, flo
     KERNEL(read_tap)(reading->line, &tap, chunk, frames);
 }
 
+INLINE void read_planned(const tg_ear_reading *readings, ear_plan *plans, int count,
+                         tg_stereo *sounds, int frames)
+{
+    for (int i = 0; i < count; i++) {
+        UNROLL
+        for (int ear = 0; ear < TG_EARS; ear++) {
+            if (plans[i].is_unusual[ear])
+                read_one_ear(&readings[i], ear, sounds[i].ear[ear], frames);
+            else
+                fade_taps(&plans[i].fades[ear], TG_TAPS, sounds[i].ear[ear], frames);
+        }
+    }
+}
+
 /* Finding the taps is one long dependency chain, so it is done for all readings first. */
 void KERNEL(read_ears)(const tg_ear_reading *readings, int count, tg_stereo *sounds, int frames)
 {
-    tap_fade fades[TG_MAX_MULTI * TG_EARS];
-    unsigned unusual = 0;
+    ear_plan plans[TG_MAX_MULTI];
     for (int i = 0; i < count; i++)
-        unusual |= plan_ears(&readings[i], &fades[i * TG_EARS]) << i * TG_EARS;
-    for (int i = 0; i < count * TG_EARS; i++) {
-        float *chunk = sounds[i / TG_EARS].ear[i % TG_EARS];
-        if (unusual >> i & 1U)
-            read_one_ear(&readings[i / TG_EARS], i % TG_EARS, chunk, frames);
-        else
-            WITH_FRAMES(frames, fade_taps, &fades[i], TG_TAPS, chunk);
-    }
+        plan_ears(&readings[i], &plans[i]);
+    WITH_FRAMES(frames, read_planned, readings, plans, count, sounds);
 }
