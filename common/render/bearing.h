@@ -4,58 +4,83 @@
 
 #include "render/block_context.h"
 
+/* What is followed from chunk to chunk. It takes no square root. */
+typedef struct {
+    tg_quad offset_m;  /* in the head's axes, never shorter than TG_NEAREST_M; the last lane is 0 */
+    float distance_m2; /* its length, squared */
+    float rolloff_gain;
+} tg_relative_place;
+
+/* From one of those to the next. */
+typedef struct {
+    tg_quad offset_m;
+    float rolloff_gain;
+    float distance_m2; /* the lesser of the two */
+    /* Its length in units of that distance. A change of level counts as the move that would cause
+     * it. */
+    float length_squared;
+} tg_move;
+
+/* What a head is asked for. */
 typedef struct {
     tg_vec3 direction;
     double distance_m; /* never less than TG_NEAREST_M */
     double rolloff_gain;
 } tg_bearing;
 
-static inline tg_bearing tg_bearing_of(const tg_axes *head, const tg_arrival *arrival)
+static inline float tg_quad_length_squared(tg_quad v)
 {
-    const double distance_m = tg_length(arrival->offset_m);
-    const tg_vec3 direction =
-        distance_m > TG_MIN_DIRECTED_LENGTH
-            ? tg_scale(tg_to_head_axes(head, arrival->offset_m), 1.0 / distance_m)
-            : TG_FRONT;
-    return (tg_bearing){direction, tg_max(distance_m, TG_NEAREST_M),
-                        arrival->emission ? arrival->emission->rolloff_gain : 1.0};
+    const tg_quad squares = v * v;
+    const tg_quad sums = squares + (tg_quad){squares[2], squares[3], squares[2], squares[3]};
+    return sums[0] + sums[1];
+}
+
+static inline tg_relative_place tg_relative_place_of(const tg_axes *head, const tg_arrival *arrival)
+{
+    tg_vec3 v = tg_to_head_axes(head, arrival->offset_m);
+    double distance_m2 = tg_dot(v, v);
+    if (__builtin_expect(distance_m2 < tg_square(TG_NEAREST_M), 0)) {
+        v = tg_scale(tg_direction_of(v), TG_NEAREST_M);
+        distance_m2 = tg_square(TG_NEAREST_M);
+    }
+    return (tg_relative_place){{(float)v.x, (float)v.y, (float)v.z},
+                               (float)distance_m2,
+                               arrival->emission ? (float)arrival->emission->rolloff_gain : 1.0F};
+}
+
+static inline tg_move tg_move_between(const tg_relative_place *from, const tg_relative_place *to)
+{
+    tg_move move = {to->offset_m - from->offset_m, to->rolloff_gain - from->rolloff_gain,
+                    .distance_m2 =
+                        from->distance_m2 < to->distance_m2 ? from->distance_m2 : to->distance_m2};
+    move.length_squared = tg_quad_length_squared(move.offset_m) / move.distance_m2;
+    if (move.rolloff_gain != 0.0F)
+        move.length_squared +=
+            (float)tg_square((double)move.rolloff_gain /
+                             tg_min((double)from->rolloff_gain, (double)to->rolloff_gain));
+    return move;
+}
+
+static inline tg_bearing tg_bearing_of(const tg_relative_place *place)
+{
+    const tg_vec3 v = {(double)place->offset_m[0], (double)place->offset_m[1],
+                       (double)place->offset_m[2]};
+    return (tg_bearing){tg_direction_of(v), tg_max(tg_length(v), TG_NEAREST_M),
+                        (double)place->rolloff_gain};
+}
+
+/* Where that many more moves like this one lead. */
+static inline tg_bearing tg_bearing_ahead(const tg_relative_place *place, const tg_move *move,
+                                          int moves)
+{
+    return tg_bearing_of(&(tg_relative_place){place->offset_m + (float)moves * move->offset_m,
+                                              .rolloff_gain = place->rolloff_gain +
+                                                              (float)moves * move->rolloff_gain});
 }
 
 static inline float tg_bearing_gain(const tg_bearing *bearing)
 {
     return (float)bearing->rolloff_gain / (float)bearing->distance_m;
-}
-
-/* The squared length of a move, in units of the lesser distance. A change of level counts as the
- * move that would cause it. */
-static inline double tg_bearing_move_squared(const tg_bearing *from, const tg_bearing *to)
-{
-    const double radial =
-        (to->distance_m - from->distance_m) / tg_min(from->distance_m, to->distance_m);
-    const double move = tg_distance_squared(from->direction, to->direction) + radial * radial;
-    if (from->rolloff_gain == to->rolloff_gain)
-        return move;
-    return move + tg_square((to->rolloff_gain - from->rolloff_gain) /
-                            tg_min(from->rolloff_gain, to->rolloff_gain));
-}
-
-/* The change of direction, and last that of the distance as a share of it. */
-static inline tg_quad tg_bearing_move(const tg_bearing *from, const tg_bearing *to)
-{
-    const tg_vec3 turn = tg_subtract(to->direction, from->direction);
-    return (tg_quad){(float)turn.x, (float)turn.y, (float)turn.z,
-                     (float)(to->distance_m - from->distance_m) / (float)to->distance_m};
-}
-
-/* Where a move from `before` to `now` leads after that many more like it. */
-static inline tg_bearing tg_bearing_ahead(const tg_bearing *before, const tg_bearing *now,
-                                          int moves)
-{
-    const double share = 1.0 + moves;
-    return (tg_bearing){
-        tg_direction_of(tg_between(before->direction, now->direction, share)),
-        tg_max(before->distance_m + share * (now->distance_m - before->distance_m), TG_NEAREST_M),
-        before->rolloff_gain + share * (now->rolloff_gain - before->rolloff_gain)};
 }
 
 #endif

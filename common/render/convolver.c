@@ -16,6 +16,7 @@ typedef struct {
 
 typedef struct {
     tg_follower follower;
+    tg_bearing bearing; /* of the follower's place */
     voice voices[2];
     tg_position_history directions;
     bool is_locked; /* and so those are in the head's axes, not the world's */
@@ -57,7 +58,7 @@ static tg_filter_motion motion_of(const convolver *c, const source *s,
                               s->is_locked ? TG_WORLD_AXES : c->last_head,
                               s->is_locked ? TG_WORLD_AXES : block->head,
                               direction_before,
-                              s->follower.bearing.direction,
+                              s->bearing.direction,
                               block->options.radius_m,
                               block->frames,
                               s->settling_frames == 0};
@@ -84,9 +85,9 @@ static void start_voice(const convolver *c, source *s, const tg_block_context *b
     tg_position_history_restart(&s->directions, direction);
     s->settling_frames = 0;
     v->distance_sections = 0;
-    update_distance(c, v, &block->options, &s->follower.bearing);
+    update_distance(c, v, &block->options, &s->bearing);
     tg_groups_restart(&v->distance, 1);
-    const tg_filter_motion motion = motion_of(c, s, block, s->follower.bearing.direction);
+    const tg_filter_motion motion = motion_of(c, s, block, s->bearing.direction);
     tg_moving_filter_start(&v->filter, &motion);
     for (int ear = 0; ear < TG_EARS; ear++)
         v->gains[ear].from = v->gains[ear].to;
@@ -110,8 +111,7 @@ static bool update_source(const convolver *c, source *s, tg_action action,
 {
     const tg_arrival *arrival = &block->arrivals[index];
     const bool is_locked = arrival->emission && arrival->emission->is_locked;
-    const tg_vec3 direction =
-        is_locked ? s->follower.bearing.direction : tg_direction_of(arrival->offset_m);
+    const tg_vec3 direction = is_locked ? s->bearing.direction : tg_direction_of(arrival->offset_m);
     if (is_locked != s->is_locked)
         tg_position_history_restart(&s->directions, direction);
     s->is_locked = is_locked;
@@ -121,7 +121,7 @@ static bool update_source(const convolver *c, source *s, tg_action action,
         return false;
     tg_position_history_extend(&s->directions, direction, block->frames);
     if (action == TG_FOLLOW) {
-        update_distance(c, &s->voices[s->follower.front], &block->options, &s->follower.bearing);
+        update_distance(c, &s->voices[s->follower.front], &block->options, &s->bearing);
         s->settling_frames = c->config.history_frames;
     }
     s->settling_frames = tg_max_int(s->settling_frames - block->frames, 0);
@@ -132,10 +132,11 @@ static bool update_source(const convolver *c, source *s, tg_action action,
 static void play_source(convolver *c, int index, const tg_block_context *block, tg_stereo *out)
 {
     source *s = &c->sources[index];
-    const tg_vec3 direction_before = s->follower.bearing.direction;
+    const tg_vec3 direction_before = s->bearing.direction;
     const tg_plan plan = tg_follower_plan(&s->follower, block, index, &c->tails, false);
     if (plan.action == TG_SLEEP)
         return;
+    s->bearing = tg_bearing_of(&s->follower.place);
     const bool is_moving = update_source(c, s, plan.action, block, index);
     tg_chunk chunk;
     c->kernels->scale(chunk.samples, tg_direct_chunk(block, index), block->input_gain,

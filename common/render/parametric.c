@@ -52,21 +52,18 @@ TG_INLINE void plan_source(const parametric *p, source_step *step, const tg_bloc
                            bool must_jump)
 {
     source *s = &p->sources[step->index];
-    const tg_bearing before = s->follower.bearing;
     step->plan = tg_follower_plan(&s->follower, block, step->index, &p->tails, must_jump);
     tg_voice *front = &s->voices[s->follower.front];
     int interval = step->plan.action == TG_START;
     if (step->plan.action == TG_WAIT)
         tg_voice_hold(front);
     else if (step->plan.action != TG_START)
-        interval = tg_voice_plan(front, &p->config, tg_bearing_move(&before, &s->follower.bearing),
-                                 step->plan.move_squared);
+        interval = tg_voice_plan(front, &p->config, &step->plan.move);
     if (step->plan.plays_back)
         tg_voice_hold(&s->voices[1 - s->follower.front]);
     step->needs_look_up = interval > 0;
     if (step->needs_look_up)
-        step->aim = interval > 1 ? tg_bearing_ahead(&before, &s->follower.bearing, interval - 1)
-                                 : s->follower.bearing;
+        step->aim = tg_bearing_ahead(&s->follower.place, &step->plan.move, interval - 1);
 }
 
 TG_INLINE void aim_source(const parametric *p, const source_step *step,
@@ -170,6 +167,22 @@ TG_INLINE void update_sources(const parametric *p, source_step *steps, int count
         aim_source(p, &steps[i], block);
 }
 
+/* In most chunks a source is still, or moves on as its voice expects. */
+TG_INLINE bool continues(const parametric *p, int index, const tg_block_context *block)
+{
+    source *s = &p->sources[index];
+    const tg_arrival *arrival = &block->arrivals[index];
+    if (!tg_follower_stays_plain(&s->follower, block, arrival))
+        return false;
+    const tg_relative_place place = tg_relative_place_of(&block->head, arrival);
+    if (!tg_voice_continue(&s->voices[s->follower.front], &p->config,
+                           place.offset_m - s->follower.place.offset_m))
+        return false;
+    s->follower.place = place;
+    p->config.kernels->write_line(&s->line, block->chunks[index].samples, block->frames);
+    return true;
+}
+
 TG_INLINE parametric *begin_chunk(tg_renderer *renderer, const tg_block_context *block)
 {
     parametric *p = (parametric *)renderer;
@@ -189,7 +202,10 @@ static TG_FLATTEN void render_batches(tg_renderer *renderer, const tg_block_cont
         source_step steps[BATCH_SOURCES];
         int count = 0;
         for (; count < BATCH_SOURCES && next < total; next++) {
-            if (!tg_follower_sleeps(&p->sources[next].follower, &block->arrivals[next]))
+            source *s = &p->sources[next];
+            if (continues(p, next, block))
+                play_voice(p, s, s->follower.front, block->input_gain, &batch);
+            else if (!tg_follower_sleeps(&s->follower, &block->arrivals[next]))
                 steps[count++].index = next;
         }
         update_sources(p, steps, count, block);
@@ -200,33 +216,45 @@ static TG_FLATTEN void render_batches(tg_renderer *renderer, const tg_block_cont
     tg_direct_mix_finish(&p->mix, block, block->options.free_field, out);
 }
 
-/* The fast path for one source. While it has only one voice, that is rendered straight into the
- * output. */
+/* One voice, straight into the output. */
+TG_INLINE void play_alone(const parametric *p, source *s, const tg_block_context *block,
+                          tg_stereo *out)
+{
+    tg_ear_reading reading = {.line = &s->line};
+    tg_filter filter = {.sound = out};
+    tg_voice_advance(&s->voices[s->follower.front], &p->config, block->input_gain, &reading.taps,
+                     &filter);
+    p->config.kernels->read_ears(&reading, 1, out, block->frames);
+    p->config.kernels->cascade_single(&filter, block->frames);
+}
+
+static TG_NOINLINE TG_FLATTEN void
+update_and_play_single(parametric *p, const tg_block_context *block, tg_stereo *out)
+{
+    source_step step;
+    step.index = 0;
+    update_sources(p, &step, 1, block);
+    if (!step.plan.plays_back && !tg_is_mixed_apart(block->arrivals)) {
+        play_alone(p, p->sources, block, out);
+        return;
+    }
+    tg_batch batch;
+    tg_batch_begin(&batch, p->config.kernels, out, block->frames);
+    play_source(p, 0, &step.plan, block, &batch);
+    tg_batch_flush(&batch);
+}
+
+/* The fast path for an object with one source. */
 static TG_FLATTEN void render_single(tg_renderer *renderer, const tg_block_context *block,
                                      tg_stereo *out)
 {
     parametric *p = begin_chunk(renderer, block);
-    source *s = p->sources;
-    if (tg_follower_sleeps(&s->follower, block->arrivals)) {
+    if (continues(p, 0, block))
+        play_alone(p, p->sources, block, out);
+    else if (tg_follower_sleeps(&p->sources->follower, block->arrivals))
         *out = (tg_stereo){0};
-    } else {
-        source_step step;
-        step.index = 0;
-        update_sources(p, &step, 1, block);
-        if (step.plan.plays_back || tg_is_mixed_apart(block->arrivals)) {
-            tg_batch batch;
-            tg_batch_begin(&batch, p->config.kernels, out, block->frames);
-            play_source(p, 0, &step.plan, block, &batch);
-            tg_batch_flush(&batch);
-        } else {
-            tg_ear_reading reading = {.line = &s->line};
-            tg_filter filter = {.sound = out};
-            tg_voice_advance(&s->voices[s->follower.front], &p->config, block->input_gain,
-                             &reading.taps, &filter);
-            p->config.kernels->read_ears(&reading, 1, out, block->frames);
-            p->config.kernels->cascade_single(&filter, block->frames);
-        }
-    }
+    else
+        update_and_play_single(p, block, out);
     tg_direct_mix_finish(&p->mix, block, block->options.free_field, out);
 }
 
@@ -238,7 +266,8 @@ static void play_untracked(parametric *p, int index, const tg_block_context *blo
     if (tg_follower_sleeps(&s->follower, &block->arrivals[index]))
         return;
     computed_row *computed = &p->computed_rows[index];
-    const tg_bearing bearing = tg_bearing_of(&block->head, &block->arrivals[index]);
+    const tg_relative_place place = tg_relative_place_of(&block->head, &block->arrivals[index]);
+    const tg_bearing bearing = tg_bearing_of(&place);
     const tg_barycentric point = tg_mesh_locate(&head->mesh, bearing.direction, &computed->face);
     const int reference = tg_matched_row(&head->rows, &head->matches[computed->face], &point,
                                          s->follower.back_frames > 0 ? computed->reference : -1,

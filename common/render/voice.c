@@ -4,9 +4,9 @@
  * grid those are the loudest artefact of motion. A voice smooths its parameters with a one-pole
  * low-pass of this time constant. */
 #define LAG_S 0.0025
-#define SETTLING_S (12.0 * LAG_S)
+#define SETTLING_S (14.0 * LAG_S)
 
-/* The longest move between two look-ups, as in tg_bearing_move_squared: 0.7 degrees. */
+/* The longest move between two look-ups, in units of the distance: 0.7 degrees. */
 #define LONGEST_MOVE 0.0122
 
 /* A move is like another within this share of it, or within this length. */
@@ -91,41 +91,50 @@ static int interval_for(const tg_voice_config *config, double move_squared)
                : tg_max_int((int)(LONGEST_MOVE / sqrt(move_squared)), 1);
 }
 
-static float length_squared(tg_quad move)
+static void expect_move(tg_voice *voice, const tg_move *move)
 {
-    const tg_quad squares = move * move;
-    return (squares[0] + squares[2]) + (squares[1] + squares[3]);
+    voice->expected_move_m = move->offset_m;
+    voice->tolerance_m2 = STEADY_SHARE * STEADY_SHARE * tg_quad_length_squared(move->offset_m) +
+                          NEGLIGIBLE_MOVE * NEGLIGIBLE_MOVE * move->distance_m2;
 }
 
-static bool is_like(tg_quad move, tg_quad expected)
+/* Only steady motion in chunks of one length can be extrapolated. */
+static bool is_steady(const tg_voice *voice, const tg_voice_config *config, tg_quad move_m)
 {
-    return length_squared(move - expected) <=
-           STEADY_SHARE * STEADY_SHARE * length_squared(expected) +
-               NEGLIGIBLE_MOVE * NEGLIGIBLE_MOVE;
+    return voice->chunk_frames == config->chunk_frames &&
+           tg_quad_length_squared(move_m - voice->expected_move_m) <= voice->tolerance_m2;
 }
 
-int tg_voice_plan(tg_voice *voice, const tg_voice_config *config, tg_quad move, double move_squared)
+bool tg_voice_continue(tg_voice *voice, const tg_voice_config *config, tg_quad move_m)
 {
-    if (move_squared == 0.0 && voice->settling_frames <= 0)
+    if (voice->chunks_left == 0)
+        return voice->settling_frames <= 0 && tg_quad_length_squared(move_m) == 0.0F;
+    if (!is_steady(voice, config, move_m))
+        return false;
+    voice->approach = config->approaches[--voice->chunks_left];
+    return true;
+}
+
+int tg_voice_plan(tg_voice *voice, const tg_voice_config *config, const tg_move *move)
+{
+    if (move->length_squared > 0.0F)
+        voice->settling_frames = config->settling_frames;
+    if (tg_voice_continue(voice, config, move->offset_m))
         return 0;
-    voice->settling_frames = move_squared > 0.0 ? config->settling_frames
-                                                : voice->settling_frames - config->chunk_frames;
+    /* Other motion, a hold included, gets an interval of a single chunk, which has no momentum. */
+    const int interval = is_steady(voice, config, move->offset_m)
+                             ? interval_for(config, (double)move->length_squared)
+                             : 1;
+    voice->settling_frames -= interval * config->chunk_frames;
     if (voice->settling_frames <= 0) {
         voice->approach = (tg_approach){0};
         voice->chunks_left = 0;
         return 1;
     }
-    /* Only steady motion in chunks of one length can be extrapolated. Anything else, a hold
-     * included, gets an interval of a single chunk, which has no momentum. */
-    const bool is_steady =
-        voice->chunk_frames == config->chunk_frames && is_like(move, voice->expected_move);
-    int interval = 0;
-    if (!is_steady || voice->chunks_left == 0) {
-        voice->chunks_left = interval = is_steady ? interval_for(config, move_squared) : 1;
-        voice->expected_move = move;
-    }
+    expect_move(voice, move);
     voice->chunk_frames = config->chunk_frames;
-    voice->approach = config->approaches[--voice->chunks_left];
+    voice->chunks_left = interval - 1;
+    voice->approach = config->approaches[interval - 1];
     return interval;
 }
 
@@ -133,7 +142,7 @@ TG_RARE void tg_voice_start(tg_voice *voice, const tg_voice_config *config,
                             const tg_render_options *options, const tg_bearing *bearing)
 {
     voice->settling_frames = voice->chunks_left = 0;
-    voice->expected_move = (tg_quad){0};
+    expect_move(voice, &(tg_move){0});
     tg_voice_aim(voice, config, options, bearing);
     voice->distance_sections[0] = voice->distance_sections[1];
     voice->taps = (tg_ear_taps){voice->target_taps, voice->target_taps};

@@ -14,7 +14,8 @@ enum { TG_MAX_INTERVAL_CHUNKS = 16 };
 typedef struct {
     tg_ear_taps taps;
     tg_quad target_taps;
-    tg_quad expected_move;    /* in each chunk of the interval */
+    tg_quad expected_move_m;  /* in each chunk of the interval, */
+    float tolerance_m2;       /* and how far from it a move is still steady, squared */
     tg_approach approach;     /* in this chunk */
     tg_group *groups;         /* the head's, then one for distance */
     int distance_sections[2]; /* in use at the start and at the end of the chunk */
@@ -50,11 +51,14 @@ int tg_voice_reach_frames(const tg_head *head);
 void tg_voice_start(tg_voice *voice, const tg_voice_config *config,
                     const tg_render_options *options, const tg_bearing *bearing);
 
-/* For every chunk in which the voice follows its source, with the move since the last, as
- * tg_bearing_move and tg_bearing_move_squared give it. Returns 0, or the chunks of a new interval:
- * the voice must then be aimed at the bearing for its end. */
-int tg_voice_plan(tg_voice *voice, const tg_voice_config *config, tg_quad move,
-                  double move_squared);
+/* For every chunk in which the voice follows its source, with the move since the last. Returns 0,
+ * or the chunks of a new interval: the voice must then be aimed at the bearing for its end. */
+int tg_voice_plan(tg_voice *voice, const tg_voice_config *config, const tg_move *move);
+
+/* In place of that, if it is true: the voice needs no look-up, for it is at rest or the move is the
+ * one that its interval expects. */
+bool tg_voice_continue(tg_voice *voice, const tg_voice_config *config, tg_quad move_m);
+
 void tg_voice_aim(tg_voice *voice, const tg_voice_config *config, const tg_render_options *options,
                   const tg_bearing *bearing);
 

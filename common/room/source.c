@@ -29,19 +29,19 @@ static void follow_level(tg_room_source *s, const tg_room_model *model,
                          const tg_block_context *block, const tg_kernels *kernels, bool is_new)
 {
     tg_early_reflections *front = &s->voices[s->follower.front];
-    const tg_bearing *bearing = &s->follower.bearing;
+    const double rolloff_gain = (double)s->follower.place.rolloff_gain;
     const bool holds_drr = model->images.plan.settings.holds_drr;
     s->frames_until_drr_update = tg_max_int(s->frames_until_drr_update - block->frames, 0);
     if (holds_drr && (is_new || s->frames_until_drr_update == 0)) {
-        s->drr_gain = tg_drr_gain(front, &model->images, kernels, &block->options, bearing,
+        const tg_bearing bearing = tg_bearing_of(&s->follower.place);
+        s->drr_gain = tg_drr_gain(front, &model->images, kernels, &block->options, &bearing,
                                   model->tail_power);
         s->frames_until_drr_update = (int)(DRR_PERIOD_S * model->rate_hz);
     }
     const double share =
         is_new ? 1.0 : block->frames / (block->frames + LEVEL_LAG_S * model->rate_hz);
-    const double gain =
-        holds_drr ? s->drr_gain * bearing->rolloff_gain
-                  : tg_min(bearing->rolloff_gain, 1.0) * tg_outside_gain(s->ends.outside_m);
+    const double gain = holds_drr ? s->drr_gain * rolloff_gain
+                                  : tg_min(rolloff_gain, 1.0) * tg_outside_gain(s->ends.outside_m);
     front->gain.to = (float)((1.0 - share) * (double)front->gain.from + share * gain);
     if (is_new)
         front->gain.from = front->gain.to;
