@@ -23,11 +23,10 @@ static void time_blocks(bare *b, const char *const *changes, double *times_s)
     for (int block = 0; block < BLOCKS; block++) {
         const double start_s = tg_wall_clock_s();
         for (int i = 0; i < b->object->sound_inlets && b->object->type != &tg_hpeq_class; i++)
-            tg_object_send(b->object, "source", 4,
-                           (tg_atom[]){{.number = i + 1},
-                                       {.word = "aed"},
-                                       {.number = i * 47 % 180 + 0.12 * block},
-                                       {.number = i * 37 % 90 - 30}});
+            assert_true(b->object->type->place(
+                b->object,
+                &(tg_place_message){
+                    i + 1, false, {i * 47 % 180 + 0.12 * block, i * 37 % 90 - 30, (double)NAN}}));
         if (changes && block % 500 == 0)
             bare_send(b, "%s", changes[block / 500 % 2]);
         bare_process(b);
