@@ -17,7 +17,7 @@ enum { FIRST_ORDER_IMAGES = 6, CELLS = 2 * TG_MAX_ORDER + 1 };
 void tg_image_sources_init(tg_image_sources *model, const tg_basis *basis)
 {
     model->basis = basis;
-    tg_list_images(model->images);
+    tg_list_images(model->images, TG_MAX_ORDER);
     for (tg_pattern pattern = 0; pattern < TG_PATTERNS; pattern++)
         tg_directivity_init(&model->directivities[pattern], pattern);
 }

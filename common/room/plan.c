@@ -83,9 +83,9 @@ tg_vec3 tg_into_room(const tg_room_plan *plan, tg_vec3 world_m, double *outside_
     return held_m;
 }
 
-void tg_list_images(tg_image images[TG_MAX_IMAGES])
+void tg_list_images(tg_image images[TG_MAX_IMAGES], int highest_order)
 {
-    for (int order = 1; order <= TG_MAX_ORDER; order++) {
+    for (int order = 1; order <= highest_order; order++) {
         for (int x = -order; x <= order; x++) {
             for (int y = abs(x) - order; y <= order - abs(x); y++) {
                 const int z = order - abs(x) - abs(y);

@@ -52,7 +52,7 @@ static inline int tg_image_count(int order)
 }
 
 /* Lower orders first. */
-void tg_list_images(tg_image images[TG_MAX_IMAGES]);
+void tg_list_images(tg_image images[TG_MAX_IMAGES], int highest_order);
 
 /* An image's coordinate along one axis (eq. 5.12), and the product of the reflection coefficients
  * on that axis. */

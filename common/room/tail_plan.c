@@ -42,7 +42,7 @@ static void add_images(double energies[STEPS], const tg_room_plan *plan, tg_vec3
     const double air_per_m = room->has_air && !room->is_pair ? 2.0 * tg_band_air_per_m(band) : 0.0;
     const double steps_per_m = STEPS / (room->t60_s[band] * TG_SOUND_M_PER_S);
     tg_image images[TG_MAX_IMAGES];
-    tg_list_images(images);
+    tg_list_images(images, room->order);
     for (int i = 0; i < tg_image_count(room->order); i++) {
         double square_m2 = 0.0;
         double amplitude = 1.0;
@@ -68,16 +68,21 @@ static void predict_early(double early[STEPS], const tg_room_plan *plan, int ban
     const double share = tg_scattered_share(&plan->settings, band);
     const double step_s = plan->settings.t60_s[band] / STEPS;
     double scattered[STEPS]; /* what is left so many steps after a reflection */
-    for (int step = 0; step < STEPS; step++)
+    int scattered_steps = 0;
+    for (int step = 0; step == scattered_steps && step < STEPS; step++) {
         scattered[step] = share * tg_scattering_left(step * step_s / plan->scattering_s);
-    for (int arrival = 0; arrival < STEPS; arrival++) {
-        for (int step = 0; step < STEPS && energies[arrival] > 0.0; step++) {
-            const double own = step <= arrival
-                                   ? 1.0 - share * TG_NEARBY_SHARE
-                                   : (1.0 - TG_NEARBY_SHARE) * scattered[step - arrival];
-            early[step] += energies[arrival] * (own + TG_NEARBY_SHARE * scattered[step]);
-        }
+        scattered_steps += scattered[step] > 0.0;
     }
+    double to_come = 0.0;
+    for (int arrival = STEPS - 1; arrival >= 0; arrival--) {
+        to_come += energies[arrival];
+        early[arrival] = (1.0 - share * TG_NEARBY_SHARE) * to_come;
+        for (int k = 1; k < tg_min_int(scattered_steps, STEPS - arrival) && energies[arrival] > 0.0;
+             k++)
+            early[arrival + k] += (1.0 - TG_NEARBY_SHARE) * energies[arrival] * scattered[k];
+    }
+    for (int step = 0; step < scattered_steps; step++)
+        early[step] += TG_NEARBY_SHARE * to_come * scattered[step];
 }
 
 /* A slower tail starts lower, and so still meets the images. */
@@ -99,7 +104,9 @@ static bool is_shorter_than_t60(const decay_curve *curve, double stretch)
     for (int step = 0; step < STEPS; step++) {
         const double left = (curve->early[step] + tail) / total;
         tail *= step + 0.5 > curve->tail_step ? kept : 1.0;
-        if (left > tg_db_to_power(-5.0) || left < tg_db_to_power(-35.0))
+        if (left < tg_db_to_power(-35.0))
+            break;
+        if (left > tg_db_to_power(-5.0))
             continue;
         const double level_nepers = log(left);
         sum.count += 1.0;
