@@ -8,8 +8,8 @@
 enum { TG_SPHERE_STEPS = 1024 };
 
 typedef struct {
-    float rate_hz;
-    tg_stage_point points[TG_STAGES][TG_SPHERE_STEPS + 2];
+    tg_quad points[TG_STAGES][TG_SPHERE_STEPS + 2]; /* the slot's parameters, and last the level */
+    float delay_frames[TG_SPHERE_STEPS + 2];        /* of the shadow */
 } tg_sphere_curves;
 
 /* Release with tg_free. */
