@@ -25,12 +25,13 @@ typedef struct {
     } weights[TG_BUSES];
 } tg_path_block;
 
-/* What the paths do in one chunk. The first pair goes to buses of its own, the sends. */
+/* What the paths do in one chunk. The first pair goes to buses of its own, the sends, which
+ * have only the bands. */
 typedef struct {
     tg_path_block *blocks;
     int count;
-    int fine_count;   /* of the first paths, at most TG_PATH_LANES */
-    bool has_details; /* those go to all buses, sends aside; the others to TG_FEW_BUSES */
+    int fine_count;                 /* of the first paths, at most TG_PATH_LANES */
+    bool has_details;               /* those go to all buses, and not only to TG_FEW_BUSES */
     float fine_share, coarse_share; /* of the way to `to` that they go */
     bool is_repeated;               /* another run of the same chunk follows, so `from` stays */
     tg_ramp gain;

@@ -337,11 +337,12 @@ static void add_plain_path(plain_buses *buses, const tg_path_run *run, int index
     const double share = (double)(index < FINE_PATHS ? run->fine_share : run->coarse_share);
     const bool is_heard =
         now->delay_frames >= run->least_frames && now->delay_frames < run->most_frames + 1.0;
-    const bool is_detailed = run->has_details && index >= 2 && index < FINE_PATHS;
+    const bool is_detailed = run->has_details && index < FINE_PATHS;
+    const int bus_count = index < 2 ? TG_BANDS : is_detailed ? TG_BUSES : TG_FEW_BUSES;
     const double travel = share * (target->delay_frames - now->delay_frames);
     for (int bus = 0; bus < TG_BUSES; bus++) {
         const double change = share * (double)(target->weights[bus] - now->weights[bus]);
-        for (int n = 0; n < frames && is_heard && (bus < TG_FEW_BUSES || is_detailed); n++) {
+        for (int n = 0; n < frames && is_heard && bus < bus_count; n++) {
             const int first = n - n % 16;
             const double middle = (first + 1 + fmin(first + 16, frames)) / 2.0;
             const double part = (n + 1.0) / frames;

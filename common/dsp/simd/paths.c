@@ -25,12 +25,18 @@ typedef struct {
     float weights[TG_BUSES][BATCH_PATHS];
 } segment_plan;
 
+/* The rings, shifted so that one place serves all. A local copy cannot alias the buses, so it stays
+ * in registers. */
+typedef struct {
+    const float *of[TG_CUBIC_TERMS];
+} term_rings;
+
 typedef struct {
     segment_plan segments[SEGMENTS];
     int32_t is_heard[BATCH_PATHS];
     float gains[TG_CHUNK];
-    float middle_shares[SEGMENTS];      /* how far into the chunk the middle of each segment is */
-    const float *terms[TG_CUBIC_TERMS]; /* the rings, shifted so that one place serves all */
+    float middle_shares[SEGMENTS]; /* how far into the chunk the middle of each segment is */
+    term_rings terms;
     int start, mask, frames;
 } chunk_plan;
 
@@ -46,16 +52,16 @@ INLINE ivec round_down(vec x)
     return whole + (x < __builtin_convertvector(whole, vec));
 }
 
-INLINE void plan_weights(chunk_plan *plan, int at, const float *from, const float *to, float *next,
-                         int bus, vec share)
+/* `advance` is 1, or 0 to leave `from` as it is. */
+INLINE void plan_weights(chunk_plan *plan, int at, float *from, const float *to, int bus, vec share,
+                         float advance)
 {
     const vec start = load(from);
     const vec change = share * (load(to) - start);
     UNROLL
     for (int s = 0; s < SEGMENTS; s++)
         store(&plan->segments[s].weights[bus][at], start + plan->middle_shares[s] * change);
-    if (next)
-        store(next, start + change);
+    store(from, start + advance * change);
 }
 
 /* For a vector of paths from `first` on. Returns those that are fast or not heard. */
@@ -81,26 +87,20 @@ INLINE ivec plan_paths(chunk_plan *restrict plan, const tg_path_run *run, int fi
                                            slope * (float)(s * SEGMENT_FRAMES + 1));
         store(&segment->slopes[at], slope);
     }
-    const bool moves_on = !run->is_repeated;
-    if (moves_on)
-        store(&block->from_frames[lane], start + travel);
+    const float advance = run->is_repeated ? 0.0F : 1.0F;
+    store(&block->from_frames[lane], start + advance * travel);
     UNROLL
     for (int bus = 0; bus < TG_BUSES; bus++) {
         if (bus == TG_FEW_BUSES && first >= run->fine_count)
             break;
-        plan_weights(plan, at, &block->weights[bus].from[lane], &block->weights[bus].to[lane],
-                     moves_on ? &block->weights[bus].from[lane] : NULL, bus, share);
+        plan_weights(plan, at, &block->weights[bus].from[lane], &block->weights[bus].to[lane], bus,
+                     share, advance);
     }
     const ivec delay = whole + round_down(start);
     const ivec is_heard = (delay >= run->least_frames) & (delay <= run->most_frames);
     store((float *)&plan->is_heard[at], (vec)is_heard);
     return (~is_heard | (slope * slope > MAX_SLOPE * MAX_SLOPE)) & (indices < (float)run->count);
 }
-
-/* A local copy cannot alias the buses, so it stays in registers. */
-typedef struct {
-    const float *of[TG_CUBIC_TERMS];
-} term_rings;
 
 INLINE void read_tile(const term_rings *terms, const segment_plan *segment, size_t path, int within,
                       vec x[TILE_VECTORS])
@@ -152,6 +152,7 @@ INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const
         read_tile(terms, segment, path, within, sounds[path]);
         add_weighted(&sums, segment->weights, path, sounds[path]);
     }
+    UNROLL_BY(2)
     for (; path < list.end; path += TG_EARS) {
         vec x[TILE_VECTORS];
         read_tile(terms, segment, path, within, x);
@@ -166,9 +167,10 @@ INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const
     add_to_buses(&sums, gains, buses->bus + TG_FEW_BUSES, first);
 }
 
-INLINE void add_list(const chunk_plan *plan, path_list list, tg_buses *buses)
+static TG_NOINLINE void add_paths(const chunk_plan *plan, const path_list *paths, tg_buses *buses)
 {
-    const term_rings terms = {{plan->terms[0], plan->terms[1], plan->terms[2], plan->terms[3]}};
+    const term_rings terms = plan->terms;
+    const path_list list = *paths;
     const int frames = plan->frames;
     const segment_plan *segment = plan->segments;
     UNROLL_BY(1)
@@ -180,20 +182,31 @@ INLINE void add_list(const chunk_plan *plan, path_list list, tg_buses *buses)
     }
 }
 
-static TG_NOINLINE void add_paths(const chunk_plan *plan, const path_list *list, tg_buses *buses)
+/* A path alone needs no sums, and a send has only the bands. */
+static TG_NOINLINE void add_send(const chunk_plan *restrict plan, size_t path,
+                                 tg_buses *restrict buses)
 {
-    add_list(plan, *list, buses);
-}
-
-static TG_NOINLINE void add_send(const chunk_plan *plan, size_t path, tg_buses *buses)
-{
-    add_list(plan, (path_list){path & 1U, (path & 1U) + 1, 0}, buses);
+    UNROLL
+    for (int first = 0; first < TG_CHUNK; first += TILE_FRAMES) {
+        if (first >= plan->frames)
+            break;
+        const segment_plan *segment = &plan->segments[first / SEGMENT_FRAMES];
+        vec x[TILE_VECTORS];
+        read_tile(&plan->terms, segment, path, first % SEGMENT_FRAMES, x);
+        UNROLL
+        for (int j = 0; j < TG_BANDS * TILE_VECTORS; j++) {
+            const int n = first + j % TILE_VECTORS * LANES;
+            float *sum = &buses->bus[j / TILE_VECTORS][n];
+            store(sum, load(sum) + segment->weights[j / TILE_VECTORS][path] *
+                                       (x[j % TILE_VECTORS] * load(&plan->gains[n])));
+        }
+    }
 }
 
 static void add_fast_path(const chunk_plan *plan, int path, int bus_count, tg_buses *buses)
 {
     const segment_plan *first = plan->segments;
-    const float *const *terms = plan->terms;
+    const float *const *terms = plan->terms.of;
     float sound[TG_CHUNK] = {0};
     for (int n = 0; n < plan->frames; n++) {
         const float delay = first->fractions[path] + first->slopes[path] * (float)n;
@@ -212,7 +225,8 @@ static void add_fast_path(const chunk_plan *plan, int path, int bus_count, tg_bu
 
 /* Adds the paths that are fast, and then silences those and the ones that are not heard. Returns
  * the list without those at its ends. */
-static TG_NOINLINE path_list take_out_unusual(chunk_plan *plan, path_list list, tg_buses *buses)
+static TG_NOINLINE path_list take_out_unusual(chunk_plan *plan, path_list list, int bus_count,
+                                              tg_buses *buses)
 {
     path_list rest = {list.end, 0, 0};
     for (size_t path = list.first; path < list.end; path += TG_EARS) {
@@ -223,8 +237,7 @@ static TG_NOINLINE path_list take_out_unusual(chunk_plan *plan, path_list list, 
             continue;
         }
         if (plan->is_heard[path])
-            add_fast_path(plan, (int)path, path < list.detailed_end ? TG_BUSES : TG_FEW_BUSES,
-                          buses);
+            add_fast_path(plan, (int)path, path < list.detailed_end ? TG_BUSES : bus_count, buses);
         for (int i = 0; i < SEGMENTS * TG_BUSES; i++)
             plan->segments[i / TG_BUSES].weights[i % TG_BUSES][path] = 0.0F;
     }
@@ -245,8 +258,8 @@ INLINE void mix_batch(chunk_plan *plan, const tg_path_run *run, int first, tg_pa
         path_list list = {sends + ear, (size_t)count,
                           sends && run->has_details ? (size_t)run->fine_count : 0};
         if (has_unusual) {
-            send = take_out_unusual(plan, send, &mix->sends[ear]);
-            list = take_out_unusual(plan, list, &mix->ears[ear]);
+            send = take_out_unusual(plan, send, TG_BANDS, &mix->sends[ear]);
+            list = take_out_unusual(plan, list, TG_FEW_BUSES, &mix->ears[ear]);
         }
         if (send.first < send.end)
             add_send(plan, ear, &mix->sends[ear]);
@@ -260,7 +273,7 @@ INLINE void mix_run(const tg_line *line, const tg_path_run *run, tg_path_mix *mi
     chunk_plan plan;
     UNROLL
     for (int k = 0; k < TG_CUBIC_TERMS; k++)
-        plan.terms[k] = line->rings[k] + (k > 0 ? TG_CUBIC_LAG : 0);
+        plan.terms.of[k] = line->rings[k] + (k > 0 ? TG_CUBIC_LAG : 0);
     plan.start = (int)line->start;
     plan.mask = (int)line->mask;
     plan.frames = frames;
