@@ -8,7 +8,7 @@
 
 enum { FIRST_ORDER_IMAGES = 6, CELLS = 2 * TG_MAX_ORDER + 1 };
 
-#define FINE_INTERVAL_S 0.005
+#define FINE_INTERVAL_S 0.005 /* after a deviation; twice that while all goes as expected */
 
 /* From the expected ends. */
 #define LARGEST_DEVIATION_M 0.001
@@ -285,13 +285,14 @@ void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sou
     early->expected_frames += block->frames;
     const bool is_urgent = has_deviated(early, &motion->now);
     const int fine_frames =
+        (is_urgent ? 1 : 2) *
         tg_round_up((int)(FINE_INTERVAL_S * model->basis->head->traits.rate_hz), TG_CHUNK);
     for (int tier = TG_COARSE; tier >= TG_FINE; tier--) {
         tg_image_group *group = &groups[tier];
         group->is_stale |= has_moved;
         if (!is_urgent && (!group->is_stale || group->frames_left >= block->frames))
             continue;
-        group->frames_left = tier == TG_FINE ? fine_frames : 2 * fine_frames;
+        group->frames_left = (tier == TG_FINE ? 1 : 2) * fine_frames;
         const tg_path_ends ends = tg_ends_ahead(motion, group->frames_left - block->frames);
         aim(early, (tg_tier)tier, model, block, &ends);
         group->is_stale = has_moved;

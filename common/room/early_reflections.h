@@ -61,8 +61,8 @@ void tg_early_reflections_start(tg_early_reflections *early, const tg_image_sour
                                 const tg_block_context *block, const tg_path_ends *ends);
 
 /* For every later chunk in which they follow the source. They are aimed at where the ends are
- * expected to be after 5 ms, or 10 for the orders after the first. They are aimed again then, or as
- * soon as the ends do otherwise. */
+ * expected to be after 10 ms, or 20 for the orders after the first. They are aimed again then, or
+ * as soon as the ends do otherwise, and then for half as long. */
 void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sources *model,
                                  const tg_block_context *block, const tg_ends_motion *motion,
                                  bool has_moved);
