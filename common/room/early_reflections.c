@@ -8,7 +8,10 @@
 
 enum { FIRST_ORDER_IMAGES = 6, CELLS = 2 * TG_MAX_ORDER + 1 };
 
-#define FINE_INTERVAL_S 0.005 /* after a deviation; twice that while all goes as expected */
+/* From one aim to the next. */
+#define STEADY_INTERVAL_S 0.01 /* of the first order; the others have twice as long */
+#define DEVIATED_INTERVAL_S 0.005
+#define STOPPED_INTERVAL_S 0.0025
 
 /* From the expected ends. */
 #define LARGEST_DEVIATION_M 0.001
@@ -266,6 +269,7 @@ void tg_early_reflections_start(tg_early_reflections *early, const tg_image_sour
         tg_path_block_arrive(&early->paths[i]);
     early->expected = (tg_ends_motion){*ends, *ends, block->frames};
     early->expected_frames = 0;
+    early->was_moving = false;
 }
 
 static bool has_deviated(const tg_early_reflections *early, const tg_path_ends *ends)
@@ -275,28 +279,31 @@ static bool has_deviated(const tg_early_reflections *early, const tg_path_ends *
            tg_ends_turn_rad2(&expected, ends) > tg_square(LARGEST_DEVIATION_RAD);
 }
 
+static double interval_s(tg_tier tier, bool has_moved, bool is_urgent)
+{
+    if (is_urgent)
+        return has_moved ? DEVIATED_INTERVAL_S : STOPPED_INTERVAL_S;
+    return tier == TG_FINE ? STEADY_INTERVAL_S : 2.0 * STEADY_INTERVAL_S;
+}
+
 void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sources *model,
                                  const tg_block_context *block, const tg_ends_motion *motion,
                                  bool has_moved)
 {
-    tg_image_group *groups = early->groups;
-    if (!has_moved && !groups[TG_FINE].is_stale && !groups[TG_COARSE].is_stale)
+    if (!has_moved && !early->was_moving)
         return;
     early->expected_frames += block->frames;
-    const bool is_urgent = has_deviated(early, &motion->now);
-    const int fine_frames =
-        (is_urgent ? 1 : 2) *
-        tg_round_up((int)(FINE_INTERVAL_S * model->basis->head->traits.rate_hz), TG_CHUNK);
+    const bool is_urgent = has_moved != early->was_moving || has_deviated(early, &motion->now);
+    early->was_moving = has_moved;
+    const double rate_hz = model->basis->head->traits.rate_hz;
     for (int tier = TG_COARSE; tier >= TG_FINE; tier--) {
-        tg_image_group *group = &groups[tier];
-        group->is_stale |= has_moved;
-        if (!is_urgent && (!group->is_stale || group->frames_left >= block->frames))
+        tg_image_group *group = &early->groups[tier];
+        if (!is_urgent && group->frames_left >= block->frames)
             continue;
-        group->frames_left = (tier == TG_FINE ? 1 : 2) * fine_frames;
+        group->frames_left =
+            tg_round_up((int)(interval_s((tg_tier)tier, has_moved, is_urgent) * rate_hz), TG_CHUNK);
         const tg_path_ends ends = tg_ends_ahead(motion, group->frames_left - block->frames);
         aim(early, (tg_tier)tier, model, block, &ends);
-        group->is_stale = has_moved;
-        groups[TG_FINE].is_stale |= tier == TG_COARSE; /* the nearby send has the energy of both */
         if (tier == TG_FINE) {
             early->expected = *motion;
             early->expected_frames = 0;

@@ -42,7 +42,6 @@ static inline int tg_path_blocks_for(int image_count)
 typedef struct {
     int first, count;
     int frames_left;  /* of the interval */
-    bool is_stale;    /* they were not aimed at ends that are at rest */
     tg_quad energies; /* on the first four buses */
 } tg_image_group;
 
@@ -50,6 +49,7 @@ typedef struct {
     tg_path_block *paths; /* the sends, and then each image's two ears */
     int count;
     bool is_pair;
+    bool was_moving;                 /* in the last chunk */
     tg_image_group groups[TG_TIERS]; /* the first order with the sends, and the rest */
     tg_ramp gain;                    /* on all of it */
     tg_ends_motion expected;         /* as it was when the first order was aimed, */
@@ -61,8 +61,8 @@ void tg_early_reflections_start(tg_early_reflections *early, const tg_image_sour
                                 const tg_block_context *block, const tg_path_ends *ends);
 
 /* For every later chunk in which they follow the source. They are aimed at where the ends are
- * expected to be after 10 ms, or 20 for the orders after the first. They are aimed again then, or
- * as soon as the ends do otherwise, and then for half as long. */
+ * expected to be after an interval. They are aimed again then, or as soon as the ends start, stop
+ * or deviate. */
 void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sources *model,
                                  const tg_block_context *block, const tg_ends_motion *motion,
                                  bool has_moved);

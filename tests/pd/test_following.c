@@ -81,7 +81,30 @@ TEST(reflections_follow_a_small_turn_within_its_glide)
     }
     assert_figure(recorded_difference_db(&r[2], &r[1], 0.122) -
                       recorded_difference_db(&r[0], &r[1], 0.122),
-                  -20.0, "what is left of a turn of 10 degrees after 22 ms, in dB");
+                  -40.0, "what is left of a turn of 10 degrees after 22 ms, in dB");
+}
+
+/* A source with a send is planned in every chunk, and a plain one only now and then. The send does
+ * nothing without a room. */
+TEST(a_plain_source_moves_as_any_other)
+{
+    const char *const boxes[] = {"hrtfpar~", "hrtfpar~ -n 3"};
+    for (int i = 0; i < TG_COUNT(boxes); i++) {
+        recording r[2];
+        for (int k = 0; k < 2; k++) {
+            r[k] = (recording){
+                .object = boxes[i], .length_s = 0.5, .inputs = {make_noise(1, RATE_HZ, 0.5)}};
+            cue(&r[k], 0.0, "source 1 send %d, aed 10 0 2, glide 300, wait", k ? -6 : 0);
+            cue(&r[k], 0.02, "aed 40 20 0.5");
+            cue(&r[k], 0.103, "ypr 20 0 0");
+            cue(&r[k], 0.154, "air 0");
+            cue(&r[k], 0.251, "glide 20, aed -90 0 1");
+            cue(&r[k], 0.4, "aed -89.9 0 1");
+            record_cleanly(&r[k]);
+        }
+        assert_figure(recorded_difference_db(&r[0], &r[1], 0.0), -100.0,
+                      "%s, plain against planned in every chunk, in dB", boxes[i]);
+    }
 }
 
 /* Glides of several lengths end at every point of an interval. */
@@ -155,6 +178,7 @@ TEST(uneven_blocks_give_the_same_motion)
     }
 }
 
-RUN_TESTS(T(uneven_blocks_give_the_same_motion), T(the_lag_is_the_same_at_any_speed),
-          T(small_steps_are_not_overshot), T(reflections_follow_a_small_turn_within_its_glide),
+RUN_TESTS(T(a_plain_source_moves_as_any_other), T(uneven_blocks_give_the_same_motion),
+          T(the_lag_is_the_same_at_any_speed), T(small_steps_are_not_overshot),
+          T(reflections_follow_a_small_turn_within_its_glide),
           T(a_source_comes_to_rest_at_its_place), T(short_blocks_give_the_same_motion))
