@@ -56,13 +56,15 @@ static TG_NOINLINE void render_swap(tg_renderer_switch *sw, tg_stereo *out)
     }
 }
 
-static inline bool is_finite(const tg_stereo *sound, int frames)
+#ifndef NDEBUG
+static bool is_finite(const tg_stereo *sound, int frames)
 {
     float sum = 0.0F;
     for (int n = 0; n < frames; n++)
         sum += sound->ear[TG_LEFT][n] + sound->ear[TG_RIGHT][n];
     return isfinite(sum);
 }
+#endif
 
 void tg_renderer_switch_render(tg_renderer_switch *sw, int frames, float *const ears[TG_EARS])
 {

@@ -157,15 +157,17 @@ static void cue_orbit(recording *r, orbit kind, double time_s)
 
 double orbit_splatter_db(const char *object, const char *setup, orbit kind, int block_frames)
 {
+    const char *flag = strstr(object, "-n ");
+    const long source_count = flag ? strtol(flag + 3, NULL, 10) : 1;
     double worst_db = -(double)INFINITY;
     for (int i = 0; i < TG_COUNT(tones_hz); i++) {
         recording r = {.object = object,
                        .length_s = 4.25,
                        .block_frames = block_frames,
                        .inputs = {make_sine(tones_hz[i], 48000.0, 4.25)}};
-        for (int source = 1; source < 4 && strstr(object, "-n 4"); source++)
+        for (int source = 1; source < source_count; source++)
             r.inputs[source] = r.inputs[0];
-        if (r.inputs[1])
+        if (source_count > 1) /* the others only fill the vector */
             cue(&r, 0.0, "source all gain -120, source 1 gain 0");
         cue(&r, 0.0, "%s%swait", setup, *setup ? ", " : "");
         for (int step = 0; step < 425; step++)
