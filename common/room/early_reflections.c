@@ -14,7 +14,7 @@ enum { FIRST_ORDER_IMAGES = 6, CELLS = 2 * TG_MAX_ORDER + 1 };
 #define STOPPED_INTERVAL_S 0.0025
 
 /* From the expected ends. */
-#define LARGEST_DEVIATION_M 0.001
+#define LARGEST_DEVIATION_M 0.0003
 #define LARGEST_DEVIATION_RAD 0.004
 
 void tg_image_sources_init(tg_image_sources *model, const tg_basis *basis)
@@ -279,11 +279,12 @@ static bool has_deviated(const tg_early_reflections *early, const tg_path_ends *
            tg_ends_turn_rad2(&expected, ends) > tg_square(LARGEST_DEVIATION_RAD);
 }
 
-static double interval_s(tg_tier tier, bool has_moved, bool is_urgent)
+static int interval_frames(tg_tier tier, bool has_moved, bool is_urgent, double rate_hz)
 {
-    if (is_urgent)
-        return has_moved ? DEVIATED_INTERVAL_S : STOPPED_INTERVAL_S;
-    return tier == TG_FINE ? STEADY_INTERVAL_S : 2.0 * STEADY_INTERVAL_S;
+    const double urgent_s = has_moved ? DEVIATED_INTERVAL_S : STOPPED_INTERVAL_S;
+    const int frames =
+        tg_round_up((int)((is_urgent ? urgent_s : STEADY_INTERVAL_S) * rate_hz), TG_CHUNK);
+    return tier == TG_COARSE && !is_urgent ? 2 * frames : frames;
 }
 
 void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sources *model,
@@ -296,19 +297,18 @@ void tg_early_reflections_follow(tg_early_reflections *early, const tg_image_sou
     const bool is_urgent = has_moved != early->was_moving || has_deviated(early, &motion->now);
     early->was_moving = has_moved;
     const double rate_hz = model->basis->head->traits.rate_hz;
-    for (int tier = TG_COARSE; tier >= TG_FINE; tier--) {
-        tg_image_group *group = &early->groups[tier];
-        if (!is_urgent && group->frames_left >= block->frames)
-            continue;
-        group->frames_left =
-            tg_round_up((int)(interval_s((tg_tier)tier, has_moved, is_urgent) * rate_hz), TG_CHUNK);
-        const tg_path_ends ends = tg_ends_ahead(motion, group->frames_left - block->frames);
+    const bool is_coarse_due = is_urgent || early->groups[TG_COARSE].frames_left < block->frames;
+    if (!is_coarse_due && early->groups[TG_FINE].frames_left >= block->frames)
+        return;
+    /* The first order is aimed whenever the others are, so that one expectation checks them all. */
+    for (int tier = is_coarse_due ? TG_COARSE : TG_FINE; tier >= TG_FINE; tier--) {
+        const int frames = interval_frames((tg_tier)tier, has_moved, is_urgent, rate_hz);
+        const tg_path_ends ends = tg_ends_ahead(motion, frames - block->frames);
+        early->groups[tier].frames_left = frames;
         aim(early, (tg_tier)tier, model, block, &ends);
-        if (tier == TG_FINE) {
-            early->expected = *motion;
-            early->expected_frames = 0;
-        }
     }
+    early->expected = *motion;
+    early->expected_frames = 0;
 }
 
 int tg_early_reflections_length_frames(const tg_early_reflections *early)

@@ -84,6 +84,28 @@ TEST(reflections_follow_a_small_turn_within_its_glide)
                   -40.0, "what is left of a turn of 10 degrees after 22 ms, in dB");
 }
 
+/* A step is taken for a speed if reflections are aimed in its chunk. With the listener creeping
+ * they are aimed in turn, so the step is tried in every chunk of the longest interval. */
+TEST(reflections_do_not_run_on_after_a_small_step)
+{
+    double worst_db = -(double)INFINITY;
+    for (int chunk = 0; chunk < 16; chunk++) {
+        const double step_s = 0.1001 + chunk * 64 / RATE_HZ;
+        recording r[2];
+        for (int k = 0; k < 2; k++) {
+            r[k] = (recording){
+                .object = "ism~", .length_s = 0.16, .inputs = {make_sine(2000.0, RATE_HZ, 0.16)}};
+            cue(&r[k], 0.0, "tail 0, scatter 0, xyz %g 0 0, source 1 glide 0, glide 5000, wait",
+                k ? 2.0 : 2.00025);
+            cue(&r[k], 0.021, "listener 0.001 0 0");
+            cue(&r[k], step_s, "xyz 2.00025 0 0");
+            record_cleanly(&r[k]);
+        }
+        worst_db = fmax(worst_db, recorded_difference_db(&r[0], &r[1], step_s + 0.01));
+    }
+    assert_figure(worst_db, -30.0, "reflections from 10 ms after a step of 0.25 mm, in dB");
+}
+
 /* A source with a send is planned in every chunk, and a plain one only now and then. The send does
  * nothing without a room. */
 TEST(a_plain_source_moves_as_any_other)
@@ -178,7 +200,7 @@ TEST(uneven_blocks_give_the_same_motion)
     }
 }
 
-RUN_TESTS(T(a_plain_source_moves_as_any_other), T(uneven_blocks_give_the_same_motion),
-          T(the_lag_is_the_same_at_any_speed), T(small_steps_are_not_overshot),
-          T(reflections_follow_a_small_turn_within_its_glide),
+RUN_TESTS(T(reflections_do_not_run_on_after_a_small_step), T(a_plain_source_moves_as_any_other),
+          T(uneven_blocks_give_the_same_motion), T(the_lag_is_the_same_at_any_speed),
+          T(small_steps_are_not_overshot), T(reflections_follow_a_small_turn_within_its_glide),
           T(a_source_comes_to_rest_at_its_place), T(short_blocks_give_the_same_motion))

@@ -230,17 +230,23 @@ TEST(the_ears_are_as_coherent_as_in_a_diffuse_field)
         assert_figure(coherence(&r, hz), 0.3, "coherence at %d Hz", hz);
 }
 
-TEST(a_walking_source_and_a_turning_head_are_clean)
+static double walking_splatter_db(double places_per_s)
 {
     double worst_db = -(double)INFINITY;
     for (int hz = 250; hz <= 4000; hz *= 4) {
         recording r = {.object = "ism~", .length_s = 4.5, .inputs = {make_sine(hz, RATE_HZ, 4.5)}};
-        for (int step = 0; step < 450; step++)
-            cue(&r, 0.01 * step, "xyz %.4f 1 0", 0.01 * step - 2.0);
+        for (int step = 0; step < 4.5 * places_per_s; step++)
+            cue(&r, step / places_per_s, "xyz %.4f 1 0", step / places_per_s - 2.0);
         record_cleanly(&r);
         worst_db = fmax(worst_db, recorded_splatter_db(&r, 0.5, 4.0, hz));
     }
-    assert_figure(worst_db, -70.0, "splatter, walking, in dB");
+    return worst_db;
+}
+
+TEST(a_walking_source_and_a_turning_head_are_clean)
+{
+    assert_figure(walking_splatter_db(100.0), -70.0, "splatter, walking, in dB");
+    assert_figure(walking_splatter_db(60.0), -65.0, "the same with 60 places a second");
     assert_figure(orbit_splatter_db("ism~", "", HEAD_TURNING, 64), -70.0,
                   "splatter, head turning, in dB");
 }
