@@ -50,6 +50,7 @@ void tg_sphere_row(const tg_sphere_curves *curves, tg_vec3 direction, tg_row *ro
         const tg_quad shadow = VALUE_AT(curves->points[TG_SHADOW], from_ear);
 #pragma GCC unroll 3
         for (tg_slot_param param = 0; param < TG_SLOT_PARAMS; param++) {
+            /* A row holds its slots from the last to the first. */
             const tg_quad slots = {concha[param], torso[param], pinna[param], shadow[param]};
             memcpy(tg_row_param(row, ear, TG_CONCHA, param), &slots, sizeof slots);
         }

@@ -4,14 +4,15 @@
 
 #include "render/block_context.h"
 
-/* What is followed from chunk to chunk. It takes no square root. */
+/* A source's place relative to the head. It is found for every chunk, so it takes no square root.
+ */
 typedef struct {
     tg_quad offset_m;  /* in the head's axes, never shorter than TG_NEAREST_M; the last lane is 0 */
     float distance_m2; /* its length, squared */
     float rolloff_gain;
 } tg_relative_place;
 
-/* From one of those to the next. */
+/* The difference between two relative places. */
 typedef struct {
     tg_quad offset_m;
     float rolloff_gain;
@@ -21,7 +22,7 @@ typedef struct {
     float length_squared;
 } tg_move;
 
-/* What a head is asked for. */
+/* The same place as a look-up needs it. */
 typedef struct {
     tg_vec3 direction;
     double distance_m; /* never less than TG_NEAREST_M */

@@ -55,8 +55,9 @@ void tg_voice_start(tg_voice *voice, const tg_voice_config *config,
  * or the chunks of a new interval: the voice must then be aimed at the bearing for its end. */
 int tg_voice_plan(tg_voice *voice, const tg_voice_config *config, const tg_move *move);
 
-/* In place of that, if it is true: the voice needs no look-up, for it is at rest or the move is the
- * one that its interval expects. */
+/* The cheap case of tg_voice_plan. If the voice is at rest, or the move is the one that its
+ * interval expects, this takes the interval on by a chunk and returns true. Otherwise it changes
+ * nothing. */
 bool tg_voice_continue(tg_voice *voice, const tg_voice_config *config, tg_quad move_m);
 
 void tg_voice_aim(tg_voice *voice, const tg_voice_config *config, const tg_render_options *options,

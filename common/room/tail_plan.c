@@ -68,20 +68,21 @@ static void predict_early(double early[STEPS], const tg_room_plan *plan, int ban
     const double share = tg_scattered_share(&plan->settings, band);
     const double step_s = plan->settings.t60_s[band] / STEPS;
     double scattered[STEPS]; /* what is left so many steps after a reflection */
-    int scattered_steps = 0;
-    for (int step = 0; step == scattered_steps && step < STEPS; step++) {
-        scattered[step] = share * tg_scattering_left(step * step_s / plan->scattering_s);
-        scattered_steps += scattered[step] > 0.0;
+    int length = 0;
+    for (; length < STEPS; length++) {
+        scattered[length] = share * tg_scattering_left(length * step_s / plan->scattering_s);
+        if (scattered[length] <= 0.0)
+            break;
     }
     double to_come = 0.0;
     for (int arrival = STEPS - 1; arrival >= 0; arrival--) {
         to_come += energies[arrival];
         early[arrival] = (1.0 - share * TG_NEARBY_SHARE) * to_come;
-        for (int k = 1; k < tg_min_int(scattered_steps, STEPS - arrival) && energies[arrival] > 0.0;
-             k++)
+        const int end = energies[arrival] > 0.0 ? tg_min_int(length, STEPS - arrival) : 0;
+        for (int k = 1; k < end; k++)
             early[arrival + k] += (1.0 - TG_NEARBY_SHARE) * energies[arrival] * scattered[k];
     }
-    for (int step = 0; step < scattered_steps; step++)
+    for (int step = 0; step < length; step++)
         early[step] += TG_NEARBY_SHARE * to_come * scattered[step];
 }
 
