@@ -21,8 +21,8 @@
  *
  * A first-order shelf has a21 = 0, and so no `low`.
  *
- * m1 ramps at every frame, a11 and a21 at every second frame. The resulting steps are at half the
- * sample rate, where band + band' has a zero. */
+ * m1 ramps at every frame, a11 and a21 at least at every second frame. The resulting steps are at
+ * half the sample rate, where band + band' has a zero. */
 #ifndef TG_DSP_FILTER_H
 #define TG_DSP_FILTER_H
 

@@ -40,6 +40,52 @@ typedef struct {
 #define FORCE_SPILL(r, k) (void)(r)
 #endif
 
+INLINE void run_section(running_pass *r, int k, vec x[PAIR], int length)
+{
+    const vec *step = r->lanes[k]->step;
+    vec *poles = POLES_OF(r, k);
+    vec *m1 = &r->now[k][TG_M1];
+    /* An odd last frame uses the ramp's end, which is a quarter of a pair's step back. */
+    UNROLL
+    for (int c = TG_A11; c <= TG_A21 && length < PAIR; c++)
+        poles[c] -= 0.25F * step[c];
+    UNROLL
+    for (int i = 0; i < length; i++) {
+        x[i] = tick_fused(&r->state[k], &(coefficients){poles[TG_A11], poles[TG_A21], *m1}, x[i]);
+        *m1 += step[TG_M1];
+    }
+    poles[TG_A11] += step[TG_A11];
+    poles[TG_A21] += step[TG_A21];
+    FORCE_SPILL(r, k);
+}
+
+/* A first-order shelf has no `low`, so y = x + m1 (1 + a11) band. That product takes the place of
+ * m1. It and a11 then both move at every frame. */
+INLINE void convert_to_shelf(section_lanes *s, int frames)
+{
+    const vec pole_step = s->step[TG_A11] / PAIR;
+    const vec pole = s->now[TG_A11] - 1.5F * pole_step;
+    const vec m1 = s->now[TG_M1] - s->step[TG_M1];
+    s->step[TG_M1] = s->step[TG_M1] * (1.0F + pole + (float)frames * pole_step) + m1 * pole_step;
+    s->now[TG_M1] = m1 * (1.0F + pole) + s->step[TG_M1];
+    s->step[TG_A11] = pole_step;
+    s->now[TG_A11] = pole + pole_step;
+}
+
+INLINE void run_shelf(running_pass *r, int k, vec x[PAIR], int length)
+{
+    const vec *step = r->lanes[k]->step;
+    vec *now = r->now[k];
+    UNROLL
+    for (int i = 0; i < length; i++) {
+        const vec band = r->state[k].band;
+        r->state[k].band = x[i] + now[TG_A11] * band;
+        x[i] += now[TG_M1] * band;
+        now[TG_A11] += step[TG_A11];
+        now[TG_M1] += step[TG_M1];
+    }
+}
+
 INLINE void run_pair(running_pass *r, pass p, vec *sound, int length)
 {
     vec x[PAIR];
@@ -48,24 +94,10 @@ INLINE void run_pair(running_pass *r, pass p, vec *sound, int length)
         x[i] = sound[i];
     UNROLL
     for (int k = 0; k < p.count; k++) {
-        const bool is_shelf = p.shelves >> k & 1U;
-        const vec *step = r->lanes[k]->step;
-        vec *poles = POLES_OF(r, k);
-        vec *m1 = &r->now[k][TG_M1];
-        /* An odd last frame uses the ramp's end, which is a quarter of a pair's step back. */
-        UNROLL
-        for (int c = TG_A11; c <= TG_A21 && length < PAIR; c++)
-            poles[c] -= 0.25F * step[c];
-        UNROLL
-        for (int i = 0; i < length; i++) {
-            x[i] = tick_fused(&r->state[k], &(coefficients){poles[TG_A11], poles[TG_A21], *m1},
-                              is_shelf, x[i]);
-            *m1 += step[TG_M1];
-        }
-        poles[TG_A11] += step[TG_A11];
-        if (!is_shelf)
-            poles[TG_A21] += step[TG_A21];
-        FORCE_SPILL(r, k);
+        if (p.shelves >> k & 1U)
+            run_shelf(r, k, x, length);
+        else
+            run_section(r, k, x, length);
     }
     UNROLL
     for (int i = 0; i < length; i++)
@@ -77,6 +109,8 @@ INLINE void run_pass(section_lanes *const *lanes, pass p, vec *restrict sound, i
     running_pass r;
     UNROLL
     for (int k = 0; k < p.count; k++) {
+        if (p.shelves >> k & 1U)
+            convert_to_shelf(lanes[k], frames);
         r.lanes[k] = lanes[k];
         r.state[k] = r.lanes[k]->state;
         UNROLL
@@ -90,8 +124,11 @@ INLINE void run_pass(section_lanes *const *lanes, pass p, vec *restrict sound, i
     if (n < frames)
         run_pair(&r, p, &sound[n], 1);
     UNROLL
-    for (int k = 0; k < p.count; k++)
-        r.lanes[k]->state = r.state[k];
+    for (int k = 0; k < p.count; k++) {
+        r.lanes[k]->state.band = r.state[k].band;
+        if (!(p.shelves >> k & 1U))
+            r.lanes[k]->state.low = r.state[k].low;
+    }
 }
 
 #define PASS_OF(count, shelves)                                                                    \

@@ -56,13 +56,12 @@ INLINE vec tick(sections *s, const coefficients *c, vec x)
 }
 
 /* The same with a sum turned into a multiply-add. Where both have units of their own, many sections
- * at once are limited by the adders. A first-order shelf leaves `low` out. */
-INLINE vec tick_fused(sections *s, const coefficients *c, bool is_shelf, vec x)
+ * at once are limited by the adders. */
+INLINE vec tick_fused(sections *s, const coefficients *c, vec x)
 {
     const vec band = s->band;
-    const vec rest = is_shelf ? c->a11 * band : c->a11 * band - s->low;
-    if (!is_shelf)
-        s->low += c->a21 * band;
+    const vec rest = c->a11 * band - s->low;
+    s->low += c->a21 * band;
     s->band = x + rest;
 #if defined(__FMA__)
     return (x + c->m1 * band) + c->m1 * rest;
