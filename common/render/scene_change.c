@@ -55,6 +55,16 @@ static pace pace_for(const tg_scene *scene, double glide_ms)
         scene->has_propagation && isnan(glide_ms) && glide_s > 0.0, follows_break(scene, asked_s)};
 }
 
+/* Most places come at this pace, which is quicker to follow as a constant. */
+static const pace default_pace = {DEFAULT_GLIDE_S, DEFAULT_GLIDE_S,
+                                  .longest_step = SWEEP_RAD_PER_S * DEFAULT_GLIDE_S};
+
+static bool has_default_pace(const tg_scene *scene, double glide_ms)
+{
+    return isnan(glide_ms) && scene->started && !scene->is_resuming && !scene->has_propagation &&
+           scene->least_glide_s <= DEFAULT_GLIDE_S;
+}
+
 static pace pace_of(const tg_scene *scene, const tg_change *change)
 {
     pace p = pace_for(scene, change->glide_ms);
@@ -138,7 +148,7 @@ static double begin_move(tg_scene *scene, int index, const pace *p, bool jumps, 
     return jumps ? 0.0 : glide_s;
 }
 
-static TG_FLATTEN void move_polar(tg_scene *scene, int index, tg_vec3 polar, pace p)
+TG_INLINE void move_polar(tg_scene *scene, int index, tg_vec3 polar, pace p)
 {
     tg_place *place = &scene->sources[index].place;
     const tg_vec3 listener_m =
@@ -150,6 +160,12 @@ static TG_FLATTEN void move_polar(tg_scene *scene, int index, tg_vec3 polar, pac
         tg_square(p.longest_step) * tg_distance_squared(place->position_m, listener_m);
     const bool jumps = !is_tiny && is_polar_jump(&p, place, to, listener_m);
     tg_place_go_polar(place, to, begin_move(scene, index, &p, jumps, to, true));
+}
+
+static TG_NOINLINE TG_FLATTEN void move_polar_at_any_pace(tg_scene *scene, int index, tg_vec3 polar,
+                                                          pace p)
+{
+    move_polar(scene, index, polar, p);
 }
 
 static void move_straight(tg_scene *scene, int index, tg_vec3 to_m, pace p)
@@ -170,8 +186,11 @@ void tg_scene_steer(tg_scene *scene, int index, tg_vec3 polar)
             atomic_store_explicit(&source->steered[i], values[i], memory_order_relaxed);
     }
     atomic_store_explicit(&scene->has_steered, true, memory_order_relaxed);
-    move_polar(scene, index, polar,
-               pace_for(scene, isnan(source->glide_ms) ? scene->glide_ms : source->glide_ms));
+    const double glide_ms = isnan(source->glide_ms) ? scene->glide_ms : source->glide_ms;
+    if (has_default_pace(scene, glide_ms))
+        move_polar(scene, index, polar, default_pace);
+    else
+        move_polar_at_any_pace(scene, index, polar, pace_for(scene, glide_ms));
 }
 
 tg_vec3 tg_scene_take_steered(tg_scene *scene, int source)
@@ -244,7 +263,7 @@ static void set_lock(tg_scene *scene, int index, bool is_locked, pace p)
         is_locked ? tg_to_head_axes(&block->head, tg_subtract(before.position_m, block->listener_m))
                   : tg_add(block->listener_m, tg_from_head_axes(&block->head, before.position_m)));
     if (before.is_polar)
-        move_polar(scene, index, before.requested, p);
+        move_polar_at_any_pace(scene, index, before.requested, p);
     else
         move_straight(scene, index, before.glide.target, p);
 }
@@ -284,6 +303,10 @@ static TG_NOINLINE void make_change(tg_scene *scene, const tg_change *change)
 {
     const double *v = change->values;
     switch (change->kind) {
+    case TG_SET_AED:
+        move_polar_at_any_pace(scene, change->source, (tg_vec3){v[0], v[1], v[2]},
+                               pace_of(scene, change));
+        break;
     case TG_SET_XYZ:
         move_straight(scene, change->source, (tg_vec3){v[0], v[1], v[2]}, pace_of(scene, change));
         break;
@@ -321,8 +344,8 @@ void tg_scene_change(tg_scene *scene, const tg_change *change)
     const double *v = change->values;
     if (change->source >= scene->count)
         return;
-    if (change->kind == TG_SET_AED)
-        move_polar(scene, change->source, (tg_vec3){v[0], v[1], v[2]}, pace_of(scene, change));
+    if (change->kind == TG_SET_AED && !change->is_cut && has_default_pace(scene, change->glide_ms))
+        move_polar(scene, change->source, (tg_vec3){v[0], v[1], v[2]}, default_pace);
     else
         make_change(scene, change);
 }

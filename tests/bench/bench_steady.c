@@ -22,17 +22,19 @@ static void time_blocks(bare *b, const char *const *changes, double *times_s)
 {
     for (int block = 0; block < BLOCKS; block++) {
         const double start_s = tg_wall_clock_s();
+        bool is_placed = true;
         for (int i = 0; i < b->object->sound_inlets && b->object->type != &tg_hpeq_class; i++)
-            assert_true(b->object->type->place(
+            is_placed &= b->object->type->place(
                 b->object,
                 &(tg_place_message){
-                    i + 1, false, {i * 47 % 180 + 0.12 * block, i * 37 % 90 - 30, (double)NAN}}));
+                    i + 1, false, {i * 47 % 180 + 0.12 * block, i * 37 % 90 - 30, (double)NAN}});
         if (changes && block % 500 == 0)
             bare_send(b, "%s", changes[block / 500 % 2]);
         bare_process(b);
         if (block % 8 == 0 && tg_object_wants_poll(b->object))
             tg_object_poll(b->object);
         times_s[block] = tg_wall_clock_s() - start_s;
+        assert_true(is_placed);
         /* Background work must be able to end before the next change. */
         while (changes && tg_wall_clock_s() < start_s + 3e-4)
             continue;
