@@ -8,6 +8,7 @@
 
 enum {
     BATCH_SOURCES = 8,
+    CACHED_SOURCES = 96,   /* that fit in a second-level cache of 512 kB */
     PREFETCHED_GROUPS = 3, /* of a table of twelve sections; the hardware fetches any more */
 };
 
@@ -147,6 +148,18 @@ TG_INLINE void prefetch_source(const source *s)
     tg_prefetch(s->voices[s->follower.front].groups, PREFETCHED_GROUPS * sizeof(tg_group));
 }
 
+/* A source's own struct says where the rest of its memory is, so it is fetched earlier. */
+TG_INLINE void prefetch_ahead(const parametric *p, const tg_block_context *block, int index,
+                              int total)
+{
+    enum { AHEAD = 2 };
+    if (total <= CACHED_SOURCES || index + 2 * AHEAD >= total)
+        return;
+    tg_prefetch(&p->sources[index + 2 * AHEAD], offsetof(source, voices[1]));
+    prefetch_source(&p->sources[index + AHEAD]);
+    tg_prefetch(&block->chunks[index + AHEAD], sizeof(tg_chunk));
+}
+
 /* Each stage depends on the one before, so each runs for all the sources before the next. Their
  * latencies then overlap. */
 TG_INLINE void update_sources(const parametric *p, source_step *steps, int count,
@@ -203,10 +216,12 @@ static TG_FLATTEN void render_batches(tg_renderer *renderer, const tg_block_cont
         int count = 0;
         for (; count < BATCH_SOURCES && next < total; next++) {
             source *s = &p->sources[next];
-            if (continues(p, next, block))
+            if (continues(p, next, block)) {
+                prefetch_ahead(p, block, next, total);
                 play_voice(p, s, s->follower.front, block->input_gain, &batch);
-            else if (!tg_follower_sleeps(&s->follower, &block->arrivals[next]))
+            } else if (!tg_follower_sleeps(&s->follower, &block->arrivals[next])) {
                 steps[count++].index = next;
+            }
         }
         update_sources(p, steps, count, block);
         for (int i = 0; i < count; i++)
