@@ -15,7 +15,7 @@ include mk/platform.mk
 OBJECTS = tragus~ hrtfpar~ hrtfconv~ ism~ hpeq~ hrtffit hrtfpick hrtfambi~ tragus-osc
 
 SIMD_SOURCES := $(wildcard common/dsp/simd/*.c)
-NEED_PACKAGES = $(addprefix common/,fit/hull.c fit/itd.c hearing/dtf.c io/sound_file.c room/exact.c \
+NEED_PACKAGES = $(addprefix common/,fit/hull.c io/sound_file.c \
                 task/pipe.c task/process.c $(addprefix sofa/,contents.c dataset_%.c measurements.c netcdf.c \
                 reader.c send.c spectra.c write.c))
 LIBRARY_SOURCES := $(filter-out $(if $(LEAN),$(NEED_PACKAGES),common/lean/%),$(wildcard common/*/*.c externals/objects/*.c))

@@ -55,7 +55,7 @@ endif
 PDINCLUDEDIR ?= $(if $(PDDIR),$(PDDIR)/src,$(firstword $(wildcard /usr/include/pd /usr/local/include/pd)))
 extension = $(if $(filter 64,$(floatsize)),$(SYSTEM)-$(CPU)-64.$(if $(PD_IMPORTS),dll,so),$(SINGLE_EXTENSION))
 
-PACKAGES = $(if $(LEAN),,libmysofa qhull_r kissfft-float sndfile)
+PACKAGES = $(if $(LEAN),,libmysofa qhull_r sndfile)
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm $(if $(filter linux,$(SYSTEM)),-ldl)
 

@@ -27,11 +27,11 @@ bool tg_response_recorder_init(tg_response_recorder *recorder, tragus *scene, do
     r->silence = TG_NEW(float, size);
     r->ears[TG_LEFT] = TG_NEW(float, size);
     r->ears[TG_RIGHT] = TG_NEW(float, size);
-    r->forward = kiss_fftr_alloc(size, 0, NULL, NULL);
+    r->fft = tg_fft_new(size);
     r->padded = TG_NEW(float, size);
-    r->whole = TG_NEW(kiss_fft_cpx, size / 2 + 1);
-    r->cut = TG_NEW(kiss_fft_cpx, size / 2 + 1);
-    if (!r->click || !r->silence || !r->ears[TG_LEFT] || !r->ears[TG_RIGHT] || !r->forward ||
+    r->whole = TG_NEW(float complex, size / 2 + 1);
+    r->cut = TG_NEW(float complex, size / 2 + 1);
+    if (!r->click || !r->silence || !r->ears[TG_LEFT] || !r->ears[TG_RIGHT] || !r->fft ||
         !r->padded || !r->whole || !r->cut)
         return false;
     r->click[0] = 1.0F;
@@ -44,7 +44,7 @@ void tg_response_recorder_release(tg_response_recorder *recorder)
     tg_free(recorder->silence);
     tg_free(recorder->ears[TG_LEFT]);
     tg_free(recorder->ears[TG_RIGHT]);
-    kiss_fftr_free(recorder->forward);
+    tg_fft_free(recorder->fft);
     tg_free(recorder->padded);
     tg_free(recorder->whole);
     tg_free(recorder->cut);
@@ -64,16 +64,16 @@ static void record(const tg_response_recorder *r, tg_vec3 direction)
     play(r, r->click, 2 * r->most_taps);
 }
 
-static void transform(const tg_response_recorder *r, int ear, int taps, kiss_fft_cpx *bins)
+static void transform(const tg_response_recorder *r, int ear, int taps, float complex *bins)
 {
     memset(r->padded, 0, (size_t)transform_size(r) * sizeof(float));
     memcpy(r->padded, r->ears[ear], (size_t)taps * sizeof(float));
-    kiss_fftr(r->forward, r->padded, bins);
+    tg_fft_forward(r->fft, r->padded, bins);
 }
 
-static double power_of(kiss_fft_cpx bin)
+static double power_of(float complex bin)
 {
-    return tg_square((double)bin.r) + tg_square((double)bin.i) + 1e-30;
+    return tg_square((double)crealf(bin)) + tg_square((double)cimagf(bin)) + 1e-30;
 }
 
 static double cutting_error_db(const tg_response_recorder *r, int ear)

@@ -2,10 +2,9 @@
 #ifndef TG_TOOLS_EXPORT_RESPONSES_H
 #define TG_TOOLS_EXPORT_RESPONSES_H
 
+#include "dsp/fft.h"
 #include "geometry/vec3.h"
 #include "tragus.h"
-
-#include <kiss_fftr.h>
 
 typedef struct {
     tragus *scene; /* of one source, with its head open; is not owned */
@@ -14,9 +13,9 @@ typedef struct {
     int taps;        /* that are kept */
     double error_db; /* the most that cutting them there changes a level, from 20 Hz up */
     float *click, *silence, *ears[TG_EARS];
-    kiss_fftr_cfg forward;
+    tg_fft *fft;
     float *padded;
-    kiss_fft_cpx *whole, *cut;
+    float complex *whole, *cut;
 } tg_response_recorder;
 
 /* False if memory runs out. Release it either way. */

@@ -1,11 +1,10 @@
 #include "fit/itd.h"
 
 #include "base/memory.h"
+#include "dsp/fft.h"
 #include "head/traits.h"
 
 #include <assert.h>
-#include <complex.h>
-#include <kiss_fftr.h>
 #include <string.h>
 
 #define CORNER_HZ 1500.0
@@ -16,9 +15,9 @@ struct tg_itd_meter {
     double rate_hz;
     int size;
     int bin_count; /* up to TOP_HZ */
-    kiss_fftr_cfg forward, inverse;
+    tg_fft *fft;
     float *samples;
-    kiss_fft_cpx *bins;
+    float complex *bins;
     double *frequency_hz;
     double complex *response;
     double complex *cross; /* the right ear times the left's conjugate */
@@ -34,15 +33,14 @@ tg_itd_meter *tg_itd_meter_new(double rate_hz, int taps)
     *meter = (tg_itd_meter){.rate_hz = rate_hz,
                             .size = size,
                             .bin_count = bin_count,
-                            .forward = kiss_fftr_alloc(size, 0, NULL, NULL),
-                            .inverse = kiss_fftr_alloc(size, 1, NULL, NULL),
+                            .fft = tg_fft_new(size),
                             .samples = TG_NEW(float, size),
-                            .bins = TG_NEW(kiss_fft_cpx, size / 2 + 1),
+                            .bins = TG_NEW(float complex, size / 2 + 1),
                             .frequency_hz = TG_NEW(double, bin_count),
                             .response = TG_NEW(double complex, bin_count),
                             .cross = TG_NEW(double complex, bin_count)};
-    if (!meter->forward || !meter->inverse || !meter->samples || !meter->bins ||
-        !meter->frequency_hz || !meter->response || !meter->cross) {
+    if (!meter->fft || !meter->samples || !meter->bins || !meter->frequency_hz ||
+        !meter->response || !meter->cross) {
         tg_itd_meter_free(meter);
         return NULL;
     }
@@ -55,8 +53,7 @@ void tg_itd_meter_free(tg_itd_meter *meter)
 {
     if (!meter)
         return;
-    kiss_fftr_free(meter->forward);
-    kiss_fftr_free(meter->inverse);
+    tg_fft_free(meter->fft);
     tg_free(meter->samples);
     tg_free(meter->bins);
     tg_free(meter->frequency_hz);
@@ -83,9 +80,8 @@ static double peak_lag_frames(tg_itd_meter *meter)
     const int size = meter->size;
     memset(meter->bins, 0, (size_t)(size / 2 + 1) * sizeof *meter->bins);
     for (int k = 0; k < meter->bin_count; k++)
-        meter->bins[k] =
-            (kiss_fft_cpx){(float)creal(meter->cross[k]), (float)cimag(meter->cross[k])};
-    kiss_fftri(meter->inverse, meter->bins, meter->samples);
+        meter->bins[k] = (float complex)meter->cross[k];
+    tg_fft_inverse(meter->fft, meter->bins, meter->samples);
     int top = 0;
     for (int n = 1; n < size; n++)
         top = meter->samples[n] > meter->samples[top] ? n : top;
@@ -104,10 +100,9 @@ double tg_itd_of_hrirs_us(tg_itd_meter *meter, const tg_hrirs *hrirs, int direct
         memset(meter->samples, 0, (size_t)meter->size * sizeof(float));
         memcpy(meter->samples, tg_hrirs_at(hrirs, direction, ear),
                (size_t)hrirs->taps * sizeof(float));
-        kiss_fftr(meter->forward, meter->samples, meter->bins);
+        tg_fft_forward(meter->fft, meter->samples, meter->bins);
         for (int k = 0; k < meter->bin_count; k++)
-            meter->response[k] =
-                (double)meter->bins[k].r + (double)meter->bins[k].i * (double complex)I;
+            meter->response[k] = (double complex)meter->bins[k];
         include_response(meter, ear);
     }
     const float *delay_frames = &hrirs->delay_frames[direction * TG_EARS];

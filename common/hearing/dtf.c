@@ -1,18 +1,17 @@
 #include "hearing/dtf.h"
 
 #include "base/memory.h"
+#include "dsp/fft.h"
 
-#include <complex.h>
 #include <float.h>
-#include <kiss_fftr.h>
 #include <string.h>
 
 struct tg_dtf {
     const tg_hrirs *hrirs;
     int ear, taps;
-    kiss_fftr_cfg forward, inverse;
+    tg_fft *fft;
     float *samples;
-    kiss_fft_cpx *bins;
+    float complex *bins;
     double complex *factors;
 };
 
@@ -21,7 +20,7 @@ static void transform(tg_dtf *d, int direction)
     d->samples[d->taps - 1] = 0.0F;
     memcpy(d->samples, tg_hrirs_at(d->hrirs, direction, d->ear),
            (size_t)d->hrirs->taps * sizeof(float));
-    kiss_fftr(d->forward, d->samples, d->bins);
+    tg_fft_forward(d->fft, d->samples, d->bins);
 }
 
 /* The mean of the logarithms, given minimum phase by folding its cepstrum. */
@@ -31,21 +30,17 @@ static void find_factors(tg_dtf *d)
     for (int i = 0; i < d->hrirs->count; i++) {
         transform(d, i);
         for (int k = 0; k <= half; k++)
-            d->factors[k] +=
-                log(sqrt(tg_square((double)d->bins[k].r) + tg_square((double)d->bins[k].i)) +
-                    DBL_EPSILON);
+            d->factors[k] += log(cabs((double complex)d->bins[k]) + DBL_EPSILON);
     }
     for (int k = 0; k <= half; k++)
-        d->bins[k] =
-            (kiss_fft_cpx){(float)(creal(d->factors[k]) / d->hrirs->count / d->taps), 0.0F};
-    kiss_fftri(d->inverse, d->bins, d->samples);
+        d->bins[k] = (float)(creal(d->factors[k]) / d->hrirs->count / d->taps);
+    tg_fft_inverse(d->fft, d->bins, d->samples);
     for (int n = 1; n < d->taps; n++)
         d->samples[n] *= (float)((n < half) + (n <= half));
-    kiss_fftr(d->forward, d->samples, d->bins);
+    tg_fft_forward(d->fft, d->samples, d->bins);
     for (int k = 0; k <= half; k++) {
         const double hz = k * d->hrirs->rate_hz / d->taps;
-        const double complex logarithm =
-            (double)d->bins[k].r + (double complex)I * (double)d->bins[k].i;
+        const double complex logarithm = (double complex)d->bins[k];
         d->factors[k] = 0.1 / d->taps * (hz >= 50.0 && hz <= 18000.0 ? cexp(-logarithm) : 1.0);
     }
 }
@@ -59,12 +54,11 @@ tg_dtf *tg_dtf_new(const tg_hrirs *hrirs, int ear, tg_error *error)
     *d = (tg_dtf){hrirs,
                   ear,
                   taps,
-                  kiss_fftr_alloc(taps, 0, NULL, NULL),
-                  kiss_fftr_alloc(taps, 1, NULL, NULL),
+                  tg_fft_new(taps),
                   TG_NEW(float, taps),
-                  TG_NEW(kiss_fft_cpx, taps / 2 + 1),
+                  TG_NEW(float complex, taps / 2 + 1),
                   TG_NEW(double complex, taps / 2 + 1)};
-    if (d->forward && d->inverse && d->samples && d->bins && d->factors) {
+    if (d->fft && d->samples && d->bins && d->factors) {
         find_factors(d);
         return d;
     }
@@ -76,8 +70,7 @@ void tg_dtf_free(tg_dtf *dtf)
 {
     if (!dtf)
         return;
-    kiss_fftr_free(dtf->forward);
-    kiss_fftr_free(dtf->inverse);
+    tg_fft_free(dtf->fft);
     tg_free(dtf->samples);
     tg_free(dtf->bins);
     tg_free(dtf->factors);
@@ -87,11 +80,8 @@ void tg_dtf_free(tg_dtf *dtf)
 const float *tg_dtf_of(tg_dtf *dtf, int direction)
 {
     transform(dtf, direction);
-    for (int k = 0; k <= dtf->taps / 2; k++) {
-        const double complex value =
-            dtf->factors[k] * ((double)dtf->bins[k].r + (double complex)I * (double)dtf->bins[k].i);
-        dtf->bins[k] = (kiss_fft_cpx){(float)creal(value), (float)cimag(value)};
-    }
-    kiss_fftri(dtf->inverse, dtf->bins, dtf->samples);
+    for (int k = 0; k <= dtf->taps / 2; k++)
+        dtf->bins[k] = (float complex)(dtf->factors[k] * (double complex)dtf->bins[k]);
+    tg_fft_inverse(dtf->fft, dtf->bins, dtf->samples);
     return dtf->samples;
 }

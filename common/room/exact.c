@@ -1,9 +1,9 @@
 #include "room/exact.h"
 
 #include "base/memory.h"
+#include "dsp/fft.h"
 #include "head/distance.h"
 
-#include <kiss_fftr.h>
 #include <stdint.h>
 #include <stdlib.h>
 #include <string.h>
@@ -31,8 +31,8 @@ typedef struct {
     axis_images axes[3];
     int size; /* in frames, with room for the sincs' tails */
     float *fine;
-    kiss_fft_cpx *bins, *sum;
-    kiss_fftr_cfg forward, inverse;
+    float complex *bins, *sum;
+    tg_fft *forward, *inverse;
 } workspace;
 
 static double radius_m(const tg_exact_request *request)
@@ -125,15 +125,14 @@ static double band_share(int band, double frequency_hz)
 
 static void add_band(const workspace *w, int band, bool is_only)
 {
-    kiss_fftr(w->forward, w->fine, w->bins);
+    tg_fft_forward(w->forward, w->fine, w->bins);
     for (int k = 0; k <= w->size / 2; k++) {
         const double x = TG_PI * k / ((double)w->size * OVERSAMPLING);
         const double interpolation_gain = k ? tg_square(sin(x) / x) : 1.0;
         const float gain =
             (float)((is_only ? 1.0 : band_share(band, k * w->request->rate_hz / w->size)) /
                     (interpolation_gain * w->size));
-        w->sum[k].r += gain * w->bins[k].r;
-        w->sum[k].i += gain * w->bins[k].i;
+        w->sum[k] += gain * w->bins[k];
     }
 }
 
@@ -160,7 +159,7 @@ static bool compute(const workspace *w, float *const channels[TG_EARS], tg_error
                 return false;
             add_band(w, band, bands == 1);
         }
-        kiss_fftri(w->inverse, w->sum, w->fine);
+        tg_fft_inverse(w->inverse, w->sum, w->fine);
         for (int n = 0; n < w->request->frames; n++)
             channels[ear][n] += w->fine[n];
     }
@@ -179,15 +178,15 @@ bool tg_exact_response(const tg_exact_request *request, const tg_work *work,
                        "the exact response would take %.0f million images and %d frames, which is "
                        "too much; shorten t60 or enlarge the room",
                        images / 1e6, request->frames);
-    const int size = 2 * kiss_fft_next_fast_size((request->frames + SINC_REACH_FRAMES) * 3 / 4);
+    const int size = tg_fft_fast_size((request->frames + SINC_REACH_FRAMES) * 3 / 4 * 2);
     workspace w = {request,
                    work,
                    .size = size,
                    .fine = TG_NEW(float, size *OVERSAMPLING),
-                   .bins = TG_NEW(kiss_fft_cpx, size * OVERSAMPLING / 2 + 1),
-                   .sum = TG_NEW(kiss_fft_cpx, size / 2 + 1),
-                   .forward = kiss_fftr_alloc(size * OVERSAMPLING, 0, NULL, NULL),
-                   .inverse = kiss_fftr_alloc(size, 1, NULL, NULL)};
+                   .bins = TG_NEW(float complex, size *OVERSAMPLING / 2 + 1),
+                   .sum = TG_NEW(float complex, size / 2 + 1),
+                   .forward = tg_fft_new(size * OVERSAMPLING),
+                   .inverse = tg_fft_new(size)};
     bool ok = w.fine && w.bins && w.sum && w.forward && w.inverse;
     for (int axis = 0; axis < 3; axis++) {
         const int reach =
@@ -204,7 +203,7 @@ bool tg_exact_response(const tg_exact_request *request, const tg_work *work,
     tg_free(w.fine);
     tg_free(w.bins);
     tg_free(w.sum);
-    kiss_fftr_free(w.forward);
-    kiss_fftr_free(w.inverse);
+    tg_fft_free(w.forward);
+    tg_fft_free(w.inverse);
     return ok;
 }

@@ -31,14 +31,14 @@ bool tg_spectra_init(tg_spectra *spectra, const float *frequency_hz, int count, 
         return TG_FAIL(error, "N is not the frequencies of its spectra, ascending to 2 kHz or "
                               "more; give them in hertz");
     spectra->taps = 2 * (int)lround(steps);
-    spectra->inverse = kiss_fftr_alloc(spectra->taps, 1, NULL, NULL);
-    spectra->bins = TG_NEW(kiss_fft_cpx, spectra->taps / 2 + 1);
-    return (spectra->inverse && spectra->bins) || TG_FAIL_MEMORY(error);
+    spectra->fft = tg_fft_new(spectra->taps);
+    spectra->bins = TG_NEW(float complex, spectra->taps / 2 + 1);
+    return (spectra->fft && spectra->bins) || TG_FAIL_MEMORY(error);
 }
 
 void tg_spectra_release(tg_spectra *spectra)
 {
-    kiss_fftr_free(spectra->inverse);
+    tg_fft_free(spectra->fft);
     tg_free(spectra->bins);
 }
 
@@ -73,8 +73,7 @@ void tg_spectra_response(const tg_spectra *spectra, const float *real, const flo
         const double phase = below.phase + share * (above.phase - below.phase);
         const double magnitude =
             (below.magnitude + share * (above.magnitude - below.magnitude)) / spectra->taps;
-        spectra->bins[k] =
-            (kiss_fft_cpx){(float)(magnitude * cos(phase)), (float)(magnitude * sin(phase))};
+        spectra->bins[k] = (float complex)(magnitude * cexp(phase * (double complex)I));
     }
-    kiss_fftri(spectra->inverse, spectra->bins, response);
+    tg_fft_inverse(spectra->fft, spectra->bins, response);
 }

@@ -3,16 +3,15 @@
 #define TG_SOFA_SPECTRA_H
 
 #include "base/error.h"
-
-#include <kiss_fftr.h>
+#include "dsp/fft.h"
 
 typedef struct {
     const float *frequency_hz; /* is not copied */
     int count;
     double rate_hz; /* twice the highest frequency */
     int taps;
-    kiss_fftr_cfg inverse;
-    kiss_fft_cpx *bins;
+    tg_fft *fft;
+    float complex *bins;
 } tg_spectra;
 
 /* Release it even if this fails. */

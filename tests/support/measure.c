@@ -1,7 +1,5 @@
 #include "support/measure.h"
-
-#include <complex.h>
-#include <kiss_fftr.h>
+#include "dsp/fft.h"
 
 clip part_of(clip whole, double start_s, double length_s)
 {
@@ -227,20 +225,21 @@ double splatter_db(clip sound, double tone_hz)
 {
     const int size = tg_power_of_two_above(sound.frames);
     float *windowed = SCRATCH(float, size);
-    kiss_fft_cpx *bins = SCRATCH(kiss_fft_cpx, size / 2 + 1);
+    float complex *bins = SCRATCH(float complex, size / 2 + 1);
     for (int n = 0; n < sound.frames; n++) {
         const double x = 2.0 * TG_PI * n / (sound.frames - 1);
         windowed[n] =
             (float)((double)sound.samples[n] *
                     (0.35875 - 0.48829 * cos(x) + 0.14128 * cos(2 * x) - 0.01168 * cos(3 * x)));
     }
-    kiss_fftr_cfg plan = kiss_fftr_alloc(size, 0, NULL, NULL);
-    kiss_fftr(plan, windowed, bins);
-    kiss_fftr_free(plan);
+    tg_fft *fft = tg_fft_new(size);
+    tg_fft_forward(fft, windowed, bins);
+    tg_fft_free(fft);
     double total = 0.0;
     double far = 0.0;
     for (int k = 0; k <= size / 2; k++) {
-        const double power = tg_square((double)bins[k].r) + tg_square((double)bins[k].i);
+        const double power =
+            tg_square((double)crealf(bins[k])) + tg_square((double)cimagf(bins[k]));
         total += power;
         far += fabs(k * sound.rate_hz / size - tone_hz) > 400.0 ? power : 0.0;
     }
