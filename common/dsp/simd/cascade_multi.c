@@ -193,7 +193,8 @@ INLINE approach_lanes approach_for(const tg_filter *const filters[FILTERS], int 
     return (approach_lanes){join_quads(lag), join_quads(momentum)};
 }
 
-/* As begin_ramp and ramps_between, for one coefficient of four sections. */
+/* Sets `from` and `to` for the chunk, and the ramp between them, for one coefficient of four
+ * sections. A pair of frames gets the poles that the ramp has halfway between them. */
 INLINE void gather_ramps(section_lanes *out, const lane_pointers *lanes, size_t start,
                          const approach_lanes *approaches, tg_coefficient c, float per_frame)
 {

@@ -11,6 +11,37 @@ enum {
     DEPTH = PAIR * TG_GROUP_SECTIONS,
 };
 
+typedef struct {
+    coefficients first; /* for the chunk's first pair */
+    coefficients step;  /* for each frame */
+} ramps;
+
+/* A pair of frames gets the poles that the ramp has halfway between them. */
+INLINE ramps ramps_between(coefficients from, coefficients to, int frames)
+{
+    const float per_frame = 1.0F / (float)frames;
+    const coefficients step = {(to.a11 - from.a11) * per_frame, (to.a21 - from.a21) * per_frame,
+                               (to.m1 - from.m1) * per_frame};
+    return (ramps){{from.a11 + 1.5F * step.a11, from.a21 + 1.5F * step.a21, from.m1 + step.m1},
+                   step};
+}
+
+/* Sets a group's `from` and `to` for the next chunk. */
+INLINE void begin_ramp(tg_group *group, tg_approach approach)
+{
+    enum { PIECE = LANES < TG_GROUP_LANES ? LANES : TG_GROUP_LANES };
+    typedef float piece __attribute__((vector_size(4 * PIECE), aligned(4), may_alias));
+    piece *from = (piece *)&group->from;
+    piece *to = (piece *)&group->to;
+    const piece *target = (const piece *)&group->target;
+    UNROLL
+    for (size_t i = 0; i < sizeof group->to / sizeof(piece); i++) {
+        const piece last = to[i];
+        to[i] = TG_APPROACH(approach, from[i], last, target[i]);
+        from[i] = last;
+    }
+}
+
 /* The part of a group that stays in memory when registers are scarce. */
 typedef struct {
     ramps ramps;
