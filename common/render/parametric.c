@@ -180,8 +180,9 @@ TG_INLINE void update_sources(const parametric *p, source_step *steps, int count
         aim_source(p, &steps[i], block);
 }
 
-/* In most chunks a source is still, or moves on as its voice expects. */
-TG_INLINE bool continues(const parametric *p, int index, const tg_block_context *block)
+/* In most chunks a source is still, or moves on as its voice expects. If so, this writes its
+ * chunk to the line and returns true, and the front voice is ready to play. */
+TG_INLINE bool try_to_continue(const parametric *p, int index, const tg_block_context *block)
 {
     source *s = &p->sources[index];
     const tg_arrival *arrival = &block->arrivals[index];
@@ -216,7 +217,7 @@ static TG_FLATTEN void render_batches(tg_renderer *renderer, const tg_block_cont
         int count = 0;
         for (; count < BATCH_SOURCES && next < total; next++) {
             source *s = &p->sources[next];
-            if (continues(p, next, block)) {
+            if (try_to_continue(p, next, block)) {
                 prefetch_ahead(p, block, next, total);
                 play_voice(p, s, s->follower.front, block->input_gain, &batch);
             } else if (!tg_follower_sleeps(&s->follower, &block->arrivals[next])) {
@@ -264,7 +265,7 @@ static TG_FLATTEN void render_single(tg_renderer *renderer, const tg_block_conte
                                      tg_stereo *out)
 {
     parametric *p = begin_chunk(renderer, block);
-    if (continues(p, 0, block))
+    if (try_to_continue(p, 0, block))
         play_alone(p, p->sources, block, out);
     else if (tg_follower_sleeps(&p->sources->follower, block->arrivals))
         *out = (tg_stereo){0};
