@@ -28,16 +28,24 @@ INLINE unaligned_quad *quad_at(const lane_pointers *s, int q, int i, size_t offs
                               offset_bytes);
 }
 
+/* Whether both ears of a filter can move as one. */
 INLINE bool is_contiguous(const lane_pointers *s)
 {
-    return LANES == TG_GROUP_LANES && s->ear_bytes == sizeof(quad);
+    return s->ear_bytes == sizeof(quad);
 }
 
 /* Four consecutive floats of the filters and ears that become lane i of each quad. */
 INLINE vec load_quads(const lane_pointers *s, int i, size_t offset_bytes)
 {
+    const float *first = (const float *)quad_at(s, 0, i, offset_bytes);
+    if (LANES == 8 && is_contiguous(s))
+        return load(first);
+#if LANES == 16 && defined(__AVX512F__)
     if (is_contiguous(s))
-        return load((const float *)quad_at(s, 0, i, offset_bytes));
+        return _mm512_insertf32x8(_mm512_castps256_ps512(_mm256_loadu_ps(first)),
+                                  _mm256_loadu_ps((const float *)quad_at(s, 2, i, offset_bytes)),
+                                  1);
+#endif
     quad quads[QUADS];
     UNROLL
     for (int q = 0; q < QUADS; q++)
@@ -47,10 +55,18 @@ INLINE vec load_quads(const lane_pointers *s, int i, size_t offset_bytes)
 
 INLINE void store_quads(vec value, const lane_pointers *s, int i, size_t offset_bytes)
 {
-    if (is_contiguous(s)) {
-        store((float *)quad_at(s, 0, i, offset_bytes), value);
+    float *first = (float *)quad_at(s, 0, i, offset_bytes);
+    if (LANES == 8 && is_contiguous(s)) {
+        store(first, value);
         return;
     }
+#if LANES == 16 && defined(__AVX512F__)
+    if (is_contiguous(s)) {
+        _mm256_storeu_ps(first, _mm512_castps512_ps256(value));
+        _mm256_storeu_ps((float *)quad_at(s, 2, i, offset_bytes), _mm512_extractf32x8_ps(value, 1));
+        return;
+    }
+#endif
     UNROLL
     for (int q = 0; q < QUADS; q++)
         *quad_at(s, q, i, offset_bytes) = quad_of(value, q);
@@ -77,7 +93,7 @@ INLINE void scatter(vec from[4], const lane_pointers *s, size_t offset_bytes)
 INLINE void gather_sound(vec *sound, const lane_pointers *chunks, int frames)
 {
     UNROLL_BY(4)
-    for (int n = 0; n < frames; n += 4) {
+    for (int n = 0; n < tg_round_up(frames, LANES); n += 4) {
         vec v[4];
         gather(v, chunks, (size_t)n * sizeof(float));
         UNROLL
@@ -86,25 +102,51 @@ INLINE void gather_sound(vec *sound, const lane_pointers *chunks, int frames)
     }
 }
 
-/* Sums across the lanes as it transposes, four frames at a time. */
+/* Four frames become one vector, with the sum of each quad's lanes in that quad. */
+INLINE vec sum_within_quads(const vec v[4])
+{
+    const vec early = SHUFFLE_QUADS(v[0], v[1], 0, 1, 4, 5) + SHUFFLE_QUADS(v[0], v[1], 2, 3, 6, 7);
+    const vec late = SHUFFLE_QUADS(v[2], v[3], 0, 1, 4, 5) + SHUFFLE_QUADS(v[2], v[3], 2, 3, 6, 7);
+    return SHUFFLE_QUADS(early, late, 0, 2, 4, 6) + SHUFFLE_QUADS(early, late, 1, 3, 5, 7);
+}
+
+/* Sums each ear's lanes of LANES frames, and gives them with a frame in each lane. */
+INLINE void sum_ears(const vec *v, vec ears[TG_EARS])
+{
+#if LANES == 4
+    vec lanes[] = {v[0], v[1], v[2], v[3]};
+    transpose_quads(lanes);
+    ears[TG_LEFT] = lanes[0] + lanes[2];
+    ears[TG_RIGHT] = lanes[1] + lanes[3];
+#elif LANES == 8
+    const vec early = sum_within_quads(v);
+    const vec late = sum_within_quads(v + 4);
+    ears[TG_LEFT] = SHUFFLE(early, late, WHOLE_QUAD(0), WHOLE_QUAD(2));
+    ears[TG_RIGHT] = SHUFFLE(early, late, WHOLE_QUAD(1), WHOLE_QUAD(3));
+#else
+#define PICK(a, b, i, j, k, l)                                                                     \
+    SHUFFLE(a, b, WHOLE_QUAD(i), WHOLE_QUAD(j), WHOLE_QUAD(k), WHOLE_QUAD(l))
+    vec halves[2];
+    UNROLL
+    for (int i = 0; i < 2; i++) {
+        const vec a = sum_within_quads(v + 8 * i);
+        const vec b = sum_within_quads(v + 8 * i + 4);
+        halves[i] = PICK(a, b, 0, 1, 4, 5) + PICK(a, b, 2, 3, 6, 7);
+    }
+    ears[TG_LEFT] = PICK(halves[0], halves[1], 0, 2, 4, 6);
+    ears[TG_RIGHT] = PICK(halves[0], halves[1], 1, 3, 5, 7);
+#endif
+}
+
 INLINE void add_to_mix(const vec *sound, tg_stereo *mix, int frames)
 {
-    UNROLL_BY(4)
-    for (int n = 0; n < frames; n += 4) {
-        const vec *v = &sound[n];
-        const vec early =
-            SHUFFLE_QUADS(v[0], v[1], 0, 1, 4, 5) + SHUFFLE_QUADS(v[0], v[1], 2, 3, 6, 7);
-        const vec late =
-            SHUFFLE_QUADS(v[2], v[3], 0, 1, 4, 5) + SHUFFLE_QUADS(v[2], v[3], 2, 3, 6, 7);
-        const vec halves[] = {SHUFFLE_QUADS(early, late, 0, 2, 4, 6),
-                              SHUFFLE_QUADS(early, late, 1, 3, 5, 7)};
+    UNROLL_BY(2)
+    for (int n = 0; n < frames; n += LANES) {
+        vec ears[TG_EARS];
+        sum_ears(&sound[n], ears);
         UNROLL
-        for (int ear = 0; ear < TG_EARS; ear++) {
-            const vec sum = LANES == 4 ? halves[ear] : halves[0] + halves[1];
-            UNROLL
-            for (int q = LANES == 4 ? 0 : ear; q < QUADS; q += TG_EARS)
-                *(unaligned_quad *)&mix->ear[ear][n] += quad_of(sum, q);
-        }
+        for (int ear = 0; ear < TG_EARS; ear++)
+            store(&mix->ear[ear][n], load(&mix->ear[ear][n]) + ears[ear]);
     }
 }
 

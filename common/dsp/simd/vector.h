@@ -52,10 +52,14 @@ typedef float unaligned_quad __attribute__((vector_size(16), aligned(4), may_ali
 #define EACH_QUAD(...) __VA_ARGS__, __VA_ARGS__, __VA_ARGS__, __VA_ARGS__
 #endif
 #if defined(__clang__)
-#define SHUFFLE_QUADS(a, b, ...) __builtin_shufflevector(a, b, ALL_INDICES(__VA_ARGS__))
+#define SHUFFLE(a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
 #else
-#define SHUFFLE_QUADS(a, b, ...) __builtin_shuffle(a, b, (ivec){ALL_INDICES(__VA_ARGS__)})
+#define SHUFFLE(a, b, ...) __builtin_shuffle(a, b, (ivec){__VA_ARGS__})
 #endif
+#define SHUFFLE_QUADS(a, b, ...) SHUFFLE(a, b, ALL_INDICES(__VA_ARGS__))
+
+/* The lanes of a quad, for SHUFFLE. Those of b count on from those of a. */
+#define WHOLE_QUAD(q) 4 * (q), 4 * (q) + 1, 4 * (q) + 2, 4 * (q) + 3
 
 #if defined(__AVX2__)
 #include <immintrin.h>
@@ -79,6 +83,20 @@ INLINE vec load(const float *from)
 INLINE void store(float *to, vec value)
 {
     *(unaligned_vec *)to = value;
+}
+
+/* load(from + offset), for a constant offset of 0 or more among many from the same place. With
+ * AVX-512 every unaligned load spans two cache lines, so it is quicker to shift the vectors on both
+ * sides. That reads on to the next multiple of LANES. */
+INLINE vec load_shifted(const float *from, int offset)
+{
+#if LANES == 16 && defined(__AVX512F__)
+    const float *before = from + offset / LANES * LANES;
+    const ivec lanes = (ivec){ALL_INDICES(0, 1, 2, 3)} + offset % LANES;
+    if (offset % LANES != 0)
+        return _mm512_permutex2var_ps(load(before), (__m512i)lanes, load(before + LANES));
+#endif
+    return load(from + offset);
 }
 
 INLINE vec splat(float value)
@@ -109,7 +127,14 @@ INLINE vec join_quads(const quad quads[QUADS])
 
 INLINE quad quad_of(vec value, int q)
 {
+#if LANES == 16 && defined(__AVX512F__)
+    return q == 0   ? _mm512_castps512_ps128(value)
+           : q == 1 ? _mm512_extractf32x4_ps(value, 1)
+           : q == 2 ? _mm512_extractf32x4_ps(value, 2)
+                    : _mm512_extractf32x4_ps(value, 3);
+#else
     return (quad){value[4 * q], value[4 * q + 1], value[4 * q + 2], value[4 * q + 3]};
+#endif
 }
 
 /* Transposes the 4 x 4 matrix that the four vectors hold in each quad. */

@@ -9,13 +9,17 @@ static const float halfband_taps[TG_HALFBAND_TAPS / 2] = {
     0.6339033F,  -0.2039751F, 0.1134188F,  -0.0713413F, 0.0457837F,
     -0.0284369F, 0.0163939F,  -0.0083443F, 0.0033800F,  -0.0008167F};
 
-enum { VECTORS_AT_ONCE = LANES == 16 ? 4 : 8 };
+enum {
+    VECTORS_AT_ONCE = LANES == 16 ? 4 : 8,
+    HISTORY_FRAMES = 32, /* before the chunk: whole vectors that cover the taps */
+    MIDDLE = HISTORY_FRAMES + 1 - TG_HALFBAND_TAPS / 2, /* the sample after the first halfway one */
+};
 
 /* Taps whose distances differ by eight, or add up to seven, use the same unaligned vectors for
  * neighbouring frames. Taking them together halves the loads. -1 pads a row. */
 static const int tap_groups[][3] = {{1, 6, 9}, {0, 7, 8}, {2, 5, -1}, {3, 4, -1}};
 
-INLINE void interpolate_halfway(const float *middle, float *halfway)
+INLINE void interpolate_halfway(const float *history, float *halfway)
 {
     vec sums[VECTORS_AT_ONCE];
     UNROLL
@@ -27,8 +31,9 @@ INLINE void interpolate_halfway(const float *middle, float *halfway)
                 const int k = tap_groups[group][i];
                 if (k < 0)
                     continue;
-                const vec term = halfband_taps[k] *
-                                 (load(&middle[v * LANES + k]) + load(&middle[v * LANES - 1 - k]));
+                const vec term =
+                    halfband_taps[k] * (load_shifted(history, MIDDLE + v * LANES + k) +
+                                        load_shifted(history, MIDDLE + v * LANES - 1 - k));
                 sums[v] = group + i == 0 ? term : sums[v] + term;
             }
             KEEP_IN_REGISTER(sums[v]);
@@ -66,17 +71,16 @@ INLINE void update_guard(const tg_line *line, float *ring, int frames)
     }
 }
 
-/* Writes the samples, and those halfway between into the second ring. Returns the sample after the
- * first of those. */
+/* Writes the samples, and those halfway between into the second ring. Returns the samples from
+ * HISTORY_FRAMES before the chunk on. */
 INLINE const float *write_phases(const tg_line *line, const float *chunk, int frames)
 {
     copy(line->rings[TG_WHOLE_PHASE] + line->start, chunk, frames);
     update_guard(line, line->rings[TG_WHOLE_PHASE], frames);
-    const float *middle =
-        tg_line_at(line, TG_WHOLE_PHASE, TG_HALFBAND_TAPS - 1) + TG_HALFBAND_TAPS / 2;
+    const float *history = tg_line_at(line, TG_WHOLE_PHASE, HISTORY_FRAMES);
     for (int n = 0; n < frames; n += VECTORS_AT_ONCE * LANES)
-        interpolate_halfway(middle + n, line->rings[TG_HALF_PHASE] + line->start + n);
-    return middle;
+        interpolate_halfway(history + n, line->rings[TG_HALF_PHASE] + line->start + n);
+    return history;
 }
 
 /* Returns a copy, which cannot alias the rings. */
@@ -108,17 +112,18 @@ static const float cubic_taps[] = {-0.9309216F, 0.4218747F, -0.0853781F, 0.01356
 INLINE void write_cubic_frames(tg_line *shared, const float *chunk, int frames)
 {
     const tg_line line = advance(shared, frames);
-    const float *newer = write_phases(&line, chunk, frames);
+    const float *history = write_phases(&line, chunk, frames);
     UNROLL_BY(2)
     for (int n = 0; n < frames; n += LANES) {
         const unsigned at = line.start + (unsigned)n;
-        const vec slope = load(&newer[n - 1]) - load(&newer[n]);
+        const vec newer = load_shifted(history + n, MIDDLE);
+        const vec slope = load_shifted(history + n, MIDDLE - 1) - newer;
         vec cube = cubic_taps[0] * slope;
         UNROLL
         for (int k = 1; k < TG_COUNT(cubic_taps); k++)
-            cube += cubic_taps[k] * (load(&newer[n - 1 - k]) - load(&newer[n + k]));
-        const vec square =
-            2.0F * slope + 4.0F * (load(&newer[n]) - load(&line.rings[TG_HALF_PHASE][at]));
+            cube += cubic_taps[k] * (load_shifted(history + n, MIDDLE - 1 - k) -
+                                     load_shifted(history + n, MIDDLE + k));
+        const vec square = 2.0F * slope + 4.0F * (newer - load(&line.rings[TG_HALF_PHASE][at]));
         store(&line.rings[1][at], (slope - square) + 0.5F * cube);
         store(&line.rings[2][at], square - 1.5F * cube);
         store(&line.rings[3][at], cube);
