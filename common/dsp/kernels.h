@@ -8,6 +8,7 @@
 #include "dsp/grid.h"
 #include "dsp/line.h"
 #include "dsp/paths.h"
+#include "dsp/points.h"
 
 enum { TG_MAX_MULTI = 8, TG_CONVOLVE_MULTIPLE = 32, TG_GRAM_STRIDE = TG_MAX_PARAMS + 3 };
 
@@ -75,6 +76,9 @@ typedef struct {
 
     /* A whole chunk for each ear. */
     void (*convolve_spectra)(const tg_partitions *partitions, tg_stereo *sound);
+
+    /* In place, and on to the next TG_POINT_MULTIPLE at most. */
+    void (*from_polar)(tg_points *points, int count);
 
     /* The sum of a[i] * b[i]; count is a multiple of TG_GRID_MULTIPLE. */
     float (*dot)(const float *a, const float *b, int count);

@@ -2,19 +2,9 @@
 
 typedef double pair __attribute__((vector_size(16)));
 
-/* The sine and the cosine. A moving source needs them for every chunk, and the C library takes
- * several times as long. The series are for half the angle, good to 1e-11. */
 TG_INLINE pair half_sine_and_cosine(double half_rad)
 {
-    static const pair series[] = {{1.0, 1.0},
-                                  {-1.0 / 6, -1.0 / 2},
-                                  {1.0 / 120, 1.0 / 24},
-                                  {-1.0 / 5040, -1.0 / 720},
-                                  {1.0 / 362880, 1.0 / 40320},
-                                  {-1.0 / 39916800, -1.0 / 3628800},
-                                  {1.0 / 6227020800, 1.0 / 479001600},
-                                  {-1.0 / 1307674368000, -1.0 / 87178291200},
-                                  {0.0, 1.0 / 20922789888000}};
+    static const pair series[TG_SERIES_TERMS] = TG_SINE_SERIES;
     const pair x2 = (pair){half_rad, half_rad} * half_rad;
     const pair x4 = x2 * x2;
     const pair even =

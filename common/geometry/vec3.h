@@ -3,6 +3,7 @@
 #define TG_GEOMETRY_VEC3_H
 
 #include "base/maths.h"
+#include "base/sine_series.h"
 
 typedef struct {
     double x, y, z;
@@ -77,8 +78,8 @@ static inline double tg_wrap_deg(double angle_deg)
         return angle_deg;
     if (fabs(angle_deg) > 1e9)
         return remainder(angle_deg, 360.0);
-    const double whole = 0x1.8p52; /* adding this rounds to a whole number */
-    return angle_deg - 360.0 * ((angle_deg * (1.0 / 360.0) + whole) - whole);
+    return angle_deg -
+           360.0 * ((angle_deg * (1.0 / 360.0) + TG_ROUNDING_OFFSET) - TG_ROUNDING_OFFSET);
 }
 
 tg_vec3 tg_from_polar(double azimuth_deg, double elevation_deg, double distance);

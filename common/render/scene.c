@@ -151,7 +151,6 @@ static void advance_source(tg_scene *scene, int index)
 {
     tg_source *source = &scene->sources[index];
     tg_arrival *arrival = &scene->arrivals[index];
-    tg_place_advance(&source->place, scene->step_s);
     arrival->offset_m = tg_subtract(source->place.position_m, scene->block.listener_m);
     arrival->quiet_frames = source->quiet_frames;
     arrival->has_jumped = source->jumped || (scene->listener_jumped && !source->is_locked);
@@ -170,6 +169,45 @@ static void advance_source(tg_scene *scene, int index)
     if (source->uses_emitter || tg_is_inside_head(arrival->offset_m))
         finish_emitting(scene, index);
     source->jumped = source->has_stepped = false;
+}
+
+/* Up to TG_MAX_POINTS places, whose angles are converted together. */
+static TG_NOINLINE TG_FLATTEN void advance_places(const tg_scene *scene, tg_source *sources,
+                                                  int count)
+{
+    const double step_s = scene->step_s;
+    tg_points points;
+    tg_place *polar[TG_MAX_POINTS];
+    int polar_count = 0;
+    for (int i = 0; i < count; i++) {
+        tg_place *place = &sources[i].place;
+        if (!tg_glide_advance(&place->glide, step_s))
+            continue;
+        const tg_vec3 v = place->glide.value;
+        if (!place->is_polar) {
+            place->position_m = v;
+            continue;
+        }
+        points.x[polar_count] = v.x;
+        points.y[polar_count] = v.y;
+        points.z[polar_count] = v.z;
+        polar[polar_count++] = place;
+    }
+    for (int i = polar_count; i % TG_POINT_MULTIPLE != 0; i++)
+        points.x[i] = points.y[i] = points.z[i] = 0.0;
+    scene->kernels->from_polar(&points, polar_count);
+    for (int i = 0; i < polar_count; i++)
+        polar[i]->position_m = (tg_vec3){points.x[i], points.y[i], points.z[i]};
+}
+
+static TG_NOINLINE TG_FLATTEN void advance_sources(tg_scene *scene)
+{
+    for (int first = 0; first < scene->count; first += TG_MAX_POINTS) {
+        const int end = tg_min_int(first + TG_MAX_POINTS, scene->count);
+        advance_places(scene, &scene->sources[first], end - first);
+        for (int i = first; i < end; i++)
+            advance_source(scene, i);
+    }
 }
 
 static TG_NOINLINE void advance_head(tg_scene *scene)
@@ -196,8 +234,12 @@ TG_FLATTEN void tg_scene_advance(tg_scene *scene, int frames)
         advance_head(scene);
     scene->block.lfe = NULL;
     scene->copy_budget_frames = COPY_BUDGET_FRAMES;
-    for (int i = 0; i < scene->count; i++)
-        advance_source(scene, i);
+    if (scene->count == 1) {
+        tg_place_advance(&scene->sources->place, scene->step_s);
+        advance_source(scene, 0);
+    } else {
+        advance_sources(scene);
+    }
     scene->listener_jumped = false;
     scene->started = true;
     scene->is_resuming = false;

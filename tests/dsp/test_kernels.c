@@ -319,6 +319,25 @@ FOR_EACH_SET(a_decay_is_the_plain_sum_of_exponentials)
     assert_near(k->decay(weights, rates, 1.5F, TG_COUNT(rates)), sum, 1e-5);
 }
 
+FOR_EACH_SET(polar_points_follow_the_sine_and_cosine)
+{
+    tg_points polar;
+    for (int i = 0; i < TG_MAX_POINTS; i++) {
+        polar.x[i] = 45.0 * (i - 30) + (i % 3 ? 0.37 * i : 0.0);
+        polar.y[i] = 200.0 - 6.25 * i;
+        polar.z[i] = 0.5 * i;
+    }
+    tg_points points = polar;
+    k->from_polar(&points, TG_MAX_POINTS - 1);
+    for (int i = 0; i < TG_MAX_POINTS - 1; i++) {
+        const double az = polar.x[i] * TG_RAD_PER_DEG;
+        const double el = polar.y[i] * TG_RAD_PER_DEG;
+        assert_near(points.x[i], polar.z[i] * cos(el) * cos(az), 1e-9);
+        assert_near(points.y[i], polar.z[i] * cos(el) * sin(az), 1e-9);
+        assert_near(points.z[i], polar.z[i] * sin(el), 1e-9);
+    }
+}
+
 enum { PATHS = 78, FINE_PATHS = 14 };
 
 typedef struct {
@@ -585,5 +604,6 @@ RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_c
           T(the_networks_shelves_and_mixing_follow_their_formulas), T(lines_rotate_by_the_angle),
           T(convolution_is_the_plain_sum), T(convolution_by_spectra_is_the_plain_sum),
           T(both_ears_are_read_as_two_taps_are), T(a_decay_is_the_plain_sum_of_exponentials),
-          T(sanitizing_leaves_only_sound), T(levels_follow_the_formula),
-          T(gradients_match_finite_differences), T(the_environment_can_narrow_the_choice))
+          T(polar_points_follow_the_sine_and_cosine), T(sanitizing_leaves_only_sound),
+          T(levels_follow_the_formula), T(gradients_match_finite_differences),
+          T(the_environment_can_narrow_the_choice))

@@ -33,6 +33,7 @@ const tg_kernels KERNEL(kernels) = {
     .filter_lines = KERNEL(filter_lines),
     .mix_lines = KERNEL(mix_lines),
     .rotate_lines = KERNEL(rotate_lines),
+    .from_polar = KERNEL(from_polar),
     .dot = KERNEL(dot),
     .decay = KERNEL(decay),
     .level = KERNEL(level),

@@ -27,6 +27,7 @@ void KERNEL(filter_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int
                           int frames);
 void KERNEL(mix_lines)(tg_network_chunk *chunk, int frames);
 void KERNEL(rotate_lines)(tg_network_chunk *a, tg_network_chunk *b, tg_ramp sine, int frames);
+void KERNEL(from_polar)(tg_points *points, int count);
 float KERNEL(dot)(const float *a, const float *b, int count);
 float KERNEL(decay)(const float *weights, const float *rates, float x, int count);
 void KERNEL(level)(const tg_shape *shape, const tg_grid *grid, float *level_db);
