@@ -103,7 +103,7 @@ INLINE void load_or_save_state(pipeline *p, pass f, int n)
 INLINE vec tick_with_outputs(sections *s, const coefficients *c, pass f, vec x)
 {
     const vec low = s->low;
-    const vec y = tick(s, c, x);
+    const vec y = f.outputs ? tick(s, c, x) : tick_early(s, c, x);
     return f.outputs ? y + (load(&f.outputs->m0[f.lane]) - 1.0F + c->m1) * x +
                            load(&f.outputs->m2[f.lane]) * (low + s->low)
                      : y;
@@ -149,6 +149,7 @@ INLINE void run_pipeline(pipeline *p, pass f, float (*chunks)[TG_CHUNK])
         p->queue = join_quads(quads);
         run_pair(p, f, n);
         run_pair(p, f, n + PAIR);
+        KEEP_IN_REGISTER(p->queue); /* or the compiler builds each quad again from its frames */
         UNROLL
         for (int q = 0; q < QUADS && n >= DEPTH; q++)
             *(unaligned_quad *)&chunks[q][n - DEPTH] = quad_of(p->queue, q);

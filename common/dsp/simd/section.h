@@ -24,6 +24,15 @@ INLINE vec tick(sections *s, const coefficients *c, vec x)
     return y;
 }
 
+/* The same with the output one step nearer to the states, for one more operation. A lone cascade
+ * waits on that path, where the processor has units and registers to spare. */
+INLINE vec tick_early(sections *s, const coefficients *c, vec x)
+{
+    const sections before = *s;
+    const vec y = tick(s, c, x);
+    return TG_ISA_LANES < 16 ? y : x + c->m1 * ((c->a11 + 1.0F) * before.band - before.low);
+}
+
 /* The same with a sum turned into a multiply-add. Where both have units of their own, many sections
  * at once are limited by the adders. */
 INLINE vec tick_fused(sections *s, const coefficients *c, vec x)

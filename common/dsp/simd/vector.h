@@ -174,7 +174,11 @@ INLINE quad four_sums(vec v[4])
 
 INLINE vec select_lanes(ivec mask, vec if_set, vec otherwise)
 {
+#if LANES == 8 && defined(__AVX2__)
+    return _mm256_blendv_ps(otherwise, if_set, (vec)mask);
+#else
     return (vec)((mask & (ivec)if_set) | (~mask & (ivec)otherwise));
+#endif
 }
 
 /* The same for a compile-time mask. GCC emits a single blend instruction only in this form. */
