@@ -130,6 +130,10 @@ INLINE void write_cubic_frames(tg_line *shared, const float *chunk, int frames)
     }
     for (int i = 1; i < TG_CUBIC_TERMS; i++)
         update_guard(&line, line.rings[i], frames);
+    /* These lines are so long that what is written next has left the cache. */
+    UNROLL
+    for (int i = 0; i < TG_CUBIC_TERMS; i++)
+        tg_prefetch(line.rings[i] + line.end, TG_CHUNK * sizeof(float));
 }
 
 void KERNEL(write_cubics)(tg_line *line, const float *chunk, int frames)
