@@ -57,6 +57,10 @@ typedef struct {
      * sixteenth. */
     void (*mix_paths)(const tg_line *line, const tg_path_run *run, tg_path_mix *mix, int frames);
 
+    /* Makes one signal from the three bands of each ear and of each send. */
+    void (*mix_bands)(tg_path_bands *bands, const tg_path_mix *mix, tg_stereo *ears,
+                      tg_stereo *sends, int frames);
+
     /* Runs the first line_count lines, rounded up to whole vectors, through their shelves. */
     void (*filter_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
                          int frames);

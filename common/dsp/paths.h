@@ -43,6 +43,18 @@ typedef struct {
     tg_buses sends[2];
 } tg_path_mix;
 
+/* A tg_band_mixer for each of those four. */
+typedef struct {
+    tg_quad state[2];
+    float coefficient[2];
+} tg_path_bands;
+
+static inline tg_path_bands tg_path_bands_for(double rate_hz)
+{
+    const tg_band_mixer one = tg_band_mixer_for(rate_hz);
+    return (tg_path_bands){.coefficient = {one.coefficient[0], one.coefficient[1]}};
+}
+
 static inline int tg_path_block_count(int path_count)
 {
     return (path_count + TG_PATH_LANES - 1) / TG_PATH_LANES;

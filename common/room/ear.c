@@ -7,7 +7,6 @@
 
 bool tg_room_ear_init(tg_room_ear *ear, const tg_basis *basis)
 {
-    ear->bands = tg_band_mixer_for(basis->head->traits.rate_hz);
     ear->history = TG_NEW(float, TG_DETAILS *(basis->detail_taps + TG_CHUNK));
     return ear->history != NULL;
 }
@@ -17,27 +16,10 @@ void tg_room_ear_release(tg_room_ear *ear)
     tg_free(ear->history);
 }
 
-void tg_mix_bands(tg_band_mixer *first, tg_band_mixer *second, const tg_buses buses[2],
-                  tg_stereo *out, int frames)
-{
-    tg_band_mixer mixers[] = {*first, *second};
-    for (int n = 0; n < frames; n++) {
-#pragma GCC unroll 2
-        for (int i = 0; i < 2; i++) {
-            const float(*bus)[TG_CHUNK] = buses[i].bus;
-            out->ear[i][n] =
-                tg_band_mixer_tick(&mixers[i], bus[TG_LOW][n], bus[TG_MID][n], bus[TG_HIGH][n]);
-        }
-    }
-    *first = mixers[0];
-    *second = mixers[1];
-}
-
 void tg_room_ears_run(tg_room_ear ears[TG_EARS], const tg_basis *basis, const tg_kernels *kernels,
                       const tg_buses buses[TG_EARS], tg_stereo *out, int frames)
 {
     assert(frames <= TG_CHUNK);
-    tg_mix_bands(&ears[TG_LEFT].bands, &ears[TG_RIGHT].bands, buses, out, frames);
     const int taps = basis->detail_taps;
     for (int i = 0; i < TG_EARS * TG_DETAILS; i++) {
         const int ear = i / TG_DETAILS;

@@ -1,4 +1,4 @@
-/* The filters that one ear's buses go through, once for all reflections. */
+/* The filters that one ear's buses of details go through, once for all reflections. */
 #ifndef TG_ROOM_EAR_H
 #define TG_ROOM_EAR_H
 
@@ -6,18 +6,13 @@
 #include "head/basis.h"
 
 typedef struct {
-    tg_band_mixer bands;
     float *history; /* for each detail, its bus's history and then this chunk */
 } tg_room_ear;
 
 bool tg_room_ear_init(tg_room_ear *ear, const tg_basis *basis);
 void tg_room_ear_release(tg_room_ear *ear);
 
-/* Makes two signals from the bands of two sets of buses. Together they take no longer than one. */
-void tg_mix_bands(tg_band_mixer *first, tg_band_mixer *second, const tg_buses buses[2],
-                  tg_stereo *out, int frames);
-
-/* Writes both ears. */
+/* Adds to both ears. */
 void tg_room_ears_run(tg_room_ear ears[TG_EARS], const tg_basis *basis, const tg_kernels *kernels,
                       const tg_buses buses[TG_EARS], tg_stereo *out, int frames);
 

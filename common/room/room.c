@@ -33,7 +33,7 @@ typedef struct {
     tg_room_model model;
     tg_room_buffers *buffers;
     tg_room_ear ears[TG_EARS];
-    tg_band_mixer send_bands[TG_SENDS];
+    tg_path_bands bands;
     int ringing_frames;
     tg_scatterer *scatterer;
     tg_tail *tail;
@@ -105,8 +105,8 @@ static void render(tg_renderer *renderer, const tg_block_context *block, tg_ster
     tg_stereo sends = {0};
     *out = (tg_stereo){0};
     if (r->ringing_frames > 0) {
+        r->kernels->mix_bands(&r->bands, &mix.buses, out, &sends, frames);
         tg_room_ears_run(r->ears, r->model.images.basis, r->kernels, mix.buses.ears, out, frames);
-        tg_mix_bands(&r->send_bands[0], &r->send_bands[1], mix.buses.sends, &sends, frames);
         r->ringing_frames -= frames;
     }
     tg_scatterer_run(r->scatterer, out, sends.ear[TG_NEARBY_SEND], frames);
@@ -162,8 +162,7 @@ tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int so
     r->source_count = source_count;
     tg_room_grow_at_once(&r->renderer);
     tg_image_sources_init(&r->model.images, basis);
-    for (int i = 0; i < TG_SENDS; i++)
-        r->send_bands[i] = tg_band_mixer_for(r->model.rate_hz);
+    r->bands = tg_path_bands_for(r->model.rate_hz);
     r->scatterer = tg_scatterer_new(r->model.rate_hz);
     r->tail = tg_tail_new(r->model.rate_hz);
     tg_room_size size;

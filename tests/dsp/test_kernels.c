@@ -338,6 +338,31 @@ FOR_EACH_SET(polar_points_follow_the_sine_and_cosine)
     }
 }
 
+FOR_EACH_SET(four_band_mixers_run_as_each_does_alone)
+{
+    uint32_t seed = 5;
+    tg_path_bands bands = tg_path_bands_for(RATE_HZ);
+    tg_band_mixer mixers[4];
+    for (int i = 0; i < TG_COUNT(mixers); i++)
+        mixers[i] = tg_band_mixer_for(RATE_HZ);
+    for (int c = 0; c < TG_COUNT(chunk_lengths); c++) {
+        tg_path_mix mix;
+        tg_buses *buses[] = {&mix.ears[0], &mix.ears[1], &mix.sends[0], &mix.sends[1]};
+        for (int i = 0; i < 4 * TG_BANDS * TG_CHUNK; i++)
+            buses[i % 4]->bus[i / 4 % TG_BANDS][i / 4 / TG_BANDS] = (float)random_signed(&seed);
+        tg_stereo out[2];
+        k->mix_bands(&bands, &mix, &out[0], &out[1], chunk_lengths[c]);
+        for (int i = 0; i < 4 * chunk_lengths[c]; i++) {
+            const int n = i / 4;
+            float(*bus)[TG_CHUNK] = buses[i % 4]->bus;
+            assert_near(
+                out[i % 4 / 2].ear[i % 2][n],
+                tg_band_mixer_tick(&mixers[i % 4], bus[TG_LOW][n], bus[TG_MID][n], bus[TG_HIGH][n]),
+                1e-5);
+        }
+    }
+}
+
 enum { PATHS = 78, FINE_PATHS = 14 };
 
 typedef struct {
@@ -604,6 +629,6 @@ RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_c
           T(the_networks_shelves_and_mixing_follow_their_formulas), T(lines_rotate_by_the_angle),
           T(convolution_is_the_plain_sum), T(convolution_by_spectra_is_the_plain_sum),
           T(both_ears_are_read_as_two_taps_are), T(a_decay_is_the_plain_sum_of_exponentials),
-          T(polar_points_follow_the_sine_and_cosine), T(sanitizing_leaves_only_sound),
-          T(levels_follow_the_formula), T(gradients_match_finite_differences),
-          T(the_environment_can_narrow_the_choice))
+          T(polar_points_follow_the_sine_and_cosine), T(four_band_mixers_run_as_each_does_alone),
+          T(sanitizing_leaves_only_sound), T(levels_follow_the_formula),
+          T(gradients_match_finite_differences), T(the_environment_can_narrow_the_choice))

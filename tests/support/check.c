@@ -28,6 +28,12 @@ void check_between(const char *what, double value, double low, double high, cons
     _fail(file, line);
 }
 
+void check_near(const char *what, double value, double expected, double tolerance, const char *file,
+                int line)
+{
+    check_between(what, value, expected - tolerance, expected + tolerance, file, line);
+}
+
 void check_contains(const char *text, const char *part, const char *file, int line)
 {
     if (strstr(text, part))

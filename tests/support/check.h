@@ -33,14 +33,15 @@
 #define assert_at_most(value, limit) assert_between(value, -INFINITY, limit)
 #define assert_at_least(value, limit) assert_between(value, limit, INFINITY)
 #define assert_near(value, expected, tolerance)                                                    \
-    assert_between(value, (double)(expected) - (double)(tolerance),                                \
-                   (double)(expected) + (double)(tolerance))
+    check_near(#value, (double)(value), (double)(expected), (double)(tolerance), __FILE__, __LINE__)
 #define assert_contains(text, part) check_contains(text, part, __FILE__, __LINE__)
 
 /* Prints a figure beside its goal, and fails if it is above. */
 #define assert_figure(value, limit, ...)                                                           \
     check_figure((double)(value), limit, __FILE__, __LINE__, __VA_ARGS__)
 
+void check_near(const char *what, double value, double expected, double tolerance, const char *file,
+                int line);
 void check_between(const char *what, double value, double low, double high, const char *file,
                    int line);
 void check_contains(const char *text, const char *part, const char *file, int line);

@@ -30,6 +30,7 @@ const tg_kernels KERNEL(kernels) = {
     .transform = KERNEL(transform),
     .convolve_spectra = KERNEL(convolve_spectra),
     .mix_paths = KERNEL(mix_paths),
+    .mix_bands = KERNEL(mix_bands),
     .filter_lines = KERNEL(filter_lines),
     .mix_lines = KERNEL(mix_lines),
     .rotate_lines = KERNEL(rotate_lines),

@@ -23,6 +23,8 @@ void KERNEL(convolve)(float *chunk, const float *now, const float *taps, int tap
 void KERNEL(transform)(tg_dft *spectrum, const tg_dft *twiddles);
 void KERNEL(convolve_spectra)(const tg_partitions *partitions, tg_stereo *sound);
 void KERNEL(mix_paths)(const tg_line *line, const tg_path_run *run, tg_path_mix *mix, int frames);
+void KERNEL(mix_bands)(tg_path_bands *bands, const tg_path_mix *mix, tg_stereo *ears,
+                       tg_stereo *sends, int frames);
 void KERNEL(filter_lines)(tg_line_shelves *shelves, tg_network_chunk *chunk, int line_count,
                           int frames);
 void KERNEL(mix_lines)(tg_network_chunk *chunk, int frames);

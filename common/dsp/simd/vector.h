@@ -1,7 +1,8 @@
 /* The vector type that the kernels are written over, in GCC's and Clang's vector extension.
  *
  * The build defines TG_ISA (a suffix for names) and TG_ISA_LANES. A file that works along the
- * eight lanes of a group defines TG_GROUP_WIDE first. A "quad" is four neighbouring lanes:
+ * eight lanes of a group defines TG_GROUP_WIDE first, and one that has use for only four
+ * TG_QUAD_WIDE. A "quad" is four neighbouring lanes:
  * shuffles that stay within quads are cheap on every instruction set. */
 #ifndef TG_DSP_SIMD_VECTOR_H
 #define TG_DSP_SIMD_VECTOR_H
@@ -11,7 +12,9 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-#if defined(TG_GROUP_WIDE) && TG_ISA_LANES > 8
+#if defined(TG_QUAD_WIDE)
+#define LANES 4
+#elif defined(TG_GROUP_WIDE) && TG_ISA_LANES > 8
 #define LANES 8
 #else
 #define LANES TG_ISA_LANES
