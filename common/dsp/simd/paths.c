@@ -13,6 +13,7 @@ enum {
     BATCH_PATHS = 64,
     TILE_VECTORS = LANES < SEGMENT_FRAMES ? 2 : 1,
     TILE_FRAMES = TILE_VECTORS * LANES,
+    HOLDS_DETAILS = TILE_VECTORS == 1, /* the registers have room for the sums of all buses */
 };
 
 /* A delay that moves faster, by half a frame in a segment or 11 m/s, is read frame by frame. */
@@ -147,10 +148,14 @@ INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const
 {
     vec sounds[TG_PATH_LANES][TILE_VECTORS];
     tile_sums sums = {0};
+    tile_sums details = {0};
     size_t path = list.first;
     for (; path < list.detailed_end; path += TG_EARS) {
-        read_tile(terms, segment, path, within, sounds[path]);
-        add_weighted(&sums, segment->weights, path, sounds[path]);
+        vec *x = sounds[HOLDS_DETAILS ? 0 : path];
+        read_tile(terms, segment, path, within, x);
+        add_weighted(&sums, segment->weights, path, x);
+        if (HOLDS_DETAILS)
+            add_weighted(&details, segment->weights + TG_FEW_BUSES, path, x);
     }
     UNROLL_BY(2)
     for (; path < list.end; path += TG_EARS) {
@@ -161,10 +166,9 @@ INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const
     add_to_buses(&sums, gains, buses->bus, first);
     if (list.detailed_end <= list.first)
         return;
-    sums = (tile_sums){0};
-    for (path = list.first; path < list.detailed_end; path += TG_EARS)
-        add_weighted(&sums, segment->weights + TG_FEW_BUSES, path, sounds[path]);
-    add_to_buses(&sums, gains, buses->bus + TG_FEW_BUSES, first);
+    for (path = list.first; !HOLDS_DETAILS && path < list.detailed_end; path += TG_EARS)
+        add_weighted(&details, segment->weights + TG_FEW_BUSES, path, sounds[path]);
+    add_to_buses(&details, gains, buses->bus + TG_FEW_BUSES, first);
 }
 
 static TG_NOINLINE void add_paths(const chunk_plan *plan, const path_list *paths, tg_buses *buses)
