@@ -48,8 +48,12 @@ tg_room_plan tg_plan_room(const tg_room_settings *settings)
     tg_rays_init(&rays, settings->size_m);
     tg_late_images late[TG_BANDS];
     double neper_s = 0.2 * settings->t60_s[0];
+    tg_losses losses;
     for (int band = 0; band < TG_BANDS; band++) {
-        tg_losses losses = losses_of(settings, &rays, band, &neper_s);
+        const bool repeats =
+            settings->by_t60 && band > 0 && settings->t60_s[band] == settings->t60_s[band - 1];
+        if (!repeats)
+            losses = losses_of(settings, &rays, band, &neper_s);
         if (!settings->by_t60) {
             const bool has_air = settings->has_air && !settings->is_pair;
             losses.air_per_m = has_air ? 2.0 * tg_band_air_per_m(band) : 0.0;
@@ -60,8 +64,9 @@ tg_room_plan tg_plan_room(const tg_room_settings *settings)
             plan.settings.absorption.of[wall][band] = losses.absorption[wall];
             plan.reflection[wall][band] = sqrt(1.0 - losses.absorption[wall]);
         }
-        late[band] = tg_predict_late_images(&rays, &losses, settings->order,
-                                            tg_tail_meeting_m(plan.settings.t60_s[band]));
+        late[band] = repeats ? late[band - 1]
+                             : tg_predict_late_images(&rays, &losses, settings->order,
+                                                      tg_tail_meeting_m(plan.settings.t60_s[band]));
     }
     plan.scattering_s = scattering_s(&plan.settings);
     tg_plan_tail(&plan, late);
