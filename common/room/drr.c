@@ -95,9 +95,9 @@ static double early_energy(const tg_early_reflections *early, const tg_basis *ba
     return tg_max(sum, 0.0);
 }
 
-double tg_drr_gain(const tg_early_reflections *early, const tg_image_sources *model,
-                   const tg_kernels *kernels, const tg_render_options *options,
-                   const tg_bearing *direct, const float *tail_power)
+TG_NOINLINE double tg_drr_gain(const tg_early_reflections *early, const tg_image_sources *model,
+                               const tg_kernels *kernels, const tg_render_options *options,
+                               const tg_bearing *direct, const float *tail_power)
 {
     const tg_rows *common = &model->basis->head->traits.common;
     const tg_blend common_blend = tg_blend_of_one(tg_rows_at(common, 0));

@@ -252,8 +252,9 @@ static TG_NOINLINE void aim(tg_early_reflections *early, tg_tier tier,
         aim_sends(early, &model->plan, &geometry);
 }
 
-void tg_early_reflections_start(tg_early_reflections *early, const tg_image_sources *model,
-                                const tg_block_context *block, const tg_path_ends *ends)
+TG_NOINLINE void tg_early_reflections_start(tg_early_reflections *early,
+                                            const tg_image_sources *model,
+                                            const tg_block_context *block, const tg_path_ends *ends)
 {
     early->count = tg_image_count(model->plan.settings.order);
     early->is_pair = model->plan.settings.is_pair;
@@ -351,9 +352,9 @@ void tg_early_reflections_play(tg_early_reflections *early, const tg_line *line,
 }
 
 /* Each path passes the split in a chunk of its own, the short ones first. */
-void tg_early_reflections_play_split(tg_early_reflections *early, const tg_line *line,
-                                     int split_frames, tg_ramp before, tg_ramp after,
-                                     tg_room_mix *mix)
+TG_NOINLINE void tg_early_reflections_play_split(tg_early_reflections *early, const tg_line *line,
+                                                 int split_frames, tg_ramp before, tg_ramp after,
+                                                 tg_room_mix *mix)
 {
     const tg_path_run run = take_run(early, mix->frames);
     tg_path_run sides[] = {run, run};

@@ -88,19 +88,26 @@ static tg_plan steer(tg_room_source *s, const tg_room_model *model, const tg_blo
     return plan;
 }
 
-void tg_room_source_play(tg_room_source *s, const tg_room_model *model,
-                         const tg_block_context *block, int index, tg_room_mix *mix)
+static void write_input(tg_room_source *s, const float *chunk, tg_ramp gain, const tg_room_mix *mix)
+{
+    tg_chunk scaled;
+    if (!tg_ramp_is(gain, 1.0F)) {
+        mix->kernels->scale(scaled.samples, chunk, gain, mix->frames);
+        chunk = scaled.samples;
+    }
+    mix->kernels->write_cubics(&s->line, chunk, mix->frames);
+}
+
+TG_FLATTEN void tg_room_source_play(tg_room_source *s, const tg_room_model *model,
+                                    const tg_block_context *block, int index, tg_room_mix *mix)
 {
     const tg_plan plan = steer(s, model, block, index, mix);
     if (plan.action == TG_SLEEP)
         return;
     const tg_emission *emission = block->arrivals[index].emission;
-    tg_chunk input;
-    mix->kernels->scale(input.samples, block->chunks[index].samples,
-                        emission ? tg_ramp_product(block->input_gain, emission->send)
-                                 : block->input_gain,
-                        block->frames);
-    mix->kernels->write_cubics(&s->line, input.samples, block->frames);
+    write_input(s, block->chunks[index].samples,
+                emission ? tg_ramp_product(block->input_gain, emission->send) : block->input_gain,
+                mix);
     for (int back = 0; back <= plan.plays_back; back++) {
         tg_early_reflections *voice = &s->voices[s->follower.front ^ back];
         const tg_ramp gain = back ? tg_ramp_complement(plan.front_gain) : plan.front_gain;

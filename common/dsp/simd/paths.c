@@ -49,8 +49,14 @@ typedef struct {
 
 INLINE ivec round_down(vec x)
 {
+#if LANES == 16 && defined(__AVX512F__)
+    return (ivec)_mm512_cvt_roundps_epi32(x, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC);
+#elif LANES == 8 && defined(__AVX2__)
+    return __builtin_convertvector(_mm256_floor_ps(x), ivec);
+#else
     const ivec whole = __builtin_convertvector(x, ivec);
     return whole + (x < __builtin_convertvector(whole, vec));
+#endif
 }
 
 /* `advance` is 1, or 0 to leave `from` as it is. */
