@@ -6,8 +6,9 @@
  * delays are exact.
  *
  * A line of cubics is for many more readings still. It holds the coefficients of a cubic for each
- * frame (Farrow), so a reading is three multiply-adds. Each cubic meets the two samples and the
- * halfway one between them. */
+ * frame (Farrow), so a reading is a few multiply-adds. Each cubic meets the two samples and the
+ * halfway one between them. So does its quadratic part alone, which is a cheaper reading: its error
+ * is about -60 dB at a twelfth of the rate, and rises by 18 dB an octave. */
 #ifndef TG_DSP_LINE_H
 #define TG_DSP_LINE_H
 
@@ -25,8 +26,9 @@ enum {
  * - 1/2 frames before each of them. */
 typedef enum { TG_WHOLE_PHASE, TG_HALF_PHASE, TG_PHASES } tg_phase;
 
-/* Ring k of a line of cubics holds the coefficients of f^k, where f is the further delay from a
- * sample. All but the first, which are the samples, are TG_CUBIC_LAG frames late. */
+/* The rings of a line of cubics hold the coefficients of 1, f, f^2 and f (f - 1/2) (f - 1), where f
+ * is the further delay from a sample. All but the first, which are the samples, are TG_CUBIC_LAG
+ * frames late. */
 enum { TG_CUBIC_TERMS = 4, TG_CUBIC_LAG = TG_MIN_DELAY - 1 };
 
 typedef struct {

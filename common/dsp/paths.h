@@ -30,8 +30,9 @@ typedef struct {
 typedef struct {
     tg_path_block *blocks;
     int count;
-    int fine_count;                 /* of the first paths, at most TG_PATH_LANES */
-    bool has_details;               /* those go to all buses, and not only to TG_FEW_BUSES */
+    int fine_count; /* of the first paths, at most TG_PATH_LANES */
+    /* Those go to all buses, and not only to TG_FEW_BUSES. The others then read only quadratics. */
+    bool has_details;
     float fine_share, coarse_share; /* of the way to `to` that they go */
     bool is_repeated;               /* another run of the same chunk follows, so `from` stays */
     tg_ramp gain;

@@ -109,8 +109,10 @@ INLINE ivec plan_paths(chunk_plan *restrict plan, const tg_path_run *run, int fi
     return (~is_heard | (slope * slope > MAX_SLOPE * MAX_SLOPE)) & (indices < (float)run->count);
 }
 
+typedef enum { QUADRATIC, CUBIC } degree;
+
 INLINE void read_tile(const term_rings *terms, const segment_plan *segment, size_t path, int within,
-                      vec x[TILE_VECTORS])
+                      degree reading, vec x[TILE_VECTORS])
 {
     const size_t at = (unsigned)segment->places[path];
     UNROLL
@@ -118,10 +120,14 @@ INLINE void read_tile(const term_rings *terms, const segment_plan *segment, size
         const int n = within + v * LANES;
         const vec f =
             segment->fractions[path] + segment->slopes[path] * (lane_numbers() + (float)n);
-        x[v] = load(terms->of[TG_CUBIC_TERMS - 1] + at + n);
-        UNROLL
-        for (int k = TG_CUBIC_TERMS - 2; k >= 0; k--)
-            x[v] = x[v] * f + load(terms->of[k] + at + n);
+        vec linear = load(terms->of[1] + at + n);
+        vec square = load(terms->of[2] + at + n);
+        if (reading == CUBIC) {
+            const vec cube = load(terms->of[3] + at + n);
+            linear += 0.5F * cube;
+            square += (f - 1.5F) * cube;
+        }
+        x[v] = load(terms->of[0] + at + n) + f * (linear + f * square);
     }
 }
 
@@ -148,9 +154,10 @@ INLINE void add_to_buses(const tile_sums *sums, const float *gains, float (*buse
     }
 }
 
-/* From the frame `within` of a segment on, which is the frame `first` of the chunk. */
+/* From the frame `within` of a segment on, which is the frame `first` of the chunk. `rest` is for
+ * the paths without details. */
 INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const float *gains,
-                     path_list list, int first, int within, tg_buses *buses)
+                     path_list list, degree rest, int first, int within, tg_buses *buses)
 {
     vec sounds[TG_PATH_LANES][TILE_VECTORS];
     tile_sums sums = {0};
@@ -158,7 +165,7 @@ INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const
     size_t path = list.first;
     for (; path < list.detailed_end; path += TG_EARS) {
         vec *x = sounds[HOLDS_DETAILS ? 0 : path];
-        read_tile(terms, segment, path, within, x);
+        read_tile(terms, segment, path, within, CUBIC, x);
         add_weighted(&sums, segment->weights, path, x);
         if (HOLDS_DETAILS)
             add_weighted(&details, segment->weights + TG_FEW_BUSES, path, x);
@@ -166,7 +173,7 @@ INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const
     UNROLL_BY(2)
     for (; path < list.end; path += TG_EARS) {
         vec x[TILE_VECTORS];
-        read_tile(terms, segment, path, within, x);
+        read_tile(terms, segment, path, within, rest, x);
         add_weighted(&sums, segment->weights, path, x);
     }
     add_to_buses(&sums, gains, buses->bus, first);
@@ -177,7 +184,7 @@ INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const
     add_to_buses(&details, gains, buses->bus + TG_FEW_BUSES, first);
 }
 
-static TG_NOINLINE void add_paths(const chunk_plan *plan, const path_list *paths, tg_buses *buses)
+INLINE void add_tiles(const chunk_plan *plan, const path_list *paths, degree rest, tg_buses *buses)
 {
     const term_rings terms = plan->terms;
     const path_list list = *paths;
@@ -188,8 +195,19 @@ static TG_NOINLINE void add_paths(const chunk_plan *plan, const path_list *paths
         __asm__("" : "+r"(segment)); /* or every address is worked out from the plan's */
         UNROLL
         for (int within = 0; within < SEGMENT_FRAMES; within += TILE_FRAMES)
-            add_tile(&terms, segment, plan->gains, list, first + within, within, buses);
+            add_tile(&terms, segment, plan->gains, list, rest, first + within, within, buses);
     }
+}
+
+static TG_NOINLINE void add_paths(const chunk_plan *plan, const path_list *paths, tg_buses *buses)
+{
+    add_tiles(plan, paths, QUADRATIC, buses);
+}
+
+static TG_NOINLINE void add_cubic_paths(const chunk_plan *plan, const path_list *paths,
+                                        tg_buses *buses)
+{
+    add_tiles(plan, paths, CUBIC, buses);
 }
 
 /* A path alone needs no sums, and a send has only the bands. */
@@ -202,7 +220,7 @@ static TG_NOINLINE void add_send(const chunk_plan *restrict plan, size_t path,
             break;
         const segment_plan *segment = &plan->segments[first / SEGMENT_FRAMES];
         vec x[TILE_VECTORS];
-        read_tile(&plan->terms, segment, path, first % SEGMENT_FRAMES, x);
+        read_tile(&plan->terms, segment, path, first % SEGMENT_FRAMES, CUBIC, x);
         UNROLL
         for (int j = 0; j < TG_BANDS * TILE_VECTORS; j++) {
             const int n = first + j % TILE_VECTORS * LANES;
@@ -223,7 +241,8 @@ static void add_fast_path(const chunk_plan *plan, int path, int bus_count, tg_bu
         const int whole = (int)delay - (delay < 0.0F);
         const int at = (first->places[path] + n - whole) & plan->mask;
         const float f = delay - (float)whole;
-        sound[n] = terms[0][at] + f * (terms[1][at] + f * (terms[2][at] + f * terms[3][at]));
+        sound[n] = terms[0][at] +
+                   f * (terms[1][at] + f * terms[2][at] + (f - 1.0F) * (f - 0.5F) * terms[3][at]);
     }
     for (int n = 0; n < plan->frames; n += LANES) {
         const vec x = load(&sound[n]) * load(&plan->gains[n]);
@@ -274,7 +293,7 @@ INLINE void mix_batch(chunk_plan *plan, const tg_path_run *run, int first, tg_pa
         if (send.first < send.end)
             add_send(plan, ear, &mix->sends[ear]);
         if (list.first < list.end)
-            add_paths(plan, &list, &mix->ears[ear]);
+            (run->has_details ? add_paths : add_cubic_paths)(plan, &list, &mix->ears[ear]);
     }
 }
 

@@ -124,8 +124,8 @@ INLINE void write_cubic_frames(tg_line *shared, const float *chunk, int frames)
             cube += cubic_taps[k] * (load_shifted(history + n, MIDDLE - 1 - k) -
                                      load_shifted(history + n, MIDDLE + k));
         const vec square = 2.0F * slope + 4.0F * (newer - load(&line.rings[TG_HALF_PHASE][at]));
-        store(&line.rings[1][at], (slope - square) + 0.5F * cube);
-        store(&line.rings[2][at], square - 1.5F * cube);
+        store(&line.rings[1][at], slope - square);
+        store(&line.rings[2][at], square);
         store(&line.rings[3][at], cube);
     }
     for (int i = 1; i < TG_CUBIC_TERMS; i++)
