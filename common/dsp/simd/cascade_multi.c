@@ -51,7 +51,10 @@ INLINE void run_section(running_pass *r, int k, vec x[PAIR], int length)
         poles[c] -= 0.25F * step[c];
     UNROLL
     for (int i = 0; i < length; i++) {
-        x[i] = tick_fused(&r->state[k], &(coefficients){poles[TG_A11], poles[TG_A21], *m1}, x[i]);
+        const coefficients c = {poles[TG_A11], poles[TG_A21], *m1};
+        /* This mixture of the two forms loads the adders and the multipliers evenly. */
+        const bool is_fused = i > 0 || (LANES < 16 && k % 2 == 1);
+        x[i] = is_fused ? tick_fused(&r->state[k], &c, x[i]) : tick(&r->state[k], &c, x[i]);
         *m1 += step[TG_M1];
     }
     poles[TG_A11] += step[TG_A11];
