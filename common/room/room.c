@@ -2,7 +2,7 @@
 
 #include "base/memory.h"
 #include "render/common_eq.h"
-#include "room/ear.h"
+#include "room/details.h"
 #include "room/scatterer.h"
 #include "room/tail.h"
 #include "task/handover.h"
@@ -32,7 +32,7 @@ typedef struct {
 
     tg_room_model model;
     tg_room_buffers *buffers;
-    tg_room_ear ears[TG_EARS];
+    float *detail_histories;
     tg_path_bands bands;
     int ringing_frames;
     tg_scatterer *scatterer;
@@ -106,7 +106,8 @@ static void render(tg_renderer *renderer, const tg_block_context *block, tg_ster
     *out = (tg_stereo){0};
     if (r->ringing_frames > 0) {
         r->kernels->mix_bands(&r->bands, &mix.buses, out, &sends, frames);
-        tg_room_ears_run(r->ears, r->model.images.basis, r->kernels, mix.buses.ears, out, frames);
+        tg_add_details(r->detail_histories, r->model.images.basis, r->kernels, mix.buses.ears, out,
+                       frames);
         r->ringing_frames -= frames;
     }
     tg_scatterer_run(r->scatterer, out, sends.ear[TG_NEARBY_SEND], frames);
@@ -130,8 +131,7 @@ static void destroy(tg_renderer *renderer)
     discard(tg_handover_offer(&r->updates, NULL));
     discard(r->arriving);
     tg_room_buffers_free(r->buffers);
-    for (int ear = 0; ear < TG_EARS; ear++)
-        tg_room_ear_release(&r->ears[ear]);
+    tg_free(r->detail_histories);
     tg_scatterer_free(r->scatterer);
     tg_tail_free(r->tail);
     tg_free(r);
@@ -168,8 +168,8 @@ tg_renderer *tg_room_new(const tg_basis *basis, const tg_room_plan *plan, int so
     tg_room_size size;
     tg_room_must_grow(&r->renderer, plan, &size);
     r->buffers = tg_room_buffers_new(&size);
-    if (!r->scatterer || !r->tail || !r->buffers || !tg_room_ear_init(&r->ears[TG_LEFT], basis) ||
-        !tg_room_ear_init(&r->ears[TG_RIGHT], basis)) {
+    r->detail_histories = tg_detail_histories_new(basis);
+    if (!r->scatterer || !r->tail || !r->buffers || !r->detail_histories) {
         destroy(&r->renderer);
         return NULL;
     }
