@@ -7,8 +7,9 @@
  *
  * A line of cubics is for many more readings still. It holds the coefficients of a cubic for each
  * frame (Farrow), so a reading is a few multiply-adds. Each cubic meets the two samples and the
- * halfway one between them. So does its quadratic part alone, which is a cheaper reading: its error
- * is about -60 dB at a twelfth of the rate, and rises by 18 dB an octave. */
+ * halfway one between them. Leaving out its last term gives a quadratic through the same three
+ * points, which is cheaper to read. Its error is -59 dB at a twelfth of the rate, and rises by 18
+ * dB an octave. */
 #ifndef TG_DSP_LINE_H
 #define TG_DSP_LINE_H
 

@@ -31,7 +31,8 @@ typedef struct {
     tg_path_block *blocks;
     int count;
     int fine_count; /* of the first paths, at most TG_PATH_LANES */
-    /* Those go to all buses, and not only to TG_FEW_BUSES. The others then read only quadratics. */
+    /* The fine paths go to all buses, and not only to TG_FEW_BUSES. The coarse paths, being the
+     * lesser, are then read by quadratics. */
     bool has_details;
     float fine_share, coarse_share; /* of the way to `to` that they go */
     bool is_repeated;               /* another run of the same chunk follows, so `from` stays */

@@ -4,8 +4,7 @@
 
 #include "render/block_context.h"
 
-/* A source's place relative to the head. It is found for every chunk, so it takes no square root.
- */
+/* A source's place from the head. It is found for every chunk, so it takes no square root. */
 typedef struct {
     tg_quad offset_m;  /* in the head's axes, never shorter than TG_NEAREST_M; the last lane is 0 */
     float distance_m2; /* its length, squared */

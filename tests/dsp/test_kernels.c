@@ -447,6 +447,51 @@ FOR_EACH_SET(paths_add_weighted_readings_to_their_buses)
     tg_line_release(&line);
 }
 
+/* The largest error of a sine of amplitude 1 and 4 kHz, read a quarter of a frame off by one path.
+ */
+static double reading_error(const tg_kernels *k, int index, bool has_details, double travel_frames)
+{
+    const double hz = 4000.0;
+    const double delay_frames = 40.22;
+    const float *tone = make_sine(hz, RATE_HZ, 0.01);
+    tg_line line;
+    assert_true(tg_line_init_cubics(&line, 150));
+    for (int chunk = 0; chunk < 4; chunk++)
+        k->write_cubics(&line, tone + chunk * TG_CHUNK, TG_CHUNK);
+    tg_path_block blocks[2] = {0};
+    for (unsigned i = 0; i < 2 * TG_PATH_LANES; i++)
+        tg_path_aim(blocks, i, &(tg_path){delay_frames, {i == (unsigned)index ? 4.0F : 0.0F}},
+                    TG_BUSES);
+    for (int i = 0; i < TG_COUNT(blocks); i++)
+        tg_path_block_arrive(&blocks[i]);
+    tg_path_aim(blocks, (unsigned)index, &(tg_path){delay_frames + travel_frames, {4.0F}},
+                TG_BUSES);
+    const tg_path_run run = {blocks, 2 * TG_PATH_LANES, FINE_PATHS,         has_details, 1.0F,
+                             1.0F,   .gain = TG_UNITY,  .most_frames = 1000};
+    tg_path_mix mix = {0};
+    k->mix_paths(&line, &run, &mix, TG_CHUNK);
+    tg_line_release(&line);
+    double largest = 0.0;
+    for (int n = 0; n < TG_CHUNK; n++) {
+        const double at = 3 * TG_CHUNK + n - delay_frames - travel_frames * (n + 1) / TG_CHUNK;
+        const float heard = (index < TG_EARS ? mix.sends : mix.ears)[index % TG_EARS].bus[0][n];
+        largest = fmax(largest, fabs(heard - sin(2.0 * TG_PI * hz * at / RATE_HZ)));
+    }
+    return largest;
+}
+
+/* A quadratic leaves out f (f - 1/2) (f - 1) w^3 / 6, which is 1.15e-3 here. */
+FOR_EACH_SET(only_a_heads_coarse_paths_are_read_by_quadratics)
+{
+    for (int is_fast = 0; is_fast <= 1; is_fast++) {
+        const double travel_frames = 5.0 * is_fast;
+        assert_at_most(reading_error(k, 0, true, travel_frames), 7e-4);
+        assert_at_most(reading_error(k, FINE_PATHS - 1, true, travel_frames), 7e-4);
+        assert_at_most(reading_error(k, FINE_PATHS, false, travel_frames), 7e-4);
+        assert_between(reading_error(k, FINE_PATHS, true, travel_frames), 9e-4, 1.8e-3);
+    }
+}
+
 FOR_EACH_SET(the_networks_shelves_and_mixing_follow_their_formulas)
 {
     tg_line_shelves *shelves = SCRATCH(tg_line_shelves, 1);
@@ -630,5 +675,6 @@ RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_c
           T(convolution_is_the_plain_sum), T(convolution_by_spectra_is_the_plain_sum),
           T(both_ears_are_read_as_two_taps_are), T(a_decay_is_the_plain_sum_of_exponentials),
           T(polar_points_follow_the_sine_and_cosine), T(four_band_mixers_run_as_each_does_alone),
-          T(sanitizing_leaves_only_sound), T(levels_follow_the_formula),
-          T(gradients_match_finite_differences), T(the_environment_can_narrow_the_choice))
+          T(only_a_heads_coarse_paths_are_read_by_quadratics), T(sanitizing_leaves_only_sound),
+          T(levels_follow_the_formula), T(gradients_match_finite_differences),
+          T(the_environment_can_narrow_the_choice))

@@ -41,10 +41,13 @@ typedef struct {
     int start, mask, frames;
 } chunk_plan;
 
+typedef enum { QUADRATIC, CUBIC } degree;
+
 /* One ear's paths of a batch, which are every other one. */
 typedef struct {
     size_t first, end;
-    size_t detailed_end; /* those before it go to all buses */
+    size_t detailed_end;  /* those before it go to all buses, and read cubics */
+    degree coarse_degree; /* of the others */
 } path_list;
 
 INLINE ivec round_down(vec x)
@@ -109,8 +112,6 @@ INLINE ivec plan_paths(chunk_plan *restrict plan, const tg_path_run *run, int fi
     return (~is_heard | (slope * slope > MAX_SLOPE * MAX_SLOPE)) & (indices < (float)run->count);
 }
 
-typedef enum { QUADRATIC, CUBIC } degree;
-
 INLINE void read_tile(const term_rings *terms, const segment_plan *segment, size_t path, int within,
                       degree reading, vec x[TILE_VECTORS])
 {
@@ -154,10 +155,10 @@ INLINE void add_to_buses(const tile_sums *sums, const float *gains, float (*buse
     }
 }
 
-/* From the frame `within` of a segment on, which is the frame `first` of the chunk. `rest` is for
- * the paths without details. */
+/* From the frame `within` of a segment on, which is the frame `first` of the chunk. The degree is
+ * the list's, as a compile-time constant. */
 INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const float *gains,
-                     path_list list, degree rest, int first, int within, tg_buses *buses)
+                     path_list list, degree coarse_degree, int first, int within, tg_buses *buses)
 {
     vec sounds[TG_PATH_LANES][TILE_VECTORS];
     tile_sums sums = {0};
@@ -173,7 +174,7 @@ INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const
     UNROLL_BY(2)
     for (; path < list.end; path += TG_EARS) {
         vec x[TILE_VECTORS];
-        read_tile(terms, segment, path, within, rest, x);
+        read_tile(terms, segment, path, within, coarse_degree, x);
         add_weighted(&sums, segment->weights, path, x);
     }
     add_to_buses(&sums, gains, buses->bus, first);
@@ -184,7 +185,8 @@ INLINE void add_tile(const term_rings *terms, const segment_plan *segment, const
     add_to_buses(&details, gains, buses->bus + TG_FEW_BUSES, first);
 }
 
-INLINE void add_tiles(const chunk_plan *plan, const path_list *paths, degree rest, tg_buses *buses)
+INLINE void add_tiles(const chunk_plan *plan, const path_list *paths, degree coarse_degree,
+                      tg_buses *buses)
 {
     const term_rings terms = plan->terms;
     const path_list list = *paths;
@@ -195,11 +197,13 @@ INLINE void add_tiles(const chunk_plan *plan, const path_list *paths, degree res
         __asm__("" : "+r"(segment)); /* or every address is worked out from the plan's */
         UNROLL
         for (int within = 0; within < SEGMENT_FRAMES; within += TILE_FRAMES)
-            add_tile(&terms, segment, plan->gains, list, rest, first + within, within, buses);
+            add_tile(&terms, segment, plan->gains, list, coarse_degree, first + within, within,
+                     buses);
     }
 }
 
-static TG_NOINLINE void add_paths(const chunk_plan *plan, const path_list *paths, tg_buses *buses)
+static TG_NOINLINE void add_quadratic_paths(const chunk_plan *plan, const path_list *paths,
+                                            tg_buses *buses)
 {
     add_tiles(plan, paths, QUADRATIC, buses);
 }
@@ -231,7 +235,8 @@ static TG_NOINLINE void add_send(const chunk_plan *restrict plan, size_t path,
     }
 }
 
-static void add_fast_path(const chunk_plan *plan, int path, int bus_count, tg_buses *buses)
+static void add_fast_path(const chunk_plan *plan, int path, degree reading, int bus_count,
+                          tg_buses *buses)
 {
     const segment_plan *first = plan->segments;
     const float *const *terms = plan->terms.of;
@@ -241,8 +246,8 @@ static void add_fast_path(const chunk_plan *plan, int path, int bus_count, tg_bu
         const int whole = (int)delay - (delay < 0.0F);
         const int at = (first->places[path] + n - whole) & plan->mask;
         const float f = delay - (float)whole;
-        sound[n] = terms[0][at] +
-                   f * (terms[1][at] + f * terms[2][at] + (f - 1.0F) * (f - 0.5F) * terms[3][at]);
+        const float cube = reading == CUBIC ? (f - 1.0F) * (f - 0.5F) * terms[3][at] : 0.0F;
+        sound[n] = terms[0][at] + f * (terms[1][at] + f * terms[2][at] + cube);
     }
     for (int n = 0; n < plan->frames; n += LANES) {
         const vec x = load(&sound[n]) * load(&plan->gains[n]);
@@ -257,7 +262,7 @@ static void add_fast_path(const chunk_plan *plan, int path, int bus_count, tg_bu
 static TG_NOINLINE path_list take_out_unusual(chunk_plan *plan, path_list list, int bus_count,
                                               tg_buses *buses)
 {
-    path_list rest = {list.end, 0, 0};
+    path_list rest = {list.end, 0, 0, list.coarse_degree};
     for (size_t path = list.first; path < list.end; path += TG_EARS) {
         const bool is_fast = fabsf(plan->segments->slopes[path]) > MAX_SLOPE;
         if (plan->is_heard[path] && !is_fast) {
@@ -265,8 +270,10 @@ static TG_NOINLINE path_list take_out_unusual(chunk_plan *plan, path_list list, 
             rest.end = path + 1;
             continue;
         }
+        const bool is_detailed = path < list.detailed_end;
         if (plan->is_heard[path])
-            add_fast_path(plan, (int)path, path < list.detailed_end ? TG_BUSES : bus_count, buses);
+            add_fast_path(plan, (int)path, is_detailed ? CUBIC : list.coarse_degree,
+                          is_detailed ? TG_BUSES : bus_count, buses);
         for (int i = 0; i < SEGMENTS * TG_BUSES; i++)
             plan->segments[i / TG_BUSES].weights[i % TG_BUSES][path] = 0.0F;
     }
@@ -283,9 +290,10 @@ INLINE void mix_batch(chunk_plan *plan, const tg_path_run *run, int first, tg_pa
     const bool has_unusual = sum_of_lanes(__builtin_convertvector(is_unusual, vec)) != 0.0F;
     const size_t sends = first == 0 ? TG_EARS : 0;
     for (size_t ear = 0; ear < TG_EARS; ear++) {
-        path_list send = {ear, sends, 0};
+        path_list send = {ear, sends, 0, CUBIC};
         path_list list = {sends + ear, (size_t)count,
-                          sends && run->has_details ? (size_t)run->fine_count : 0};
+                          sends && run->has_details ? (size_t)run->fine_count : 0,
+                          run->has_details ? QUADRATIC : CUBIC};
         if (has_unusual) {
             send = take_out_unusual(plan, send, TG_BANDS, &mix->sends[ear]);
             list = take_out_unusual(plan, list, TG_FEW_BUSES, &mix->ears[ear]);
@@ -293,7 +301,8 @@ INLINE void mix_batch(chunk_plan *plan, const tg_path_run *run, int first, tg_pa
         if (send.first < send.end)
             add_send(plan, ear, &mix->sends[ear]);
         if (list.first < list.end)
-            (run->has_details ? add_paths : add_cubic_paths)(plan, &list, &mix->ears[ear]);
+            (list.coarse_degree == CUBIC ? add_cubic_paths : add_quadratic_paths)(plan, &list,
+                                                                                  &mix->ears[ear]);
     }
 }
 

@@ -25,7 +25,7 @@ INLINE vec tick(sections *s, const coefficients *c, vec x)
 }
 
 /* The same with the output one step nearer to the states, for one more operation. A lone cascade
- * waits on that path, where the processor has units and registers to spare. */
+ * waits on that path. Only AVX-512 has the registers for it, and elsewhere this is `tick`. */
 INLINE vec tick_early(sections *s, const coefficients *c, vec x)
 {
     const sections before = *s;

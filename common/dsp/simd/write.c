@@ -15,6 +15,9 @@ enum {
     MIDDLE = HISTORY_FRAMES + 1 - TG_HALFBAND_TAPS / 2, /* the sample after the first halfway one */
 };
 
+_Static_assert(HISTORY_FRAMES + TG_CHUNK <= TG_LINE_GUARD,
+               "the history and a chunk are read in one piece");
+
 /* Taps whose distances differ by eight, or add up to seven, use the same unaligned vectors for
  * neighbouring frames. Taking them together halves the loads. -1 pads a row. */
 static const int tap_groups[][3] = {{1, 6, 9}, {0, 7, 8}, {2, 5, -1}, {3, 4, -1}};
