@@ -14,11 +14,14 @@ include mk/platform.mk
 
 OBJECTS = tragus~ hrtfpar~ hrtfconv~ ism~ hpeq~ hrtffit hrtfpick hrtfambi~ tragus-osc
 
+# Of two files that end in _posix.c and _windows.c, a build takes one.
+sources_in = $(filter-out %_$(OTHER_FAMILY).c,$(wildcard $(1)))
+
 SIMD_SOURCES := $(wildcard common/dsp/simd/*.c)
 NEED_PACKAGES = $(addprefix common/,fit/hull.c io/sound_file.c \
-                task/pipe.c task/process.c $(addprefix sofa/,contents.c dataset_%.c measurements.c netcdf.c \
+                task/pipe%.c task/pipe.c task/process_%.c $(addprefix sofa/,contents.c dataset_%.c measurements.c netcdf.c \
                 reader.c send.c spectra.c write.c))
-LIBRARY_SOURCES := $(filter-out $(if $(LEAN),$(NEED_PACKAGES),common/lean/%),$(wildcard common/*/*.c externals/objects/*.c))
+LIBRARY_SOURCES := $(filter-out $(if $(LEAN),$(NEED_PACKAGES),common/lean/%),$(call sources_in,common/*/*.c externals/objects/*.c))
 PD_SOURCES := $(filter-out %/setup.c,$(wildcard externals/pd/*.c))
 TOOL_SOURCES := $(wildcard tools/*.c)
 
@@ -29,9 +32,9 @@ class_of = tg_$(subst tragus-,,$(subst ~,,$(1)))_class
 setup_of = $(if $(findstring -,$(1)),setup_$(subst -,0x2d,$(1)),$(subst ~,_tilde,$(1))_setup)
 
 LIBRARY = $(BUILD)/libtragus.a
-TOOL = $(BUILD)/bin/tragus
+TOOL = $(BUILD)/bin/tragus$(EXE)
 FOLDER = $(BUILD)/tragus
-HELPER = $(if $(LEAN),,$(FOLDER)/tragus-sofa)
+HELPER = $(if $(LEAN),,$(FOLDER)/tragus-sofa$(EXE))
 EXTERNALS = $(OBJECTS:%=$(FOLDER)/%.$(extension))
 COPIES = $(patsubst help-patches/%,$(FOLDER)/%,$(wildcard help-patches/*.* help-patches/*/*.*)) \
          $(addprefix $(FOLDER)/,$(wildcard tables/*) LICENSE)
@@ -57,13 +60,18 @@ $(LIBRARY): $(call objects_of,$(LIBRARY_SOURCES)) $(foreach isa,$(ISAS),$(call k
 	@rm -f $@
 	$(call show,AR)$(AR) qcs $@ $^
 
-$(TOOL): $(call objects_of,$(TOOL_SOURCES)) $(LIBRARY)
-	@mkdir -p $(@D)
-	$(call show,LD)$(LINK) $(NO_LTO) $^ $(LIBS) -o $@
+START = $(call objects_of,$(call sources_in,tools/start/*.c)) $(MANIFEST)
 
-$(FOLDER)/tragus-sofa: $(call objects_of,tools/helper/main.c) $(LIBRARY)
+$(TOOL): $(call objects_of,$(TOOL_SOURCES))
+$(FOLDER)/tragus-sofa$(EXE): $(call objects_of,$(call sources_in,tools/helper/*.c))
+$(TOOL) $(FOLDER)/tragus-sofa$(EXE): $(START) $(LIBRARY)
 	@mkdir -p $(@D)
-	$(call show,LD)$(LINK) $(NO_LTO) $^ $(LIBS) -o $@
+	$(call show,LD)$(LINK) $(NO_LTO) $(PROGRAM_FLAGS) $(filter %.o,$^) $(LIBRARY) $(LIBS) -o $@
+
+# Resource 1 of the type 24 is a program's manifest.
+$(BUILD)/obj/manifest.o: tools/start/utf8.manifest
+	@mkdir -p $(@D)
+	$(call show,RC)echo '1 24 "$<"' | $(call binutil,windres) -O coff -o $@
 
 $(BUILD)/obj/setup/%.o: externals/pd/setup.c
 	@mkdir -p $(@D)
@@ -75,8 +83,8 @@ $(FOLDER)/%.$(extension): $(BUILD)/obj/setup/%.o $(call objects_of,$(PD_SOURCES)
 
 # On Windows an external must name what it takes from Pd. The list is made from its own references.
 $(BUILD)/libpd-imports.a: $(call objects_of,$(PD_SOURCES))
-	@{ echo EXPORTS; $(TARGET)-nm -u $^ | sed -n 's/.*__imp_\([a-z].*\)/\1/p' | sort -u; } > $@.def
-	$(call show,AR)$(TARGET)-dlltool -d $@.def -D $(if $(filter 64,$(floatsize)),pd64,pd).dll -l $@
+	@{ echo EXPORTS; $(call binutil,nm) -u $^ | sed -n 's/.*__imp_\([a-z].*\)/\1/p' | sort -u; } > $@.def
+	$(call show,AR)$(call binutil,dlltool) -d $@.def -D $(if $(filter 64,$(floatsize)),pd64,pd).dll -l $@
 
 $(FOLDER)/%: help-patches/%
 	@mkdir -p $(@D) && cp $< $@

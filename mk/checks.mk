@@ -61,7 +61,7 @@ $(BUILD)/lint/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES))
 	@touch $@
 
 # The Max adapter needs headers that only its user has.
-TIDY_FILES = $(filter-out tests/max/% $(if $(MAX_SDK),,externals/max/%),$(filter %.c,$(C_FILES)))
+TIDY_FILES = $(filter-out tests/max/% %_windows.c $(if $(MAX_SDK),,externals/max/%),$(filter %.c,$(C_FILES)))
 $(BUILD)/lint/externals/max/%.tidy: LINT_FLAGS += $(MAX_FLAGS)
 
 lint-parts: $(patsubst %.c,$(BUILD)/lint/%.tidy,$(TIDY_FILES))

@@ -1,7 +1,12 @@
 # The compiler, the libraries and Pd's own conventions on each system.
 
 TARGET := $(shell $(CC) -dumpmachine 2>/dev/null)
+
+# A cross-compiler's tools carry its target in their names, but those of MSYS2 do not.
+binutil = $(if $(shell command -v $(TARGET)-$(1)),$(TARGET)-$(1),$(1))
+
 PKG_CONFIG ?= pkg-config
+OTHER_FAMILY = windows
 floatsize = 32
 prefix = /usr/local
 
@@ -32,8 +37,20 @@ ifneq ($(findstring darwin,$(TARGET)),)
 else ifneq ($(findstring mingw,$(TARGET)),)
   SYSTEM = windows
   DEKEN_SYSTEM = Windows
-  AR = $(TARGET)-ar
-  LEAN ?= 1
+  OTHER_FAMILY = posix
+  EXE = .exe
+  AR := $(call binutil,ar)
+  ifeq ($(OS),Windows_NT)
+    PDDIR ?= $(subst \,/,$(or $(ProgramW6432),$(PROGRAMFILES)))/Pd
+    PDLIBDIR ?= $(subst \,/,$(APPDATA))/Pd
+  else ifndef PKG_CONFIG_LIBDIR
+    # pkg-config would answer with this machine's own libraries.
+    LEAN ?= 1
+  endif
+  # Everything is linked in, so that no DLL has to come along.
+  PKG_CONFIG_FLAGS = --static
+  PROGRAM_FLAGS = -static -municode -Wl,--stack,8388608
+  MANIFEST = $(BUILD)/obj/manifest.o
   # GCC cannot align the stack for wide vectors here, so every move is assembled as an unaligned one.
   ISA_FLAGS_avx2 += -Wa,-muse-unaligned-vector-move
   ISA_FLAGS_avx512 += -Wa,-muse-unaligned-vector-move
@@ -57,12 +74,12 @@ extension = $(if $(filter 64,$(floatsize)),$(SYSTEM)-$(CPU)-64.$(if $(PD_IMPORTS
 
 PACKAGES = $(if $(LEAN),,libmysofa qhull_r sndfile)
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
-LIBS := $(shell $(PKG_CONFIG) --libs $(PACKAGES) 2>/dev/null) -lm $(if $(filter linux,$(SYSTEM)),-ldl)
+LIBS := $(shell $(PKG_CONFIG) $(PKG_CONFIG_FLAGS) --libs $(PACKAGES) 2>/dev/null) -lm $(if $(filter linux,$(SYSTEM)),-ldl)
 
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra
 # Fused multiply-add is wanted; -ffast-math is not, for it removes the tests for NaN.
-LANGUAGE = -std=c11 -D_GNU_SOURCE -ffp-contract=fast -fno-math-errno -pthread
+LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -ffp-contract=fast -fno-math-errno -pthread
 INCLUDES = -I. -Icommon -Iexternals $(if $(PDINCLUDEDIR),-isystem "$(PDINCLUDEDIR)") $(PACKAGE_FLAGS)
 # What users get has no asserts, which would take their patch down. The tests set ASSERTS=1.
 DEFINES = $(if $(ASSERTS),,-DNDEBUG) -DPD_FLOATSIZE=$(floatsize) -DTG_VERSION='"$(VERSION)"' \

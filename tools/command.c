@@ -136,7 +136,7 @@ static bool parse(tg_invocation *call, word_list list, tg_error *error)
     return tg_kernels_check_choice(error);
 }
 
-int tg_command_run(const tg_command *command, const char *program, int count, char **words)
+int tg_command_run(const tg_command *command, int count, char **words)
 {
     for (int i = 0; i < count; i++) {
         if (strcmp(words[i], "--help") == 0 || strcmp(words[i], "-h") == 0) {
@@ -144,7 +144,7 @@ int tg_command_run(const tg_command *command, const char *program, int count, ch
             return TG_EXIT_OK;
         }
     }
-    tg_invocation call = {.command = command, .program = program, .files = TG_NEW(char *, count)};
+    tg_invocation call = {.command = command, .files = TG_NEW(char *, count)};
     tg_error error;
     const bool ok =
         call.files ? parse(&call, (word_list){words, count, 0}, &error) : TG_FAIL_MEMORY(&error);

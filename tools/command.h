@@ -38,7 +38,6 @@ typedef struct tg_command tg_command;
 
 typedef struct {
     const tg_command *command;
-    const char *program; /* argv[0] */
     char **files;
     int file_count;
     tg_value values[TG_MAX_OPTIONS];
@@ -55,7 +54,7 @@ struct tg_command {
 };
 
 /* Parses the words after the command's name and runs it. */
-int tg_command_run(const tg_command *command, const char *program, int count, char **words);
+int tg_command_run(const tg_command *command, int count, char **words);
 
 const tg_value *tg_given(const tg_invocation *call, const char *option);
 double tg_given_number(const tg_invocation *call, const char *option, double otherwise);

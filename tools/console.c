@@ -2,30 +2,21 @@
 
 #include "io/file.h"
 #include "io/locate.h"
-
-#include <limits.h>
-#include <stdlib.h>
-#include <string.h>
-#include <unistd.h>
-#ifdef __APPLE__
-#include <mach-o/dyld.h>
-#endif
+#include "io/path.h"
+#include "system/disk.h"
+#include "system/program.h"
 
 /* Beside the program in a build or a package, or where `make install` puts them. */
-static void find_tables(const char *program, char *folder)
+static void find_tables(char *folder)
 {
-    char self[PATH_MAX] = "/proc/self/exe";
-#ifdef __APPLE__
-    _NSGetExecutablePath(self, &(uint32_t){sizeof self});
-#endif
-    char real[PATH_MAX] = "";
-    if (realpath(self, real) || realpath(program, real))
-        real[tg_file_name(real) - real] = '\0';
+    char own[TG_PATH_BYTES];
+    if (!tg_own_folder(own))
+        own[0] = '\0';
     const char *const places[] = {"../tragus/tables", "tables",
                                   "../lib/pd-externals/tragus/tables"};
     for (int i = 0; i < TG_COUNT(places); i++) {
-        if (snprintf(folder, TG_PATH_BYTES, "%s%s", real, places[i]) < TG_PATH_BYTES &&
-            access(folder, R_OK) == 0)
+        if (snprintf(folder, TG_PATH_BYTES, "%s%s", own, places[i]) < TG_PATH_BYTES &&
+            tg_disk_look_up(folder).exists)
             return;
     }
     snprintf(folder, TG_PATH_BYTES, "%s", tg_installed_tables());
@@ -34,7 +25,7 @@ static void find_tables(const char *program, char *folder)
 static bool find(void *self, const char *name, char *path)
 {
     const tg_console *console = self;
-    const char *const folders[] = {name[0] == '/' ? "" : console->folder, ""};
+    const char *const folders[] = {tg_path_is_absolute(name) ? "" : console->folder, ""};
     for (int i = 0; i < TG_COUNT(folders); i++) {
         if (snprintf(path, TG_PATH_BYTES, "%s%s", folders[i], name) < TG_PATH_BYTES &&
             tg_file_exists(path))
@@ -46,8 +37,8 @@ static bool find(void *self, const char *name, char *path)
 static bool place(void *self, const char *name, char *path)
 {
     const tg_console *console = self;
-    return snprintf(path, TG_PATH_BYTES, "%s%s", name[0] == '/' ? "" : console->folder, name) <
-           TG_PATH_BYTES;
+    return snprintf(path, TG_PATH_BYTES, "%s%s", tg_path_is_absolute(name) ? "" : console->folder,
+                    name) < TG_PATH_BYTES;
 }
 
 static void report(void *self, const char *selector, int count, const tg_atom *atoms)
@@ -74,8 +65,7 @@ static tg_host_timing timing(void *self)
     return TG_NOT_STARTED_YET;
 }
 
-bool tg_console_init(tg_console *console, const tg_invocation *call, const char *neighbour,
-                     double rate_hz, tg_error *error)
+bool tg_console_init(tg_console *console, const char *neighbour, double rate_hz, tg_error *error)
 {
     *console = (tg_console){.host = {.self = console,
                                      .pool = tragus_pool_new(),
@@ -86,7 +76,7 @@ bool tg_console_init(tg_console *console, const tg_invocation *call, const char 
                                      .place = place,
                                      .report = report,
                                      .print = print}};
-    find_tables(call->program, console->tables_folder);
+    find_tables(console->tables_folder);
     if (neighbour)
         snprintf(console->folder, sizeof console->folder, "%.*s",
                  (int)(tg_file_name(neighbour) - neighbour), neighbour);
@@ -98,17 +88,16 @@ void tg_console_release(tg_console *console)
     tragus_pool_free(console->host.pool);
 }
 
-const char *tg_console_head_path(const tg_invocation *call, const char *name,
-                                 char path[TG_PATH_BYTES])
+const char *tg_console_head_path(const char *name, char path[TG_PATH_BYTES])
 {
     char tables_folder[TG_PATH_BYTES];
-    find_tables(call->program, tables_folder);
-    return access(name, F_OK) != 0 && tg_find_shipped(tables_folder, name, path) ? path : name;
+    find_tables(tables_folder);
+    return !tg_disk_look_up(name).exists && tg_find_shipped(tables_folder, name, path) ? path
+                                                                                       : name;
 }
 
-bool tg_console_read_head(const tg_invocation *call, const char *name, tg_head_file *file,
-                          tg_error *error)
+bool tg_console_read_head(const char *name, tg_head_file *file, tg_error *error)
 {
     char path[TG_PATH_BYTES];
-    return tg_head_file_read(file, tg_console_head_path(call, name, path), &(tg_work){0}, error);
+    return tg_head_file_read(file, tg_console_head_path(name, path), &(tg_work){0}, error);
 }

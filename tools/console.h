@@ -18,14 +18,11 @@ typedef struct {
 } tg_console;
 
 /* Files are looked for beside `neighbour`, which may be NULL. The console must stay where it is. */
-bool tg_console_init(tg_console *console, const tg_invocation *call, const char *neighbour,
-                     double rate_hz, tg_error *error);
+bool tg_console_init(tg_console *console, const char *neighbour, double rate_hz, tg_error *error);
 void tg_console_release(tg_console *console);
 
 /* The name itself or, if there is no such file, the path of the shipped head with that name. */
-const char *tg_console_head_path(const tg_invocation *call, const char *name,
-                                 char path[TG_PATH_BYTES]);
-bool tg_console_read_head(const tg_invocation *call, const char *name, tg_head_file *file,
-                          tg_error *error);
+const char *tg_console_head_path(const char *name, char path[TG_PATH_BYTES]);
+bool tg_console_read_head(const char *name, tg_head_file *file, tg_error *error);
 
 #endif

@@ -154,7 +154,7 @@ static int run(const tg_invocation *call)
         return tg_bad_call(call, &error);
     char found[TG_PATH_BYTES];
     char path[TG_PATH_BYTES];
-    snprintf(path, sizeof path, "%s", tg_console_head_path(call, call->files[0], found));
+    snprintf(path, sizeof path, "%s", tg_console_head_path(call->files[0], found));
     export_job job = {.call = call,
                       .is_free_field = tg_given_number(call, "field", FREE_FIELD) == FREE_FIELD,
                       .file = {.has_sections = tg_given(call, "sections")->is_given}};

@@ -48,8 +48,8 @@ static bool read_target(const tg_invocation *call, const tg_work *work, tg_curve
                         tg_error *error)
 {
     char path[TG_PATH_BYTES];
-    return tg_target_read(tg_console_head_path(call, tg_given(call, "target")->text, path), work,
-                          target, error);
+    return tg_target_read(tg_console_head_path(tg_given(call, "target")->text, path), work, target,
+                          error);
 }
 
 int tg_correction_from_call(const tg_invocation *call, tg_correction **correction)

@@ -16,7 +16,7 @@ bool tg_hearing_call_init(tg_hearing_call *hearing, const tg_invocation *call, c
         return TG_FAIL_MEMORY(error);
     for (int i = 0; i < count; i++)
         hearing->paths[i] = tg_console_head_path(
-            call, i < call->file_count ? call->files[i] : more->files[i - call->file_count],
+            i < call->file_count ? call->files[i] : more->files[i - call->file_count],
             hearing->path_buffers[i]);
     hearing->settings.model = (tg_model)tg_given_number(call, "model", TG_BAUMGARTNER_2014);
     hearing->settings.is_raw = tg_given(call, "raw")->is_given;

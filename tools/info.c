@@ -7,7 +7,7 @@ static int run(const tg_invocation *call)
     const bool as_json = tg_given(call, "json")->is_given;
     tg_head_file file;
     tg_error error;
-    if (!tg_console_read_head(call, call->files[0], &file, &error))
+    if (!tg_console_read_head(call->files[0], &file, &error))
         return tg_bad_file(call, &error);
     if (file.table)
         tg_describe_table(file.table, as_json);

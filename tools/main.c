@@ -1,5 +1,6 @@
 #include "base/maths.h"
 #include "tools/command.h"
+#include "tools/start/start.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -23,7 +24,7 @@ static int dispatch(int count, char **words)
     const char *name = count > 1 ? words[1] : "";
     for (int i = 0; i < TG_COUNT(commands); i++) {
         if (strcmp(name, commands[i]->name) == 0)
-            return tg_command_run(commands[i], words[0], count - 2, words + 2);
+            return tg_command_run(commands[i], count - 2, words + 2);
     }
     if (strcmp(name, "--version") == 0) {
         puts("tragus " TG_VERSION);
@@ -39,7 +40,7 @@ static int dispatch(int count, char **words)
     return TG_EXIT_BAD_CALL;
 }
 
-int main(int count, char **words)
+int tg_main(int count, char **words)
 {
     const int status = dispatch(count, words);
     if (fflush(stdout) == 0 && !ferror(stdout))

@@ -28,8 +28,7 @@ static bool read_heads(const tg_invocation *call, const tg_work *work, tg_head_f
     for (int i = 0; i < call->file_count; i++) {
         char path[TG_PATH_BYTES];
         tg_head_file file;
-        if (!tg_head_file_read(&file, tg_console_head_path(call, call->files[i], path), work,
-                               error))
+        if (!tg_head_file_read(&file, tg_console_head_path(call->files[i], path), work, error))
             return false;
         if (file.table ? both->table != NULL : both->hrirs != NULL) {
             tg_head_file_release(&file);
@@ -100,7 +99,7 @@ static bool is_head(const char *path)
 static int run(const tg_invocation *call)
 {
     char path[TG_PATH_BYTES];
-    return call->file_count > 0 && is_head(tg_console_head_path(call, call->files[0], path))
+    return call->file_count > 0 && is_head(tg_console_head_path(call->files[0], path))
                ? plot_head(call)
                : plot_headphones(call);
 }

@@ -2,10 +2,10 @@
 
 #include "base/memory.h"
 #include "objects/classes.h"
+#include "system/disk.h"
 
 #include <signal.h>
 #include <string.h>
-#include <unistd.h>
 
 #define MAX_WAV_FRAMES 5e8
 enum { PROGRESS_FRAMES = 1 << 16 };
@@ -15,7 +15,7 @@ static char unfinished_path[sizeof(tg_output){0}.draft_path];
 
 static void remove_and_end(int number)
 {
-    unlink(unfinished_path);
+    tg_disk_remove(unfinished_path);
     signal(number, SIG_DFL);
     raise(number);
 }
@@ -33,7 +33,7 @@ static void remove_on_signal(const tg_output *output)
 bool tg_render_job_init(tg_render_job *job, double rate_hz, tg_error *error)
 {
     job->work = tg_command_work(job->call);
-    return tg_console_init(&job->console, job->call, job->call->files[0],
+    return tg_console_init(&job->console, job->call->files[0],
                            tg_given_number(job->call, "rate", rate_hz), error);
 }
 

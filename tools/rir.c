@@ -138,7 +138,7 @@ static int run(const tg_invocation *call)
     if (!check_outputs(call, &error))
         return tg_bad_file(call, &error);
     const bool ok =
-        tg_console_init(&console, call, NULL, tg_given_number(call, "rate", TG_DEFAULT_RATE_HZ),
+        tg_console_init(&console, NULL, tg_given_number(call, "rate", TG_DEFAULT_RATE_HZ),
                         &error) &&
         tg_offline_init(&room, &console, &tg_ism_class, 1, tg_given(call, "head")->text, &error);
     const int status = ok ? write_response(&room, call) : tg_bad_file(call, &error);

@@ -23,7 +23,7 @@ static int run(const tg_invocation *call)
     char path[TG_PATH_BYTES];
     tg_releases releases;
     tg_error error;
-    tg_hrirs *hrirs = tg_responses_read(tg_console_head_path(call, call->files[0], path),
+    tg_hrirs *hrirs = tg_responses_read(tg_console_head_path(call->files[0], path),
                                         &(tg_framing){0.02, 1e-3}, &error);
     if (!hrirs)
         return tg_bad_file(call, &error);

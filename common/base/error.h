@@ -3,8 +3,15 @@
 #define TG_BASE_ERROR_H
 
 #include <stdbool.h>
+#include <stdio.h>
 
+/* On Windows, `printf` would stand for Microsoft's, which is not the one that is linked. */
+#ifdef __MINGW32__
+#define TG_PRINTF(format_at, rest_at)                                                              \
+    __attribute__((format(__MINGW_PRINTF_FORMAT, format_at, rest_at)))
+#else
 #define TG_PRINTF(format_at, rest_at) __attribute__((format(printf, format_at, rest_at)))
+#endif
 
 enum { TG_ERROR_BYTES = 1024, TG_PATH_BYTES = 1024 };
 

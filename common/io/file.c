@@ -1,25 +1,25 @@
 #include "io/file.h"
 
 #include "base/memory.h"
+#include "system/disk.h"
 
 #include <errno.h>
+#include <inttypes.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
-#ifdef _WIN32
-#include <windows.h>
-#define fsync _commit
-#define mkdir(path, mode) mkdir(path)
-#define rename(from, to) !MoveFileExA(from, to, MOVEFILE_REPLACE_EXISTING)
-#endif
 #include <unistd.h>
+
+static bool is_folder_or_device(const char *path)
+{
+    const tg_disk_entry entry = tg_disk_look_up(path);
+    return entry.exists && !entry.is_regular;
+}
 
 FILE *tg_file_open(const char *path, tg_error *error)
 {
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+    if (is_folder_or_device(path))
         return TG_FAIL_NULL(error, "is a folder or a device; name a file");
-    FILE *stream = fopen(path, "rb");
+    FILE *stream = tg_disk_open(path, "rb");
     if (!stream)
         tg_error_set(error, "cannot be opened (%s); check the name and the folder",
                      strerror(errno));
@@ -28,13 +28,14 @@ FILE *tg_file_open(const char *path, tg_error *error)
 
 static char *read_stream(FILE *stream, size_t limit_bytes, size_t *size_bytes, tg_error *error)
 {
-    struct stat status;
-    if (fstat(fileno(stream), &status) != 0 || (unsigned long long)status.st_size > limit_bytes)
+    const off_t end = fseeko(stream, 0, SEEK_END) == 0 ? ftello(stream) : 0;
+    rewind(stream);
+    if ((uint64_t)end > limit_bytes)
         return TG_FAIL_NULL(
             error,
             "is larger than the %d MB that such a file can be; check that it is the right one",
             (int)(limit_bytes >> 20));
-    *size_bytes = (size_t)status.st_size;
+    *size_bytes = (size_t)end;
     char *bytes = TG_NEW(char, *size_bytes + 1);
     if (!bytes)
         return TG_NO_MEMORY(error);
@@ -57,14 +58,12 @@ char *tg_file_read(const char *path, size_t limit_bytes, size_t *size_bytes, tg_
 
 bool tg_file_exists(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 && S_ISREG(status.st_mode);
+    return tg_disk_look_up(path).is_regular;
 }
 
 double tg_file_bytes(const char *path)
 {
-    struct stat status;
-    return stat(path, &status) == 0 ? (double)status.st_size : 0.0;
+    return (double)tg_disk_look_up(path).size_bytes;
 }
 
 bool tg_file_starts_with(const char *path, const char *signature)
@@ -82,17 +81,10 @@ bool tg_file_starts_with(const char *path, const char *signature)
 tg_file_stamp tg_file_stamp_of(const char *path)
 {
     tg_file_stamp stamp = {""};
-    struct stat status;
-    if (stat(path, &status) != 0)
-        return stamp;
-    long nanoseconds = 0;
-#if defined(__APPLE__)
-    nanoseconds = status.st_mtimespec.tv_nsec;
-#elif !defined(_WIN32)
-    nanoseconds = status.st_mtim.tv_nsec;
-#endif
-    snprintf(stamp.text, sizeof stamp.text, "%lld.%ld %lld %llu", (long long)status.st_mtime,
-             nanoseconds, (long long)status.st_size, (unsigned long long)status.st_ino);
+    const tg_disk_entry entry = tg_disk_look_up(path);
+    if (entry.exists)
+        snprintf(stamp.text, sizeof stamp.text, "%" PRIu64 " %" PRIu64 " %" PRIu64, entry.modified,
+                 entry.size_bytes, entry.identity);
     return stamp;
 }
 
@@ -121,8 +113,7 @@ static bool fail_to_write(tg_error *error)
 
 bool tg_output_begin(tg_output *output, const char *path, tg_error *error)
 {
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
+    if (is_folder_or_device(path))
         return TG_FAIL_AS(error, TG_ERROR_CANNOT_WRITE, "is a folder or a device; name a file");
     if (snprintf(output->path, sizeof output->path, "%s", path) >= (int)sizeof output->path)
         return TG_FAIL_AS(error, TG_ERROR_CANNOT_WRITE,
@@ -130,18 +121,18 @@ bool tg_output_begin(tg_output *output, const char *path, tg_error *error)
     /* The address tells two threads of one process apart. */
     snprintf(output->draft_path, sizeof output->draft_path, "%s.%ld-%p.part", path, (long)getpid(),
              (void *)output);
-    output->stream = fopen(output->draft_path, "wb");
+    output->stream = tg_disk_open(output->draft_path, "wb");
     return output->stream || fail_to_write(error);
 }
 
 static bool commit(tg_output *output, bool syncs, tg_error *error)
 {
     const bool written = fflush(output->stream) == 0 && !ferror(output->stream) &&
-                         (!syncs || fsync(fileno(output->stream)) == 0);
-    if (fclose(output->stream) == 0 && written && rename(output->draft_path, output->path) == 0)
+                         (!syncs || tg_disk_sync(output->stream));
+    if (fclose(output->stream) == 0 && written && tg_disk_rename(output->draft_path, output->path))
         return true;
     fail_to_write(error);
-    remove(output->draft_path);
+    tg_disk_remove(output->draft_path);
     return false;
 }
 
@@ -157,10 +148,10 @@ bool tg_output_commit_unsynced(tg_output *output, tg_error *error)
 
 void tg_file_sync(const char *path)
 {
-    FILE *stream = fopen(path, "r+b");
+    FILE *stream = tg_disk_open(path, "r+b");
     if (!stream)
         return;
-    fsync(fileno(stream));
+    tg_disk_sync(stream);
     fclose(stream);
 }
 
@@ -188,7 +179,7 @@ bool tg_output_is_possible(const char *path, char *const *inputs, int input_coun
 void tg_output_abandon(tg_output *output)
 {
     fclose(output->stream);
-    remove(output->draft_path);
+    tg_disk_remove(output->draft_path);
 }
 
 void tg_file_make_folders(const char *path)
@@ -196,6 +187,6 @@ void tg_file_make_folders(const char *path)
     char folder[TG_PATH_BYTES];
     for (const char *slash = strchr(path, '/'); slash; slash = strchr(slash + 1, '/')) {
         snprintf(folder, sizeof folder, "%.*s", (int)(slash - path), path);
-        mkdir(folder, 0777);
+        tg_disk_make_folder(folder);
     }
 }

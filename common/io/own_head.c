@@ -3,9 +3,10 @@
 #include "head/traits.h"
 #include "io/file.h"
 #include "io/table_file.h"
+#include "system/disk.h"
+#include "system/program.h"
 
 #include <errno.h>
-#include <stdlib.h>
 #include <string.h>
 
 bool tg_own_head_path(char *path)
@@ -14,9 +15,11 @@ bool tg_own_head_path(char *path)
         {"XDG_CONFIG_HOME", ""}, {"APPDATA", ""}, {"HOME", "/.config"}};
     *path = '\0';
     for (int i = 0; i < TG_COUNT(places) && !*path; i++) {
-        const char *folder = getenv(places[i][0]);
-        if (folder && *folder)
-            snprintf(path, TG_PATH_BYTES, "%s%s/tragus/default.tragus", folder, places[i][1]);
+        char folder[TG_PATH_BYTES];
+        if (tg_environment_get(places[i][0], folder) &&
+            snprintf(path, TG_PATH_BYTES, "%s%s/tragus/default.tragus", folder, places[i][1]) >=
+                TG_PATH_BYTES)
+            *path = '\0';
     }
     return *path && tg_file_exists(path);
 }
@@ -64,6 +67,6 @@ bool tg_own_head_save(const char *table_path, double radius_m, tg_error *error)
 bool tg_own_head_forget(tg_error *error)
 {
     char path[TG_PATH_BYTES];
-    return !tg_own_head_path(path) || remove(path) == 0 ||
+    return !tg_own_head_path(path) || tg_disk_remove(path) ||
            TG_FAIL(error, "cannot remove %.400s: %s; remove it by hand", path, strerror(errno));
 }

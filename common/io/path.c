@@ -1,12 +1,9 @@
 #include "io/path.h"
 
 #include "io/file.h"
+#include "system/disk.h"
 
-#include <stdlib.h>
 #include <string.h>
-#ifdef _WIN32
-#define realpath(path, result) _fullpath(result, path, 0)
-#endif
 
 enum { MOST_STEPS_UP = 2 };
 
@@ -22,23 +19,22 @@ static size_t folder_bytes(const char *path)
 
 bool tg_path_is_absolute(const char *path)
 {
+#ifdef _WIN32
+    if (path[0] == '\\')
+        return true;
+#endif
     return path[0] == '/' || (path[0] && path[1] == ':' && (path[2] == '/' || path[2] == '\\'));
 }
 
 char *tg_path_made_absolute(char *path)
 {
     char text[TG_PATH_BYTES];
-    char *folder = join(path, folder_bytes(path), ".", text) ? realpath(text, NULL) : NULL;
-    if (!folder)
+    char folder[TG_PATH_BYTES];
+    if (!join(path, folder_bytes(path), ".", text) || !tg_disk_real_path(text, folder))
         return path;
-#ifdef _WIN32
-    for (char *slash = strchr(folder, '\\'); slash; slash = strchr(slash, '\\'))
-        *slash = '/';
-#endif
     const char *slash = folder[strlen(folder) - 1] == '/' ? "" : "/";
     if (snprintf(text, sizeof text, "%s%s%s", folder, slash, tg_file_name(path)) < TG_PATH_BYTES)
         memcpy(path, text, strlen(text) + 1);
-    free(folder);
     return path;
 }
 

@@ -2,8 +2,8 @@
 
 #include "base/maths.h"
 #include "base/memory.h"
+#include "system/disk.h"
 
-#include <fcntl.h>
 #include <sndfile.h>
 #include <string.h>
 
@@ -107,7 +107,7 @@ static bool is_short_wav(const char *path)
 /* libsndfile closes a descriptor that it fails to open, whatever it is told, so it gets its own. */
 static SNDFILE *open_on(FILE *stream, int mode, SF_INFO *info)
 {
-    const int descriptor = fcntl(fileno(stream), F_DUPFD_CLOEXEC, 0);
+    const int descriptor = tg_disk_duplicate(stream);
     return descriptor < 0 ? NULL : sf_open_fd(descriptor, mode, info, SF_TRUE);
 }
 

@@ -5,6 +5,7 @@
 #include "base/maths.h"
 #include "base/memory.h"
 #include "sofa/diagnose.h"
+#include "system/disk.h"
 
 #include <mysofa.h>
 #include <stdio.h>
@@ -154,12 +155,13 @@ static bool is_misread(const tg_dataset *self)
 
 tg_dataset *tg_open_with_mysofa(const char *path, bool has_second_opinion)
 {
-    dataset *d = TG_NEW(dataset, 1);
+    char native[TG_PATH_BYTES];
+    dataset *d = tg_disk_native_path(path, native) ? TG_NEW(dataset, 1) : NULL;
     if (!d)
         return NULL;
     int status = MYSOFA_OK;
     *d = (dataset){{attribute, describe, read_rows, read_precisely, close_dataset},
-                   mysofa_load(path, &status)};
+                   mysofa_load(native, &status)};
     if (d->file && status == MYSOFA_OK && !is_misread(&d->base) &&
         !has_lost_a_variable(&d->base, path) && !(has_second_opinion && has_odd_rows(&d->base)))
         return &d->base;

@@ -6,6 +6,7 @@
 #include "base/memory.h"
 #include "io/file.h"
 #include "sofa/netcdf.h"
+#include "system/disk.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -183,10 +184,9 @@ static bool has_unreadable_variable(const tg_dataset *self)
 tg_dataset *tg_open_with_netcdf(const tg_netcdf *library, const char *path)
 {
     /* The library would take a path that looks like a URL for one. An absolute path never does. */
-    char *absolute = realpath(path, NULL);
-    dataset *d = absolute ? TG_NEW(dataset, 1) : NULL;
+    char absolute[TG_PATH_BYTES];
+    dataset *d = tg_disk_native_path(path, absolute) ? TG_NEW(dataset, 1) : NULL;
     const bool is_open = d && library->open(absolute, TG_NC_READ_ONLY, &d->file) == TG_NC_OK;
-    free(absolute);
     if (!is_open) {
         tg_free(d);
         return NULL;

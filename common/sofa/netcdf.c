@@ -1,10 +1,7 @@
 #include "sofa/netcdf.h"
 
 #include "base/maths.h"
-
-#include <dlfcn.h>
-#include <stdlib.h>
-#include <string.h>
+#include "system/program.h"
 
 static void *open_library(void)
 {
@@ -14,38 +11,35 @@ static void *open_library(void)
         "/opt/homebrew/lib/libnetcdf.dylib",
         "/usr/local/lib/libnetcdf.dylib",
         "/opt/local/lib/libnetcdf.dylib",
+#elif defined(_WIN32)
+        "netcdf.dll",
+        "libnetcdf.dll",
+        "libnetcdf-22.dll",
+        "libnetcdf-19.dll",
 #else
         "libnetcdf.so",    "libnetcdf.so.22", "libnetcdf.so.19",
         "libnetcdf.so.18", "libnetcdf.so.15", "libnetcdf.so.13",
 #endif
     };
-    const char *chosen = getenv("TRAGUS_NETCDF");
-    if (chosen && *chosen)
-        return dlopen(chosen, RTLD_LAZY | RTLD_LOCAL);
+    char chosen[TG_PATH_BYTES];
+    if (tg_environment_get("TRAGUS_NETCDF", chosen))
+        return tg_library_load(chosen);
     void *handle = NULL;
     for (int i = 0; !handle && i < TG_COUNT(names); i++)
-        handle = dlopen(names[i], RTLD_LAZY | RTLD_LOCAL);
+        handle = tg_library_load(names[i]);
     return handle;
 }
 
-/* ISO C has no cast from dlsym's result to a pointer to a function. */
-static bool bind_function(void *handle, const char *name, void *member)
-{
-    void *address = dlsym(handle, name);
-    memcpy(member, &address, sizeof address);
-    return address != NULL;
-}
-
-#define BIND(name) bind_function(handle, "nc_" #name, &library->name)
+#define BIND(name) tg_library_bind(handle, "nc_" #name, &library->name)
 
 bool tg_netcdf_load(tg_netcdf *library)
 {
     /* HDF5's locks fail on network drives, and on a file that another program has open. */
-    setenv("HDF5_USE_FILE_LOCKING", "FALSE", 1);
+    tg_environment_set("HDF5_USE_FILE_LOCKING", "FALSE");
     void *handle = open_library();
     /* At exit HDF5 closes again a file that it failed to close, as on a full disk, and crashes. */
     int (*skip_closing_at_exit)(void) = NULL;
-    if (handle && bind_function(handle, "H5dont_atexit", &skip_closing_at_exit))
+    if (handle && tg_library_bind(handle, "H5dont_atexit", &skip_closing_at_exit))
         skip_closing_at_exit();
     return handle && BIND(open) && BIND(create) && BIND(close) && BIND(strerror) &&
            BIND(inq_nvars) && BIND(inq_varid) && BIND(inq_var) && BIND(inq_type) &&

@@ -6,7 +6,11 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#ifdef _WIN32
+#define TG_NETCDF_REMEDY "install netCDF, and put the folder of netcdf.dll on the PATH"
+#else
 #define TG_NETCDF_REMEDY "install netCDF (apt install libnetcdf-dev, or brew install netcdf)"
+#endif
 
 enum {
     TG_NC_OK = 0,

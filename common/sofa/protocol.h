@@ -8,10 +8,11 @@
 #define TG_SOFA_PROTOCOL_H
 
 #include "head/credit.h"
+#include "system/program.h"
 
 #include <stdint.h>
 
-#define TG_SOFA_HELPER_NAME "tragus-sofa"
+#define TG_SOFA_HELPER_NAME "tragus-sofa" TG_PROGRAM_EXTENSION
 
 /* The number changes with anything in this file, for a helper of another version may be found. */
 #define TG_SOFA_GREETING "tragus-sofa 2\n"

@@ -8,10 +8,6 @@
 #include "task/pipe.h"
 #include "task/thread.h"
 
-#include <dlfcn.h>
-#include <errno.h>
-#include <signal.h>
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -21,24 +17,9 @@
 /* A thread is timed by the wall clock, so it gets more for a busy machine. */
 #define THREAD_LIMIT_FACTOR 2.5
 
-/* The file that this code is in: an external, or a program. Release with free. */
-static char *own_binary(void)
-{
-    static const char marker = 0;
-    Dl_info info;
-    if (!dladdr(&marker, &info) || !info.dli_fname)
-        return NULL;
-#ifdef __linux__
-    /* For a program, dladdr gives only the name that it was called by. */
-    if (strcmp(info.dli_fname, program_invocation_name) == 0)
-        return realpath("/proc/self/exe", NULL);
-#endif
-    return realpath(info.dli_fname, NULL);
-}
-
 static bool is_helper_in(const char *folder, const char *below, char *path)
 {
-    return snprintf(path, TG_PATH_BYTES, "%s/%s" TG_SOFA_HELPER_NAME, folder, below) <
+    return snprintf(path, TG_PATH_BYTES, "%s%s" TG_SOFA_HELPER_NAME, folder, below) <
                TG_PATH_BYTES &&
            tg_file_exists(path);
 }
@@ -53,17 +34,15 @@ static bool find_helper(char *path)
         "../support/",                 /* a Max external */
         "../../../../support/",        /* one in a macOS bundle */
     };
-    const char *chosen = getenv("TRAGUS_SOFA_HELPER");
-    if (chosen && *chosen)
-        return snprintf(path, TG_PATH_BYTES, "%s", chosen) < TG_PATH_BYTES;
-    char *folder = own_binary();
-    if (folder)
-        *strrchr(folder, '/') = '\0';
-    bool is_found = false;
-    for (int i = 0; folder && !is_found && i < TG_COUNT(places); i++)
-        is_found = is_helper_in(folder, places[i], path);
-    free(folder);
-    return is_found || is_helper_in(tg_installed_tables(), "../", path);
+    if (tg_environment_get("TRAGUS_SOFA_HELPER", path))
+        return true;
+    char folder[TG_PATH_BYTES];
+    const bool has_folder = tg_own_folder(folder);
+    for (int i = 0; has_folder && i < TG_COUNT(places); i++) {
+        if (is_helper_in(folder, places[i], path))
+            return true;
+    }
+    return is_helper_in(tg_installed_tables(), "/../", path);
 }
 
 static bool greets(const tg_sofa_reader *reader, const tg_work *work)
@@ -100,11 +79,7 @@ typedef struct {
 static void *read_on_thread(void *context)
 {
     thread_task *task = context;
-    /* Once abandoned, it writes to a closed pipe, which would end the host. */
-    sigset_t signals;
-    sigemptyset(&signals);
-    sigaddset(&signals, SIGPIPE);
-    pthread_sigmask(SIG_BLOCK, &signals, NULL);
+    tg_pipe_outlive_reader(); /* for it may be abandoned */
     tg_thread_set_background();
     tg_sofa_send_dataset(&task->sender, tg_open_with_mysofa(task->path, false));
     close(task->sender.descriptor);

@@ -5,10 +5,14 @@
 #include "base/memory.h"
 #include "io/file.h"
 #include "sofa/netcdf.h"
+#include "system/disk.h"
 
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
+#ifdef _WIN32
+#define gmtime_r(time, parts) gmtime(time) /* whose result belongs to the thread there */
+#endif
 
 /* libmysofa reads up to 64 chunks of fewer than 2^20 values, compressed only with shuffle. */
 enum { CHUNK_VALUES = (1 << 20) - 1, DEFLATE_LEVEL = 1 };
@@ -41,8 +45,8 @@ static void put_attributes(writer *w)
 {
     const tg_sofa_export *h = w->head;
     char now[32];
-    struct tm parts;
-    strftime(now, sizeof now, "%Y-%m-%d %H:%M:%S", gmtime_r(&(time_t){time(NULL)}, &parts));
+    strftime(now, sizeof now, "%Y-%m-%d %H:%M:%S",
+             gmtime_r(&(time_t){time(NULL)}, &(struct tm){0}));
     const char *const attributes[][2] = {
         {"Conventions", "SOFA"},
         {"Version", "2.1"},
@@ -184,11 +188,11 @@ static bool put_all(writer *w, const tg_work *work, tg_error *error)
 static bool write_draft(writer *w, const char *draft_path, const tg_work *work, tg_error *error)
 {
     /* The library would take a path that looks like a URL for one. An absolute path never does. */
-    char *absolute = realpath(draft_path, NULL);
-    if (!absolute)
-        return TG_FAIL_MEMORY(error);
+    char absolute[TG_PATH_BYTES];
+    if (!tg_disk_native_path(draft_path, absolute))
+        return TG_FAIL_AS(error, TG_ERROR_CANNOT_WRITE,
+                          "netCDF cannot take this path; choose a short one in plain letters");
     w->status = w->nc.create(absolute, TG_NC_VERSION_4, &w->file);
-    free(absolute);
     bool ok = true;
     if (w->status == TG_NC_OK) {
         ok = put_all(w, work, error);

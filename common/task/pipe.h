@@ -11,6 +11,12 @@ enum { TG_READING_END, TG_WRITING_END };
 /* Programs that the host starts inherit neither end. */
 bool tg_pipe_open(int ends[2]);
 
+/* For a thread whose reader may go away, which by default would end the whole program. */
+void tg_pipe_outlive_reader(void);
+
+/* As poll: 1 if it can be read or has ended, 0 after that long, and -1 with errno set. */
+int tg_pipe_wait(int descriptor, int longest_ms);
+
 /* False if the reader has gone. */
 bool tg_pipe_write(int descriptor, const void *bytes, size_t size_bytes);
 

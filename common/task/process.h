@@ -6,7 +6,11 @@
 #include <sys/types.h>
 
 typedef struct {
+#ifdef _WIN32
+    void *handle;
+#else
     pid_t id;
+#endif
     int output; /* a pipe from its standard output */
 } tg_process;
 

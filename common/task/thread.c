@@ -5,6 +5,8 @@
 #include <unistd.h>
 #ifdef __linux__
 #include <sys/resource.h>
+#elif defined(_WIN32)
+#include "system/wide_windows.h"
 #endif
 
 /* The optimiser keeps its Jacobian on the stack, and macOS gives a thread only 512 kB. */
@@ -53,6 +55,8 @@ void tg_thread_set_background(void)
     enum { NICER_BY = 10 };
     pthread_setschedparam(pthread_self(), SCHED_BATCH, &(struct sched_param){0});
     setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, (id_t)getpid()) + NICER_BY);
+#elif defined(_WIN32)
+    SetThreadPriority(GetCurrentThread(), THREAD_PRIORITY_BELOW_NORMAL);
 #endif
 }
 
