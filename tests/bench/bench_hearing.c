@@ -48,7 +48,7 @@ TEST(what_a_table_costs)
 TEST(four_hundred_sets)
 {
     glob_t found;
-    const char *words[403] = {built_path("bin/tragus"), "subset"};
+    const char *words[403] = {command_path(), "subset"};
     assert_int_equal(glob(text_of("%s/*.sofa", data_path("hutubs")), 0, NULL, &found), 0);
     for (size_t i = 0; i < 400; i++)
         words[2 + i] = found.gl_pathv[i % found.gl_pathc];

@@ -79,7 +79,7 @@ TEST(so_do_other_pairs)
 static outcome subset_of(const char *folder, const char *const *more)
 {
     glob_t found;
-    const char *words[100] = {built_path("bin/tragus"), "subset"};
+    const char *words[100] = {command_path(), "subset"};
     assert_int_equal(glob(text_of("%s/*.sofa", data_path(folder)), 0, NULL, &found), 0);
     size_t count = 2;
     for (size_t i = 0; i < found.gl_pathc && count < 90; i++)

@@ -73,10 +73,9 @@ TEST(oversized_contents_are_refused_within_a_cap_on_memory)
     };
     for (int i = 0; i < TG_COUNT(cases); i++) {
         const bool writes = strcmp(cases[i][0], "render") == 0;
-        const outcome result = run_program(
-            (const char *[]){"sh", "-c", "ulimit -v 600000; ulimit -t 20; exec \"$0\" \"$@\"",
-                             built_path("bin/tragus"), cases[i][0], cases[i][1],
-                             writes ? "-o" : NULL, scratch_path("out.wav"), NULL});
+        const outcome result = run_program((const char *[]){
+            "sh", "-c", "ulimit -v 600000; ulimit -t 20; exec \"$0\" \"$@\"", command_path(),
+            cases[i][0], cases[i][1], writes ? "-o" : NULL, scratch_path("out.wav"), NULL});
         assert_int_equal(result.status, 1);
         assert_contains(result.err, cases[i][2]);
         assert_null(strstr(result.err, "out of memory"));

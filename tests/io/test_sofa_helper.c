@@ -105,7 +105,7 @@ TEST(without_the_helper_a_thread_reads_and_the_queue_goes_on)
                               pd_word(case_path("good.sofa"))))
             .err;
     unsetenv("TRAGUS_SOFA_HELPER");
-    assert_contains(console, "tragus-sofa, which could not be started");
+    assert_contains(console, ", which could not be started");
     assert_contains(console, "one_byte_damaged.sofa: is damaged");
     assert_contains(strstr(console, "one_byte_damaged.sofa: is damaged"), "report: ready");
 }
@@ -114,7 +114,7 @@ TEST(an_external_finds_the_helper_in_a_folder_that_has_moved)
 {
     const char *folder = scratch_path("moved");
     assert_int_equal(
-        run_program((const char *[]){"cp", "-R", built_path("tragus"), folder, NULL}).status, 0);
+        run_program((const char *[]){"cp", "-R", pd_library_path(""), folder, NULL}).status, 0);
     recording r = {.object = pd_word(text_of("%s/hrtfconv~", folder)), .length_s = 0.05};
     cue(&r, 0.0, "open %s, wait", pd_word(case_path("float32.sofa")));
     record_cleanly(&r);

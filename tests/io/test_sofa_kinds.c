@@ -82,8 +82,7 @@ TEST(what_libmysofa_cannot_read_netcdf_does)
 
 static outcome info_with(const char *setting, const char *path)
 {
-    return run_program(
-        (const char *[]){"env", setting, built_path("bin/tragus"), "info", path, NULL});
+    return run_program((const char *[]){"env", setting, command_path(), "info", path, NULL});
 }
 
 TEST(without_netcdf_the_error_names_the_feature_and_the_remedy)

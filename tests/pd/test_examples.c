@@ -4,7 +4,7 @@
 
 static recording example(const char *name, const char *messages)
 {
-    recording r = {.object = pd_word(built_path(text_of("tragus/examples/%s", name))),
+    recording r = {.object = pd_word(pd_library_path(text_of("examples/%s", name))),
                    .length_s = 6.0};
     cue(&r, 0.01, "%s", messages);
     record_cleanly(&r);

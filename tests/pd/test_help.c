@@ -66,8 +66,8 @@ TEST(the_manual_has_no_message_that_the_objects_lack)
 TEST(every_patch_opens_and_runs_without_an_error)
 {
     glob_t found;
-    assert_int_equal(glob(built_path("tragus/*.pd"), 0, NULL, &found), 0);
-    glob(built_path("tragus/*/*.pd"), GLOB_APPEND, NULL, &found);
+    assert_int_equal(glob(pd_library_path("*.pd"), 0, NULL, &found), 0);
+    glob(pd_library_path("*/*.pd"), GLOB_APPEND, NULL, &found);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         const char *path = found.gl_pathv[i];
         const char *name = strrchr(path, '/') + 1;

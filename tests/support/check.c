@@ -187,6 +187,12 @@ const char *built_path(const char *name)
     return text_of("%s/%s", absolute(folder ? folder : "build"), name);
 }
 
+const char *command_path(void)
+{
+    const char *given = getenv("COMMAND");
+    return given && *given ? given : built_path("bin/tragus");
+}
+
 outcome run_program(const char *const *words)
 {
     const char *out = scratch_path("stdout");

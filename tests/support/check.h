@@ -74,6 +74,9 @@ void use_decimal_comma(void);
 
 const char *built_path(const char *name);
 
+/* This build's tragus command, or COMMAND for that of another system. */
+const char *command_path(void);
+
 /* Runs a program and returns its exit status. The list of words ends with NULL. */
 typedef struct {
     int status;
@@ -82,7 +85,7 @@ typedef struct {
 } outcome;
 
 outcome run_program(const char *const *words);
-#define TRAGUS(...) run_program((const char *[]){built_path("bin/tragus"), __VA_ARGS__, NULL})
+#define TRAGUS(...) run_program((const char *[]){command_path(), __VA_ARGS__, NULL})
 
 /* The number after "key": in JSON. */
 double json_number(const char *json, const char *key);

@@ -13,9 +13,19 @@ void patch_begin_with(patch *p, const char *folder)
     fprintf(p->stream, "#X declare -path %s;\n", pd_word(folder));
 }
 
+const char *pd_library_path(const char *name)
+{
+    const char *given = getenv("PD_LIBRARY");
+    const char *folder =
+        given && *given ? realpath(given, SCRATCH(char, 4096)) : built_path("tragus");
+    if (!folder)
+        fail_msg("PD_LIBRARY is %s, which is no folder", given);
+    return *name ? text_of("%s/%s", folder, name) : folder;
+}
+
 void patch_begin(patch *p)
 {
-    patch_begin_with(p, built_path("tragus"));
+    patch_begin_with(p, pd_library_path(""));
 }
 
 static int add_box(patch *p, const char *kind, const char *format, va_list arguments)

@@ -54,4 +54,7 @@ bool pd_is_multichannel(void);
 /* A path as one word of a Pd message. */
 const char *pd_word(const char *path);
 
+/* In the library folder that Pd loads: this build's, or PD_LIBRARY for a Pd of another system. */
+const char *pd_library_path(const char *name);
+
 #endif

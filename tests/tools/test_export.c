@@ -154,13 +154,13 @@ TEST(a_failure_is_explained_and_loses_nothing)
 {
     const char *path = write_scratch("kept.sofa", "old");
     const outcome lacking =
-        run_program((const char *[]){"env", "TRAGUS_NETCDF=absent", built_path("bin/tragus"),
-                                     "export", "sphere", "--sections", "-o", path, NULL});
+        run_program((const char *[]){"env", "TRAGUS_NETCDF=absent", command_path(), "export",
+                                     "sphere", "--sections", "-o", path, NULL});
     assert_int_equal(lacking.status, 1);
     assert_contains(lacking.err, "libnetcdf-dev");
-    const outcome full = run_program((const char *[]){
-        "sh", "-c", "trap '' XFSZ; ulimit -f 100; exec \"$0\" \"$@\"", built_path("bin/tragus"),
-        "export", "kemar", "--sections", "-o", path, NULL});
+    const outcome full = run_program(
+        (const char *[]){"sh", "-c", "trap '' XFSZ; ulimit -f 100; exec \"$0\" \"$@\"",
+                         command_path(), "export", "kemar", "--sections", "-o", path, NULL});
     assert_int_equal(full.status, 1);
     assert_contains(full.err, "cannot be written");
     assert_string_equal(read_text(path), "old");
