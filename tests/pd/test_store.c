@@ -56,7 +56,8 @@ TEST(a_recalled_scene_sounds_as_it_did_after_its_folder_has_moved)
 {
     const recording stored =
         play("tragus~", text_of("%s, store piece/scenes/one.txt", whole_state()));
-    assert_contains(stored.console, "report: stored /");
+    assert_contains(stored.console,
+                    pd_is_for_windows() ? "report: stored Z:/" : "report: stored /");
     assert_null(strstr(read_text(scratch_path("piece/scenes/one.txt")), "\"/"));
     assert_int_equal(rename(scratch_path("piece"), scratch_path("moved")), 0);
     const recording recalled =
@@ -174,7 +175,7 @@ TEST(a_bad_scene_names_its_line_and_changes_nothing)
 /* An en dash is what a word processor makes of a minus sign, and elsewhere it is read as one. */
 TEST(any_folder_and_name_will_do)
 {
-    const char *const folder = "12\"mix\xe2\x80\x93one";
+    const char *const folder = text_of("12%cmix\xe2\x80\x93one", pd_is_for_windows() ? '\'' : '"');
     const char *const head = text_of("%s/a\xe2\x80\x93\xe3\x80\x80z.tragus", folder);
     mkdir(scratch_path(folder), 0700);
     const recording stored =

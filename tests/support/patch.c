@@ -1,5 +1,7 @@
 #include "support/patch.h"
 
+#include <unistd.h>
+
 void patch_begin_undeclared(patch *p)
 {
     *p = (patch){0};
@@ -21,6 +23,11 @@ const char *pd_library_path(const char *name)
     if (!folder)
         fail_msg("PD_LIBRARY is %s, which is no folder", given);
     return *name ? text_of("%s/%s", folder, name) : folder;
+}
+
+bool pd_is_for_windows(void)
+{
+    return access(pd_library_path("hrtfpar~.m_amd64"), F_OK) == 0;
 }
 
 void patch_begin(patch *p)

@@ -57,4 +57,7 @@ const char *pd_word(const char *path);
 /* In the library folder that Pd loads: this build's, or PD_LIBRARY for a Pd of another system. */
 const char *pd_library_path(const char *name);
 
+/* Then it runs under wine, where this machine's files are on drive Z and no name has a quote. */
+bool pd_is_for_windows(void);
+
 #endif
