@@ -2,6 +2,7 @@
 #include "support/direction_sweep.h"
 #include "support/made_sofa.h"
 
+#include <sys/resource.h>
 #include <unistd.h>
 
 static const char *small_sofa(const char *name, double radius_m)
@@ -205,11 +206,17 @@ TEST(reports_may_be_wired_back_to_the_inlet)
     }
     const char *const loops[][2] = {
         {"ism~", "walls"}, {"hpeq~", "bands"}, {"hrtffit", "report"}, {"hrtfconv~", "open absent"}};
+    /* Pd has 2 MB on Windows, and a patch needs some of that. Sanitizers take much more. */
+    struct rlimit stack;
+    getrlimit(RLIMIT_STACK, &stack);
+    if (!getenv("SANITIZER_LIBRARY"))
+        setrlimit(RLIMIT_STACK, &(struct rlimit){3 << 19, stack.rlim_max});
     for (int i = 0; i < TG_COUNT(loops); i++) {
         const char *console = console_with_feedback(loops[i][0], loops[i][1], loops[i][1]);
         assert_int_equal(count_of(console, "without end"), 1);
         assert_null(strstr(console, "stack overflow"));
     }
+    setrlimit(RLIMIT_STACK, &stack);
 }
 
 RUN_TESTS(T(a_table_holds_the_fit_before_its_write), T(a_fit_that_fails_leaves_the_chosen_file),
