@@ -14,6 +14,9 @@ ISAS = baseline
 ISA_FLAGS_baseline = -DTG_ISA_LANES=4
 ISA_FLAGS_avx2 = -DTG_ISA_LANES=8 -mavx2 -mfma
 ISA_FLAGS_avx512 = -DTG_ISA_LANES=16 -mavx512f -mavx512vl -mavx512dq -mfma
+# GCC takes 32-bit NEON for unsafe, since it flushes denormals. The last flags take back all else.
+ISA_FLAGS_neon = -DTG_ISA_LANES=4 -march=armv7-a -mfpu=neon-vfpv4 -funsafe-math-optimizations \
+                 -fno-associative-math -fno-reciprocal-math -fsigned-zeros -ftrapping-math
 # For the tests: sixteen lanes on any processor, so that AVX-512's logic runs everywhere.
 ISA_FLAGS_wide = -DTG_ISA_LANES=16 -Wno-psabi -O1
 ifneq ($(filter x86_64%,$(TARGET)),)
@@ -21,6 +24,11 @@ ifneq ($(filter x86_64%,$(TARGET)),)
   CPU = amd64
 else ifneq ($(filter aarch64% arm64%,$(TARGET)),)
   CPU = arm64
+else ifneq ($(filter arm%-linux-gnueabihf,$(TARGET)),)
+  ISAS += neon
+  CPU = arm
+  # Before ARMv7, atomic doubles are calls.
+  SYSTEM_LIBS = -latomic
 else
   CPU = $(firstword $(subst -, ,$(TARGET)))
 endif
@@ -74,7 +82,7 @@ extension = $(if $(filter 64,$(floatsize)),$(SYSTEM)-$(CPU)-64.$(if $(PD_IMPORTS
 
 PACKAGES = $(if $(LEAN),,libmysofa qhull_r sndfile)
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
-LIBS := $(shell $(PKG_CONFIG) $(PKG_CONFIG_FLAGS) --libs $(PACKAGES) 2>/dev/null) -lm $(if $(filter linux,$(SYSTEM)),-ldl)
+LIBS := $(shell $(PKG_CONFIG) $(PKG_CONFIG_FLAGS) --libs $(PACKAGES) 2>/dev/null) -lm $(SYSTEM_LIBS) $(if $(filter linux,$(SYSTEM)),-ldl)
 
 CFLAGS ?= -O2 -g
 WARNINGS = -Wall -Wextra

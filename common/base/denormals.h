@@ -33,6 +33,20 @@ static inline void tg_float_mode_set(uint64_t mode)
 {
     __asm__ volatile("msr fpcr, %0" : : "r"(mode));
 }
+#elif defined(__arm__) && defined(__ARM_FP)
+#define TG_FLUSH_BITS (1U << 24) /* NEON flushes in any case, and this is for scalars */
+
+static inline uint64_t tg_float_mode(void)
+{
+    uint32_t mode = 0;
+    __asm__ volatile("vmrs %0, fpscr" : "=r"(mode));
+    return mode;
+}
+
+static inline void tg_float_mode_set(uint64_t mode)
+{
+    __asm__ volatile("vmsr fpscr, %0" : : "r"((uint32_t)mode));
+}
 #else
 #define TG_FLUSH_BITS 0U
 

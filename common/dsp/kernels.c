@@ -5,6 +5,9 @@
 
 #if defined(__x86_64__)
 extern const tg_kernels tg_kernels_avx512, tg_kernels_avx2;
+#elif defined(__arm__) && defined(__linux__)
+#include <sys/auxv.h>
+extern const tg_kernels tg_kernels_neon;
 #endif
 extern const tg_kernels tg_kernels_baseline;
 
@@ -17,6 +20,10 @@ int tg_kernels_list(const tg_kernels *sets[TG_MAX_KERNEL_SETS])
         sets[count++] = &tg_kernels_avx512;
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
         sets[count++] = &tg_kernels_avx2;
+#elif defined(__arm__) && defined(__linux__)
+    const unsigned long needed = HWCAP_ARM_NEON | HWCAP_ARM_VFPv4; /* from a Raspberry Pi 2 on */
+    if ((getauxval(AT_HWCAP) & needed) == needed)
+        sets[count++] = &tg_kernels_neon;
 #endif
     sets[count++] = &tg_kernels_baseline;
     return count;

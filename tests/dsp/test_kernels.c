@@ -652,6 +652,17 @@ FOR_EACH_SET(gradients_match_finite_differences)
     }
 }
 
+TEST(denormals_are_flushed_only_meanwhile)
+{
+    volatile float tiny = 1e-30F;
+    const uint64_t mode = tg_flush_denormals();
+    volatile float flushed = tiny * 1e-10F;
+    tg_float_mode_set(mode);
+    volatile float kept = tiny * 1e-10F;
+    assert_true(flushed == 0.0F);
+    assert_true(kept > 0.0F);
+}
+
 TEST(the_environment_can_narrow_the_choice)
 {
     tg_error error;
@@ -675,6 +686,7 @@ RUN_TESTS(T(sections_are_the_textbook_filters), T(a_low_peak_at_a_high_rate_is_c
           T(convolution_is_the_plain_sum), T(convolution_by_spectra_is_the_plain_sum),
           T(both_ears_are_read_as_two_taps_are), T(a_decay_is_the_plain_sum_of_exponentials),
           T(polar_points_follow_the_sine_and_cosine), T(four_band_mixers_run_as_each_does_alone),
-          T(only_a_heads_coarse_paths_are_read_by_quadratics), T(sanitizing_leaves_only_sound),
+          T(only_a_heads_coarse_paths_are_read_by_quadratics),
+          T(denormals_are_flushed_only_meanwhile), T(sanitizing_leaves_only_sound),
           T(levels_follow_the_formula), T(gradients_match_finite_differences),
           T(the_environment_can_narrow_the_choice))

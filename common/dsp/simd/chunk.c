@@ -24,15 +24,15 @@ static TG_NOINLINE float sanitize_each_sample(float *samples, int frames)
 INLINE float sanitize_frames(float *to, const float *from, int frames)
 {
     vec energies[2] = {0};
-    int n = 0;
+    const int whole = frames & -LANES; /* the frames of whole vectors */
     UNROLL_BY(8)
-    for (; n + LANES <= frames; n += LANES) {
+    for (int n = 0; n < whole; n += LANES) {
         const vec x = load(&from[n]);
         energies[n / LANES % 2] += x * x;
         store(&to[n], x);
     }
     float energy = sum_of_lanes(energies[0] + energies[1]);
-    for (; n < frames; n++) {
+    for (int n = whole; n < frames; n++) {
         to[n] = from[n];
         energy += to[n] * to[n];
     }
@@ -42,9 +42,9 @@ INLINE float sanitize_frames(float *to, const float *from, int frames)
         return energy;
     /* Zero so faint a chunk, or it would become denormal in the next object. */
     UNROLL_BY(8)
-    for (n = 0; n + LANES <= frames; n += LANES)
+    for (int n = 0; n < whole; n += LANES)
         store(&to[n], splat(0.0F));
-    for (; n < frames; n++)
+    for (int n = whole; n < frames; n++)
         to[n] = 0.0F;
     return 0.0F;
 }
