@@ -6,7 +6,8 @@
 
 #include <unistd.h>
 
-/* The patch says when it listens. An unknown message makes it record a click, and then end. */
+/* The patch writes a file when it listens, for Windows holds back what is printed. An unknown
+ * message makes it record a click, and then end. */
 static const char *write_patch(int port)
 {
     patch p;
@@ -23,7 +24,8 @@ static const char *write_patch(int port)
                 patch_message(&p, "\\; pd quit"));
     const int ready = patch_object(&p, "route ready");
     patch_connect(&p, renderer, TG_EARS, ready, 0);
-    patch_chain(&p, ready, patch_object(&p, "print listening"));
+    patch_chain(&p, patch_chain(&p, ready, patch_message(&p, "write listening")),
+                patch_object(&p, "textfile"));
 
     const int unknown = patch_object(&p, "oscparse");
     patch_connect(&p, osc, 2, unknown, 0);
@@ -47,7 +49,7 @@ static const char *write_patch(int port)
 
 static const char script[] =
     "\"${PD:-pd}\" -nogui -nosound -nomidi -noprefs -nrt -r 48000 -open \"$1\" 2> \"$2\" &\n"
-    "until grep -q listening \"$2\"; do kill -0 $! || exit 1; sleep 0.02; done\n"
+    "until [ -e \"${2%/*}/listening\" ]; do kill -0 $! || exit 1; sleep 0.02; done\n"
     "send() { oscsend 127.0.0.1 $port \"$@\"; }; port=$3\n"
     "send /adm/obj/2/xy fd -1 0\n"
     "send /adm/obj/2/gain i 1000\n"
