@@ -51,10 +51,12 @@ static double processor_time_s(void)
     return seconds_of(times[2]) + seconds_of(times[3]);
 }
 
-static DWORD WINAPI watch(void *context)
+static _Atomic double deadline_s;
+
+static DWORD WINAPI watch(void *unused)
 {
-    const _Atomic double *deadline_s = context;
-    while (processor_time_s() < atomic_load(deadline_s))
+    (void)unused;
+    while (processor_time_s() < atomic_load(&deadline_s))
         Sleep(WATCH_MS);
     TerminateProcess(GetCurrentProcess(), 1);
     return 0;
@@ -63,9 +65,8 @@ static DWORD WINAPI watch(void *context)
 /* A job's own limit of time is checked only every few seconds, so a thread watches instead. */
 void tg_limit_time(double limit_s)
 {
-    static _Atomic double deadline_s;
     static HANDLE watcher;
     atomic_store(&deadline_s, processor_time_s() + limit_s);
     if (!watcher)
-        watcher = CreateThread(NULL, 0, watch, (void *)&deadline_s, 0, NULL);
+        watcher = CreateThread(NULL, 0, watch, NULL, 0, NULL);
 }
