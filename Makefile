@@ -2,7 +2,7 @@
 # make demo     installs what is missing, builds, and has Pd render build/demo.wav
 # make test     likewise, and runs the tests; DATA=folder adds those on public data, PD= picks a Pd
 # make bench    speed and memory        make lint    format, clang-tidy and strict warnings
-# make install, uninstall, dist, max, sanitize, soak, fuzz: see docs/building.md
+# make install, uninstall, dist, max, libpd, sanitize, soak, fuzz: see docs/building.md
 
 VERSION = 0.1.0
 BUILD = build
@@ -56,7 +56,9 @@ $$(BUILD)/obj/simd/%-$(1).o: common/dsp/simd/%.c
 endef
 $(foreach isa,$(ISAS) wide,$(eval $(call KERNEL_RULE,$(isa))))
 
-$(LIBRARY): $(call objects_of,$(LIBRARY_SOURCES)) $(foreach isa,$(ISAS),$(call kernels_for,$(isa)))
+LIBRARY_OBJECTS = $(call objects_of,$(LIBRARY_SOURCES)) $(foreach isa,$(ISAS),$(call kernels_for,$(isa)))
+
+$(LIBRARY): $(LIBRARY_OBJECTS)
 	@rm -f $@
 	$(call show,AR)$(AR) qcs $@ $^
 
@@ -82,7 +84,7 @@ $(FOLDER)/%.$(extension): $(BUILD)/obj/setup/%.o $(call objects_of,$(PD_SOURCES)
 	$(call show,LD)$(LINK) $(LTO_LINK) $(EXTERNAL_FLAGS) $^ $(LIBS) -o $@
 
 # On Windows an external must name what it takes from Pd. The list is made from its own references.
-$(BUILD)/libpd-imports.a: $(call objects_of,$(PD_SOURCES))
+$(BUILD)/libpd-imports.a: $(call objects_of,$(PD_SOURCES)) $(BUILD)/obj/setup/tragus~.o
 	@{ echo EXPORTS; $(call binutil,nm) -u $^ | sed -n 's/.*__imp_\([a-z].*\)/\1/p' | sort -u; } > $@.def
 	$(call show,AR)$(call binutil,dlltool) -d $@.def -D $(if $(filter 64,$(floatsize)),pd64,pd).dll -l $@
 
