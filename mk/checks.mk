@@ -23,7 +23,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(call show,LD)$(LINK) $(NO_LTO) $^ $(LIBS) $(TEST_LIBS) -ldl -o $@
 
-test-programs: all $(TESTS) $(if $(MAX_SDK),max)
+test-programs: all $(TESTS) $(if $(MAX_SDK),max) $(if $(LIBPD),$(BUILD)/libpd-host)
 bench-programs: all $(BENCHES)
 
 # The tests have a build of their own, with asserts, and quicker to make for lack of LTO.
@@ -61,7 +61,7 @@ $(BUILD)/lint/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES))
 	@touch $@
 
 # The Max adapter needs headers that only its user has.
-TIDY_FILES = $(filter-out tests/max/% %_windows.c $(if $(MAX_SDK),,externals/max/%),$(filter %.c,$(C_FILES)))
+TIDY_FILES = $(filter-out tests/max/% tests/libpd/% %_windows.c $(if $(MAX_SDK),,externals/max/%),$(filter %.c,$(C_FILES)))
 $(BUILD)/lint/externals/max/%.tidy: LINT_FLAGS += $(MAX_FLAGS)
 
 lint-parts: $(patsubst %.c,$(BUILD)/lint/%.tidy,$(TIDY_FILES))
@@ -91,7 +91,7 @@ sanitized = SANITIZER_LIBRARY=$$($(CC) -print-file-name=lib$(1).so) PLAIN_PD="$(
     CFLAGS="-O1 -g -fsanitize=$(2) -fno-sanitize-recover=all" \
     TEST_SOURCES="$(SANITIZED_TESTS)"
 SANITIZED_TESTS = $(addprefix tests/,task/test_task_queue.c engine/test_calls.c objects/test_threads.c \
-                  pd/test_queue.c pd/test_storm.c)
+                  pd/test_libpd.c pd/test_queue.c pd/test_storm.c)
 ADDRESS_AND_UNDEFINED = address,undefined,float-cast-overflow
 
 # The kernels start no thread and share nothing, and watching them takes ten times as long.
