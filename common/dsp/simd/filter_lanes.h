@@ -37,14 +37,13 @@ INLINE bool is_contiguous(const lane_pointers *s)
 /* Four consecutive floats of the filters and ears that become lane i of each quad. */
 INLINE vec load_quads(const lane_pointers *s, int i, size_t offset_bytes)
 {
-    const float *first = (const float *)quad_at(s, 0, i, offset_bytes);
     if (LANES == 8 && is_contiguous(s))
-        return load(first);
+        return load((const float *)quad_at(s, 0, i, offset_bytes));
 #if LANES == 16 && defined(__AVX512F__)
     if (is_contiguous(s))
-        return _mm512_insertf32x8(_mm512_castps256_ps512(_mm256_loadu_ps(first)),
-                                  _mm256_loadu_ps((const float *)quad_at(s, 2, i, offset_bytes)),
-                                  1);
+        return _mm512_insertf32x8(
+            _mm512_castps256_ps512(_mm256_loadu_ps((const float *)quad_at(s, 0, i, offset_bytes))),
+            _mm256_loadu_ps((const float *)quad_at(s, 2, i, offset_bytes)), 1);
 #endif
     quad quads[QUADS];
     UNROLL
@@ -55,14 +54,13 @@ INLINE vec load_quads(const lane_pointers *s, int i, size_t offset_bytes)
 
 INLINE void store_quads(vec value, const lane_pointers *s, int i, size_t offset_bytes)
 {
-    float *first = (float *)quad_at(s, 0, i, offset_bytes);
     if (LANES == 8 && is_contiguous(s)) {
-        store(first, value);
+        store((float *)quad_at(s, 0, i, offset_bytes), value);
         return;
     }
 #if LANES == 16 && defined(__AVX512F__)
     if (is_contiguous(s)) {
-        _mm256_storeu_ps(first, _mm512_castps512_ps256(value));
+        _mm256_storeu_ps((float *)quad_at(s, 0, i, offset_bytes), _mm512_castps512_ps256(value));
         _mm256_storeu_ps((float *)quad_at(s, 2, i, offset_bytes), _mm512_extractf32x8_ps(value, 1));
         return;
     }

@@ -28,9 +28,11 @@ INLINE vec tick(sections *s, const coefficients *c, vec x)
  * waits on that path. Only AVX-512 has the registers for it, and elsewhere this is `tick`. */
 INLINE vec tick_early(sections *s, const coefficients *c, vec x)
 {
-    const sections before = *s;
-    const vec y = tick(s, c, x);
-    return TG_ISA_LANES < 16 ? y : x + c->m1 * ((c->a11 + 1.0F) * before.band - before.low);
+    if (TG_ISA_LANES < 16)
+        return tick(s, c, x);
+    const vec y = x + c->m1 * ((c->a11 + 1.0F) * s->band - s->low);
+    tick(s, c, x);
+    return y;
 }
 
 /* The same with a sum turned into a multiply-add. Where both have units of their own, many sections
