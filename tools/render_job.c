@@ -15,8 +15,8 @@ static char unfinished_path[sizeof(tg_output){0}.draft_path];
 
 static void remove_and_end(int number)
 {
-    tg_disk_remove(
-        unfinished_path); /* NOLINT(bugprone-signal-handler,cert-sig30-c): it is unlink */
+    /* NOLINTNEXTLINE(bugprone-signal-handler,cert-sig30-c): it is unlink, which is safe here */
+    tg_disk_remove(unfinished_path);
     signal(number, SIG_DFL);
     raise(number);
 }
