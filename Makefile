@@ -19,7 +19,7 @@ sources_in = $(filter-out %_$(OTHER_FAMILY).c,$(wildcard $(1)))
 
 SIMD_SOURCES := $(wildcard common/dsp/simd/*.c)
 NEED_PACKAGES = $(addprefix common/,fit/hull.c io/sound_file.c \
-                task/pipe%.c task/pipe.c task/process_%.c $(addprefix sofa/,contents.c dataset_%.c measurements.c netcdf.c \
+                task/child_%.c task/pipe%.c task/process.c $(addprefix sofa/,contents.c dataset_%.c measurements.c netcdf.c \
                 reader.c send.c spectra.c write.c))
 LIBRARY_SOURCES := $(filter-out $(if $(LEAN),$(NEED_PACKAGES),common/lean/%),$(call sources_in,common/*/*.c externals/objects/*.c))
 PD_SOURCES := $(filter-out %/setup.c,$(wildcard externals/pd/*.c))

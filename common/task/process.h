@@ -2,15 +2,10 @@
 #ifndef TG_TASK_PROCESS_H
 #define TG_TASK_PROCESS_H
 
-#include <stdbool.h>
-#include <sys/types.h>
+#include "task/child.h"
 
 typedef struct {
-#ifdef _WIN32
-    void *handle;
-#else
-    pid_t id;
-#endif
+    tg_child child;
     int output; /* a pipe from its standard output */
 } tg_process;
 

@@ -1,6 +1,4 @@
-#include "task/process.h"
-
-#include "task/pipe.h"
+#include "task/child.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -35,7 +33,7 @@ static bool redirect(posix_spawn_file_actions_t *actions, int output)
 
 /* Unlike fork, posix_spawn copies no page tables, and so does not hold up the host's other threads.
  */
-static bool spawn(pid_t *id, char *const *words, int output)
+bool tg_child_spawn(tg_child *child, char *const *words, int output)
 {
     posix_spawnattr_t attributes;
     posix_spawn_file_actions_t actions;
@@ -44,33 +42,19 @@ static bool spawn(pid_t *id, char *const *words, int output)
     bool ok = posix_spawn_file_actions_init(&actions) == 0;
     if (ok) {
         ok = reset_signals(&attributes) && redirect(&actions, output) &&
-             posix_spawn(id, words[0], &actions, &attributes, words, environ) == 0;
+             posix_spawn(child, words[0], &actions, &attributes, words, environ) == 0;
         posix_spawn_file_actions_destroy(&actions);
     }
     posix_spawnattr_destroy(&attributes);
     return ok;
 }
 
-bool tg_process_start(tg_process *process, char *const *words)
-{
-    int ends[2];
-    if (!tg_pipe_open(ends))
-        return false;
-    const bool ok = spawn(&process->id, words, ends[TG_WRITING_END]);
-    close(ends[TG_WRITING_END]);
-    if (!ok)
-        close(ends[TG_READING_END]);
-    process->output = ok ? ends[TG_READING_END] : -1;
-    return ok;
-}
-
-void tg_process_stop(tg_process *process)
+void tg_child_end(tg_child child)
 {
     /* A host that reaps every child may have taken this one, whose id could then be another's. */
-    if (waitpid(process->id, NULL, WNOHANG) == 0) {
-        kill(process->id, SIGKILL);
-        while (waitpid(process->id, NULL, 0) < 0 && errno == EINTR)
+    if (waitpid(child, NULL, WNOHANG) == 0) {
+        kill(child, SIGKILL);
+        while (waitpid(child, NULL, 0) < 0 && errno == EINTR)
             continue;
     }
-    close(process->output);
 }

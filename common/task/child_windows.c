@@ -1,7 +1,6 @@
 #include "base/memory.h"
 #include "system/wide_windows.h"
-#include "task/pipe.h"
-#include "task/process.h"
+#include "task/child.h"
 
 #include <io.h>
 #include <string.h>
@@ -53,28 +52,19 @@ static bool spawn(void **handle, const tg_wide *program, wchar_t *line, HANDLE o
     return ok;
 }
 
-bool tg_process_start(tg_process *process, char *const *words)
+bool tg_child_spawn(tg_child *child, char *const *words, int output)
 {
     tg_wide program;
     wchar_t line[LINE_BYTES];
-    int ends[2];
-    if (!tg_widen(words[0], &program) || !join_words(words, line) || !tg_pipe_open(ends))
-        return false;
-    /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
-    HANDLE output = (HANDLE)_get_osfhandle(ends[TG_WRITING_END]);
-    const bool ok = spawn(&process->handle, &program, line, output);
-    _close(ends[TG_WRITING_END]);
-    if (!ok)
-        _close(ends[TG_READING_END]);
-    process->output = ok ? ends[TG_READING_END] : -1;
-    return ok;
+    HANDLE pipe = (HANDLE)_get_osfhandle(output); /* NOLINT(performance-no-int-to-ptr) */
+    return tg_widen(words[0], &program) && join_words(words, line) &&
+           spawn(child, &program, line, pipe);
 }
 
 /* Its file stays locked until it has gone. */
-void tg_process_stop(tg_process *process)
+void tg_child_end(tg_child child)
 {
-    TerminateProcess(process->handle, 1);
-    WaitForSingleObject(process->handle, DYING_MS);
-    CloseHandle(process->handle);
-    _close(process->output);
+    TerminateProcess(child, 1);
+    WaitForSingleObject(child, DYING_MS);
+    CloseHandle(child);
 }
