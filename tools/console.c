@@ -25,20 +25,14 @@ static void find_tables(char *folder)
 static bool find(void *self, const char *name, char *path)
 {
     const tg_console *console = self;
-    const char *const folders[] = {tg_path_is_absolute(name) ? "" : console->folder, ""};
-    for (int i = 0; i < TG_COUNT(folders); i++) {
-        if (snprintf(path, TG_PATH_BYTES, "%s%s", folders[i], name) < TG_PATH_BYTES &&
-            tg_file_exists(path))
-            return true;
-    }
-    return false;
+    return (tg_path_beside(console->folder, name, path) && tg_file_exists(path)) ||
+           (tg_path_beside("", name, path) && tg_file_exists(path));
 }
 
 static bool place(void *self, const char *name, char *path)
 {
     const tg_console *console = self;
-    return snprintf(path, TG_PATH_BYTES, "%s%s", tg_path_is_absolute(name) ? "" : console->folder,
-                    name) < TG_PATH_BYTES;
+    return tg_path_beside(console->folder, name, path);
 }
 
 static void report(void *self, const char *selector, int count, const tg_atom *atoms)
