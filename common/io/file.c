@@ -28,7 +28,7 @@ FILE *tg_file_open(const char *path, tg_error *error)
 
 static char *read_stream(FILE *stream, size_t limit_bytes, size_t *size_bytes, tg_error *error)
 {
-    const off_t end = fseeko(stream, 0, SEEK_END) == 0 ? ftello(stream) : 0;
+    const off_t end = fseeko(stream, 0, SEEK_END) == 0 ? ftello(stream) : -1;
     rewind(stream);
     if ((uint64_t)end > limit_bytes)
         return TG_FAIL_NULL(
