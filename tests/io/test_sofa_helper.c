@@ -105,7 +105,8 @@ TEST(without_the_helper_a_thread_reads_and_the_queue_goes_on)
                               pd_word(case_path("good.sofa"))))
             .err;
     unsetenv("TRAGUS_SOFA_HELPER");
-    assert_contains(console, ", which could not be started");
+    assert_contains(console, pd_is_for_windows() ? "tragus-sofa.exe, which could not be started"
+                                                 : "tragus-sofa, which could not be started");
     assert_contains(console, "one_byte_damaged.sofa: is damaged");
     assert_contains(strstr(console, "one_byte_damaged.sofa: is damaged"), "report: ready");
 }
