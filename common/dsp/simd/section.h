@@ -25,7 +25,8 @@ INLINE vec tick(sections *s, const coefficients *c, vec x)
 }
 
 /* The same with the output one step nearer to the states, for one more operation. A lone cascade
- * waits on that path. Only AVX-512 has the registers for it, and elsewhere this is `tick`. */
+ * waits on that path. Older processors run short of arithmetic units instead, so below AVX-512 this
+ * is `tick`. */
 INLINE vec tick_early(sections *s, const coefficients *c, vec x)
 {
     if (TG_ISA_LANES < 16)
