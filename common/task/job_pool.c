@@ -291,12 +291,15 @@ tg_job *tg_job_start(tg_job_pool *pool, const tg_job_spec *spec, tg_error *error
         equal->references++;
     else
         add(pool, job);
+    /* Waking a worker is a system call. One that finishes a job looks for the next by itself. */
+    const bool needs_worker = !equal && can_take(pool, job);
     pthread_mutex_unlock(&pool->mutex);
     if (equal) {
         tg_free(job);
         return equal;
     }
-    pthread_cond_signal(&pool->work_queued);
+    if (needs_worker)
+        pthread_cond_signal(&pool->work_queued);
     return job;
 }
 
