@@ -91,7 +91,7 @@ sanitized = SANITIZER_LIBRARY=$$($(CC) -print-file-name=lib$(1).so) PLAIN_PD="$(
     CFLAGS="-O1 -g -fsanitize=$(2) -fno-sanitize-recover=all" \
     TEST_SOURCES="$(SANITIZED_TESTS)"
 SANITIZED_TESTS = $(addprefix tests/,task/test_task_queue.c engine/test_calls.c objects/test_threads.c \
-                  pd/test_libpd.c pd/test_queue.c pd/test_storm.c)
+                  objects/test_inbox.c pd/test_libpd.c pd/test_queue.c pd/test_storm.c)
 ADDRESS_AND_UNDEFINED = address,undefined,float-cast-overflow
 
 # The kernels start no thread and share nothing, and watching them takes ten times as long.

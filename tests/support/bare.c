@@ -72,8 +72,7 @@ static tg_host_timing timing(void *self)
     return ((bare *)self)->timing;
 }
 
-/* Cuts the words up to the next comma out of the text. */
-static int take_atoms(char **text, tg_atom *atoms)
+int take_atoms(char **text, tg_atom *atoms)
 {
     int count = 0;
     char *at = *text;

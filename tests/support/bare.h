@@ -21,6 +21,9 @@ typedef struct {
     const void *inputs[MAX_CHANNELS]; /* `sound` at every inlet for sound */
 } bare;
 
+/* Cuts the words up to the next comma out of the text. There may be TG_MAX_ATOMS + 1. */
+int take_atoms(char **text, tg_atom *atoms);
+
 const tg_class *class_in(const char *box);
 
 /* As typed in a box. Every object shares one pool. */
