@@ -49,6 +49,6 @@ endif
 endef
 $(foreach name,$(OBJECTS),$(eval $(call MAX_RULE,$(name))))
 
-$(BUILD)/max/stand_in: tests/max/stand_in.c
+$(BUILD)/max/stand_in: $(wildcard tests/max/*)
 	@mkdir -p $(@D)
-	$(call show,LD)$(CC) $(LANGUAGE) $(MAX_FLAGS) -rdynamic $< -ldl -o $@
+	$(call show,LD)$(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(MAX_FLAGS) -rdynamic $(filter %.c,$^) -lm -ldl -o $@

@@ -1,213 +1,161 @@
-/* As much of Max as the adapter needs. It loads one external, sends it messages as if from the
- * scheduler's thread, plays a click on each channel and writes the left ear, then the right, as
- * floats.
+/* stand_in EXTERNALS_FOLDER FOLDER STEP...
  *
- *     stand_in EXTERNALS_FOLDER NAME CHANNELS OUT [INLET MESSAGE]...
+ * The patcher is saved in FOLDER, where the sound goes to max.raw as frames of two floats. The main
+ * thread counts as busy, and serves its queue only in the step `serve`. The steps are:
+ *
+ *     new BOX              makes a box; the steps after it are for that box
+ *     feed BOX             the same, with a cord from its first outlet to the box before
+ *     main MESSAGE         sends it on the main thread; likewise scheduler and network
+ *     inlet N              where the next message goes, from 0
+ *     serve                lets 10 ms pass, and runs the main thread's queue
+ *     dsp CHANNELS         compiles the first box's signal chain
+ *     play FRAMES CLICK    runs it, and the clocks, with a click at that frame
+ *     old FRAMES CLICK     the same with the chain before
+ *     get NAME [ATOMS]     prints an attribute, which may be given memory for so many atoms
+ *     save                 prints the attributes that Max would save, and their defaults
+ *     buffer NAME FRAMES CHANNELS, peek    makes a buffer~, and prints it
  */
-#include <ext.h>
-#include <ext_obex.h>
-#include <z_dsp.h>
+#include "stand_in.h"
 
-#include <dlfcn.h>
-#include <stdarg.h>
-#include <unistd.h>
-
-enum { FRAMES = 12032, BLOCK = 64, MOST = 64 };
-
-typedef void (*handler)(void *, t_symbol *, long, t_atom *);
+static box *boxes[MOST];
+static int box_count;
+static long inlet;
+static signal_chain chain, old_chain;
+static FILE *sound;
 
 typedef struct {
-    const char *name;
-    void (*call)(void);
-    void (*set)(void); /* of an attribute */
-} entry;
-
-static entry entries[MOST];
-static int entry_count, channel_count, outlets_made;
-static char outlets[MOST];
-static long box_bytes, signal_inlets, present_inlet;
-static const char *folder;
-static t_perfroutine64 perform;
-static void *perform_data;
-static struct {
-    void *box;
-    method call;
-    t_symbol *name;
-    short count;
+    long count;
     t_atom atoms[MOST];
-} deferred[MOST];
-static int deferred_count;
+} message;
 
-t_symbol *gensym(const char *name)
+static box *last_box(void)
 {
-    static t_symbol symbols[1000];
-    t_symbol *s = symbols;
-    while (s->s_name && strcmp(s->s_name, name) != 0)
-        s++;
-    s->s_name = s->s_name ? s->s_name : strdup(name);
-    return s;
+    REQUIRE(box_count > 0);
+    return boxes[box_count - 1];
 }
 
-static entry *entry_for(const char *name)
+static long number_at(const message *m, long index)
 {
-    for (int i = 0; i < entry_count; i++) {
-        if (strcmp(entries[i].name, name) == 0)
-            return &entries[i];
+    return index < m->count ? (long)atom_getfloat(&m->atoms[index]) : 0;
+}
+
+static void add_box(message *m, bool feeds)
+{
+    box *b = make_box(externals_path, m->count, m->atoms);
+    if (b && feeds)
+        b->outlets[b->outlet_count - 1].wired_to = last_box();
+    if (b)
+        boxes[box_count++] = b;
+}
+
+static void send_message(void *context)
+{
+    message *m = context;
+    send_to(last_box(), inlet, m->count, m->atoms);
+    inlet = 0;
+}
+
+static void play(const signal_chain *c, const message *m)
+{
+    for (long first = 0; first < number_at(m, 0); first += BLOCK) {
+        double ears[2][BLOCK];
+        play_block(c, number_at(m, 1) - first, ears);
+        advance_clocks(1000.0 * BLOCK / sys_getsr());
+        for (int n = 0; n < BLOCK; n++)
+            fwrite((float[]){(float)ears[0][n], (float)ears[1][n]}, sizeof(float), 2, sound);
     }
-    return NULL;
 }
 
-t_max_err class_addmethod(t_class *c, const method m, const char *name, ...)
+static void print_attribute(attribute *a, long given_count)
 {
-    entries[entry_count++] = (entry){name, (void (*)(void))m, NULL};
-    return 0;
+    t_atom given[MOST] = {0};
+    t_atom *atoms = given_count > 0 ? given : NULL;
+    long count = given_count;
+    ((t_max_err(*)(void *, void *, long *, t_atom **))a->get)(last_box()->object, a, &count,
+                                                              &atoms);
+    REQUIRE(given[given_count].a_type == A_NOTHING && count <= a->size);
+    printf("@%s", a->name->s_name);
+    print_atoms(count, atoms);
+    if (atoms != given)
+        free(atoms);
 }
 
-t_class *class_new(const char *name, const method make, const method end, long size,
-                   const method menu, short type, ...)
+static void print_saved(const max_class *type)
 {
-    box_bytes = size;
-    class_addmethod(NULL, make, "new");
-    class_addmethod(NULL, end, "free");
-    return (t_class *)(void *)entries;
-}
-
-t_object *attribute_new(const char *name, t_symbol *type, long flags, method get, method set)
-{
-    entries[entry_count] = (entry){name, (void (*)(void))get, (void (*)(void))set};
-    return (t_object *)(void *)&entries[entry_count++];
-}
-
-void *object_method_imp(void *x, void *name, void *p1, void *p2, void *p3, void *p4, void *p5,
-                        void *p6, void *p7, void *p8)
-{
-    if (name == gensym("getname"))
-        return gensym(((entry *)x)->name);
-    return (void *)(intptr_t)(p2 ? 1 : channel_count);
-}
-
-void *defer(void *box, method call, t_symbol *name, short count, t_atom *atoms)
-{
-    deferred[deferred_count] = (__typeof__(*deferred)){box, call, name, count, {{0}}};
-    memcpy(deferred[deferred_count++].atoms, atoms, (size_t)count * sizeof *atoms);
-    return NULL;
-}
-
-void object_error(t_object *x, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    fputs("error: ", stderr);
-    vfprintf(stderr, format, arguments);
-    va_end(arguments);
-}
-
-/* The outlet, counted from the left, and the message. A float has a point, as in Max. */
-static void *print(void *outlet, const char *name, short count, const t_atom *atoms)
-{
-    printf("%d: %s", (int)(outlets + outlets_made - (char *)outlet), name);
-    for (const t_atom *a = atoms; a < atoms + count; a++) {
-        if (a->a_type == A_SYM)
-            printf(" %s", a->a_w.w_sym->s_name);
-        else if (a->a_type == A_LONG)
-            printf(" %ld", (long)a->a_w.w_long);
-        else
-            printf(" %.1f", a->a_w.w_float);
+    for (int i = 0; i < type->attribute_count; i++) {
+        if (!type->attributes[i]->is_saved)
+            continue;
+        printf("(%s) ", type->attributes[i]->initial);
+        print_attribute(type->attributes[i], 0);
     }
-    putchar('\n');
-    return NULL;
 }
 
-/* clang-format off */
-void object_post(t_object *x, const char *format, ...) {}
-t_max_err class_addattr(t_class *c, t_object *attribute) { return 0; }
-t_max_err class_register(t_symbol *space, t_class *c) { return 0; }
-void class_dspinit(t_class *c) {}
-short class_getpath(t_class *c) { return 1; }
-void *object_alloc(t_class *c) { return calloc(1, (size_t)box_bytes); }
-t_max_err object_free(void *x) { return 0; }
-long attr_args_offset(short count, t_atom *atoms) { return count; }
-void attr_args_process(void *x, short count, t_atom *atoms) {}
-void z_dsp_setup(t_pxobject *x, long count) { signal_inlets = count; }
-void z_dsp_free(t_pxobject *x) {}
-void dsp_add64(t_object *chain, t_object *x, t_perfroutine64 f, long flags, void *data) { perform = f; perform_data = data; }
-void *outlet_new(void *x, const char *type) { return &outlets[outlets_made++]; }
-void *outlet_anything(t_outlet *x, t_symbol *name, short count, t_atom *atoms) { return print(x, name->s_name, count, atoms); }
-void *outlet_list(t_outlet *x, t_symbol *name, short count, t_atom *atoms) { return print(x, "list", count, atoms); }
-void clock_getftime(double *ms) { *ms = 0.0; }
-t_max_err atom_setlong(t_atom *a, t_atom_long value) { *a = (t_atom){A_LONG, {.w_long = value}}; return 0; }
-t_clock *clock_new(void *x, method call) { return NULL; }
-void clock_fdelay(t_clock *clock, double ms) {}
-t_qelem *qelem_new(void *x, method call) { return NULL; }
-void qelem_free(t_qelem *qelem) {}
-long proxy_getinlet(t_object *x) { return present_inlet; }
-float sys_getsr(void) { return 48000.0F; }
-t_atom_float atom_getfloat(const t_atom *a) { return a->a_w.w_float; }
-t_max_err atom_setfloat(t_atom *a, double value) { *a = (t_atom){A_FLOAT, {.w_float = value}}; return 0; }
-t_max_err atom_setsym(t_atom *a, t_symbol *s) { *a = (t_atom){A_SYM, {.w_sym = s}}; return 0; }
-short locatefile_extended(char *name, short *volume, t_fourcc *type, const t_fourcc *types, short count) { return (short)access(name, R_OK); }
-t_max_err path_toabsolutesystempath(const short volume, const char *name, char *path) { strcpy(path, volume ? folder : name); return 0; }
-/* clang-format on */
+#define IS(name) (strcmp(step, name) == 0)
 
-static void send(void *box, char *text)
+static void take_step(const char *step, message *m)
 {
-    t_atom atoms[MOST];
-    long count = 0;
-    for (char *word = strtok(text, " "), *end; word; word = strtok(NULL, " ")) {
-        atom_setfloat(&atoms[count++], strtod(word, &end));
+    if (IS("new") || IS("feed")) {
+        add_box(m, IS("feed"));
+    } else if (IS("main") || IS("scheduler") || IS("network")) {
+        run_on(IS("main") ? MAIN : IS("network") ? NETWORK : SCHEDULER, send_message, m);
+    } else if (IS("inlet")) {
+        inlet = number_at(m, 0);
+    } else if (IS("serve")) {
+        advance_clocks(10.0);
+        serve_main_queue();
+    } else if (IS("dsp")) {
+        old_chain = chain;
+        chain = compile_chain(boxes[0], number_at(m, 0));
+    } else if (IS("play") || IS("old")) {
+        play(IS("old") ? &old_chain : &chain, m);
+    } else if (IS("get")) {
+        print_attribute(attribute_of(last_box(), atom_getsym(m->atoms)), number_at(m, 1));
+    } else if (IS("save")) {
+        print_saved(last_box()->type);
+    } else if (IS("buffer")) {
+        make_buffer(atom_getsym(m->atoms), number_at(m, 1), number_at(m, 2));
+    } else {
+        REQUIRE(IS("peek"));
+        print_buffer();
+    }
+}
+
+/* A word in quotes may have spaces, and a number without a point is an int. */
+static message parse(char *text)
+{
+    message m = {0};
+    while (*(text += strspn(text, " "))) {
+        char *word = text + (*text == '"');
+        text = word + strcspn(word, *text == '"' ? "\"" : " ");
+        if (*text)
+            *text++ = '\0';
+        char *end = NULL;
+        const double number = strtod(word, &end);
+        t_atom *atom = &m.atoms[m.count++];
         if (*end)
-            atom_setsym(&atoms[count - 1], gensym(word));
+            atom_setsym(atom, gensym(word));
+        else if (strchr(word, '.'))
+            atom_setfloat(atom, number);
+        else
+            atom_setlong(atom, (t_atom_long)number);
     }
-    entry *e = atoms[0].a_type == A_SYM ? entry_for(atoms[0].a_w.w_sym->s_name) : NULL;
-    if (atoms[0].a_type == A_FLOAT && count > 1)
-        ((handler)entry_for("list")->call)(box, NULL, count, atoms);
-    else if (atoms[0].a_type == A_FLOAT)
-        ((void (*)(void *, double))entry_for("float")->call)(box, atoms[0].a_w.w_float);
-    else if (e)
-        ((t_max_err(*)(void *, void *, long, t_atom *))e->set)(box, e, count - 1, atoms + 1);
-    else
-        ((handler)entry_for("anything")->call)(box, atoms[0].a_w.w_sym, count - 1, atoms + 1);
-}
-
-static void play(void *box, FILE *out)
-{
-    static double ears[2][FRAMES], click[FRAMES] = {[640] = 1.0}, zeros[FRAMES];
-    short has_cord[MOST] = {1};
-    ((void (*)(void *, void *, short *, double, long, long))entry_for("dsp64")->call)(
-        box, box, has_cord, 48000.0, BLOCK, 0);
-    for (int n = 0; n < FRAMES; n += BLOCK) {
-        double *ins[MOST];
-        for (int i = 0; i < MOST; i++)
-            ins[i] = (i < channel_count ? click : zeros) + n;
-        perform(box, NULL, ins, signal_inlets - 1 + channel_count,
-                (double *[]){ears[0] + n, ears[1] + n}, 2, BLOCK, 0, perform_data);
-    }
-    for (int n = 0; n < 2 * FRAMES; n++)
-        fwrite(&(float){(float)ears[n / FRAMES][n % FRAMES]}, sizeof(float), 1, out);
+    return m;
 }
 
 int main(int count, char **words)
 {
-    char path[MAX_PATH_CHARS];
-    folder = words[1];
-    channel_count = atoi(words[3]);
-    snprintf(path, sizeof path, "%s/%s.so", folder, words[2]);
-    void *module = dlopen(path, RTLD_LAZY);
-    if (!module)
-        return fputs(dlerror(), stderr), 1;
-    ((void (*)(void *))dlsym(module, "ext_main"))(NULL);
-    void *box =
-        ((void *(*)(t_symbol *, long, t_atom *))entry_for("new")->call)(gensym(words[2]), 0, NULL);
-    for (int i = 5; i + 1 < count; i += 2) {
-        present_inlet = atoi(words[i]);
-        send(box, words[i + 1]);
+    REQUIRE(count > 2);
+    snprintf(externals_path, sizeof externals_path, "%s", words[1]);
+    snprintf(patch_path, sizeof patch_path, "%s/max.raw", words[2]);
+    sound = fopen(patch_path, "wb");
+    for (int i = 3; i < count; i++) {
+        char *rest = words[i] + strcspn(words[i], " ");
+        message m = parse(rest);
+        *rest = '\0';
+        take_step(words[i], &m);
     }
-    for (int i = 0; i < deferred_count; i++)
-        ((void (*)(void *, t_symbol *, short, t_atom *))(void (*)(void))deferred[i].call)(
-            deferred[i].box, deferred[i].name, deferred[i].count, deferred[i].atoms);
-    FILE *out = fopen(words[4], "wb");
-    if (entry_for("dsp64"))
-        play(box, out);
-    ((void (*)(void *))entry_for("free")->call)(box);
-    return fclose(out);
+    while (box_count > 0)
+        object_free(boxes[--box_count]->object);
+    REQUIRE(timer_count() == 0 && buffer_reference_count() == 0);
+    return fclose(sound);
 }
