@@ -4,7 +4,7 @@
 # make bench    speed and memory        make lint    format, clang-tidy and strict warnings
 # make install, uninstall, dist, max, libpd, sanitize, soak, fuzz: see docs/building.md
 
-VERSION = 0.1.0
+VERSION := $(shell sed -n 's/.*TG_VERSION "\(.*\)"/\1/p' common/base/version.h)
 BUILD = build
 PD = pd
 

@@ -90,7 +90,7 @@ WARNINGS = -Wall -Wextra
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -ffp-contract=fast -fno-math-errno -pthread
 INCLUDES = -I. -Icommon -Iexternals $(if $(PDINCLUDEDIR),-isystem "$(PDINCLUDEDIR)") $(PACKAGE_FLAGS)
 # What users get has no asserts, which would take their patch down. The tests set ASSERTS=1.
-DEFINES = $(if $(ASSERTS),,-DNDEBUG) -DPD_FLOATSIZE=$(floatsize) -DTG_VERSION='"$(VERSION)"' \
+DEFINES = $(if $(ASSERTS),,-DNDEBUG) -DPD_FLOATSIZE=$(floatsize) \
           -DTG_INSTALLED_TABLES='"$(PDLIBDIR)/tragus/tables"'
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(DEFINES) $(WARNINGS) -fPIC -fvisibility=hidden \
           -ffunction-sections -fdata-sections -MMD -MP $(TUNING) $(LTO_COMPILE) $(CPPFLAGS) $(CFLAGS)

@@ -1,4 +1,5 @@
 #include "base/maths.h"
+#include "base/version.h"
 #include "tools/command.h"
 #include "tools/start/start.h"
 

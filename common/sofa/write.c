@@ -3,6 +3,7 @@
 #include "sofa/write.h"
 
 #include "base/memory.h"
+#include "base/version.h"
 #include "io/file.h"
 #include "sofa/netcdf.h"
 #include "system/disk.h"

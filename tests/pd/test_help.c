@@ -63,6 +63,23 @@ TEST(the_manual_has_no_message_that_the_objects_lack)
     }
 }
 
+TEST(every_part_gives_the_version_that_the_changelog_begins_with)
+{
+    char version[32] = "";
+    assert_int_equal(sscanf(strstr(read_text("CHANGELOG.md"), "\n## "), "\n## %31s", version), 1);
+    assert_contains(TRAGUS("--version").out, text_of("tragus %s", version));
+    assert_contains(read_text("help-patches/tragus-meta.pd"), text_of("VERSION %s,", version));
+    assert_contains(read_text("max-package/package-info.json"), text_of("\"%s\"", version));
+    for (int i = 0; i < TG_COUNT(classes); i++) {
+        const char *name = classes[i]->name;
+        const char *console =
+            send_and_quit(classes[i] == &tg_hrtfambi_class ? "hrtfambi~ -o 1" : name, "version")
+                .err;
+        assert_contains(console, text_of("%s: tragus %s\n", name, version));
+        assert_contains(console, text_of("report: version %s\n", version));
+    }
+}
+
 TEST(every_patch_opens_and_runs_without_an_error)
 {
     glob_t found;
@@ -88,4 +105,5 @@ TEST(every_patch_opens_and_runs_without_an_error)
 
 RUN_TESTS(T(every_message_is_in_the_help_and_the_manual),
           T(the_manual_has_no_message_that_the_objects_lack),
+          T(every_part_gives_the_version_that_the_changelog_begins_with),
           T(every_patch_opens_and_runs_without_an_error))

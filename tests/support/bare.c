@@ -20,7 +20,8 @@ static bool find(void *self, const char *name, char *path)
 /* The others vary from run to run, or with how messages are merged. */
 static bool is_answer(const char *selector)
 {
-    return !strstr(" error ready stored progress trial result best ", text_of(" %s ", selector));
+    return !strstr(" error ready stored progress trial result best version ",
+                   text_of(" %s ", selector));
 }
 
 static void report(void *self, const char *selector, int count, const tg_atom *atoms)

@@ -115,7 +115,8 @@ outcome send_and_quit(const char *object, const char *messages)
     patch_open_subpatch(&p);
     const int receiver = patch_object(&p, "r to");
     const int box = patch_chain(&p, receiver, patch_object(&p, "%s", object));
-    patch_connect(&p, box, strchr(object, '~') ? TG_EARS : 0, patch_object(&p, "print report"), 0);
+    const int last_outlet = strchr(object, '~') ? TG_EARS : strstr(object, "-osc") ? 3 : 0;
+    patch_connect(&p, box, last_outlet, patch_object(&p, "print report"), 0);
     patch_close_subpatch(&p);
     patch_chain(&p, start, patch_message(&p, "\\; to %s \\; pd quit", escaped));
     return run_pd(patch_save(&p, "send.pd"), 48000.0);
