@@ -23,7 +23,7 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(LIBRARY)
 	@mkdir -p $(@D)
 	$(call show,LD)$(LINK) $(NO_LTO) $^ $(LIBS) $(TEST_LIBS) -ldl -o $@
 
-test-programs: all $(TESTS) $(if $(MAX_SDK),max) $(if $(LIBPD),$(BUILD)/libpd-host)
+test-programs: all $(TESTS) $(BUILD)/max-reference $(if $(MAX_SDK),max) $(if $(LIBPD),$(BUILD)/libpd-host)
 bench-programs: all $(BENCHES)
 
 # The tests have a build of their own, with asserts, and quicker to make for lack of LTO.

@@ -18,7 +18,7 @@ else
   max_binary = $(MAX_FOLDER)/externals/$(1).so
 endif
 
-.PHONY: max max-parts
+.PHONY: max max-parts max-reference
 
 max:
 	@test -f "$(C74)/max-includes/ext.h" || { echo "MAX_SDK must name a copy of max-sdk-base, as in make max MAX_SDK=../max-sdk-base" >&2; exit 1; }
@@ -52,3 +52,10 @@ $(foreach name,$(OBJECTS),$(eval $(call MAX_RULE,$(name))))
 $(BUILD)/max/stand_in: $(wildcard tests/max/*)
 	@mkdir -p $(@D)
 	$(call show,LD)$(CC) $(LANGUAGE) $(WARNINGS) $(CFLAGS) $(MAX_FLAGS) -rdynamic $(filter %.c,$^) -lm -ldl -o $@
+
+# The pages are kept in the tree, for a cross-build cannot run the program that writes them.
+max-reference: $(BUILD)/max-reference
+	@for name in $(OBJECTS); do $< $$name > max-package/docs/refpages/$$name.maxref.xml || exit 1; done
+
+$(BUILD)/max-reference: $(call objects_of,tools/reference/main.c) $(LIBRARY)
+	$(call show,LD)$(LINK) $(NO_LTO) $^ $(LIBS) -o $@
