@@ -82,6 +82,7 @@ $(BUILD)/obj/setup/%.o: externals/pd/setup.c
 $(FOLDER)/%.$(extension): $(BUILD)/obj/setup/%.o $(call objects_of,$(PD_SOURCES)) $(LIBRARY) $(PD_IMPORTS)
 	@mkdir -p $(@D)
 	$(call show,LD)$(LINK) $(LTO_LINK) $(EXTERNAL_FLAGS) $^ $(LIBS) -o $@
+	@$(CHECK_SYMBOLS)
 
 # On Windows an external must name what it takes from Pd. The list is made from its own references.
 $(BUILD)/libpd-imports.a: $(call objects_of,$(PD_SOURCES)) $(BUILD)/obj/setup/tragus~.o

@@ -33,14 +33,17 @@ else
   CPU = $(firstword $(subst -, ,$(TARGET)))
 endif
 
-ifneq ($(findstring darwin,$(TARGET)),)
+ifneq ($(findstring -apple-,$(TARGET)),)
   SYSTEM = darwin
   DEKEN_SYSTEM = Darwin
   PDDIR ?= $(lastword $(sort $(wildcard /Applications/Pd*.app/Contents/Resources)))
   PDLIBDIR ?= $(HOME)/Library/Pd
   PD := $(firstword $(wildcard $(PDDIR)/bin/pd) pd)
   EXTERNAL_FLAGS = -bundle -undefined dynamic_lookup
-  LINK_FLAGS = -Wl,-dead_strip -Wl,-dead_strip_dylibs
+  # The padding is for the longer paths of a package's libraries.
+  LINK_FLAGS = -Wl,-dead_strip -Wl,-dead_strip_dylibs -Wl,-headerpad_max_install_names
+  CHECK_SYMBOLS = scripts/check-symbols $@ "$(PDINCLUDEDIR)"/*.h
+  export MACOSX_DEPLOYMENT_TARGET ?= 11.0
   SINGLE_EXTENSION = pd_darwin
 else ifneq ($(findstring mingw,$(TARGET)),)
   SYSTEM = windows

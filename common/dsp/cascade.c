@@ -1,6 +1,7 @@
 #include "dsp/cascade.h"
 
 #include "base/maths.h"
+#include "base/quotient.h"
 
 #include <complex.h>
 
@@ -52,7 +53,7 @@ void tg_cascade_response(const tg_cascade *cascade, double rate_hz, const double
             numerator *= at_frequency(prototypes[i].numerator, warped / tangents[i]);
             denominator *= at_frequency(prototypes[i].denominator, warped / tangents[i]);
         }
-        response[k] = numerator / denominator;
+        response[k] = tg_quotient(numerator, denominator);
     }
 }
 

@@ -11,14 +11,30 @@ extern const tg_kernels tg_kernels_neon;
 #endif
 extern const tg_kernels tg_kernels_baseline;
 
+/* The builtin needs the compiler's own library, which not every linker for macOS has. It would also
+ * miss AVX-512 there, whose registers the system enables only at their first use. */
+#if defined(__x86_64__) && defined(__APPLE__)
+#include <sys/sysctl.h>
+
+static bool is_enabled(const char *name)
+{
+    int value = 0;
+    return sysctlbyname(name, &value, &(size_t){sizeof value}, NULL, 0) == 0 && value != 0;
+}
+
+#define SUPPORTS(name, name_on_macos) is_enabled("hw.optional." name_on_macos)
+#else
+#define SUPPORTS(name, name_on_macos) __builtin_cpu_supports(name)
+#endif
+
 int tg_kernels_list(const tg_kernels *sets[TG_MAX_KERNEL_SETS])
 {
     int count = 0;
 #if defined(__x86_64__)
-    if (__builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512vl") &&
-        __builtin_cpu_supports("avx512dq"))
+    if (SUPPORTS("avx512f", "avx512f") && SUPPORTS("avx512vl", "avx512vl") &&
+        SUPPORTS("avx512dq", "avx512dq"))
         sets[count++] = &tg_kernels_avx512;
-    if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
+    if (SUPPORTS("avx2", "avx2_0") && SUPPORTS("fma", "fma"))
         sets[count++] = &tg_kernels_avx2;
 #elif defined(__arm__) && defined(__linux__)
     const unsigned long needed = HWCAP_ARM_NEON | HWCAP_ARM_VFPv4; /* from a Raspberry Pi 2 on */

@@ -1,5 +1,7 @@
 #include "head/distance.h"
 
+#include "base/quotient.h"
+
 #include <complex.h>
 
 void tg_distance_release(tg_distance *distance)
@@ -90,8 +92,8 @@ void tg_sphere_levels_db(double radius_m, double distance_m, double frequency_hz
     hankel(mu * rho, term_count, at_source);
     hankel(mu, term_count, at_surface);
     for (int m = 0; m < term_count; m++)
-        terms[m] =
-            (2 * m + 1) * at_source[m + 1] / (at_surface[m] - (m + 1) / mu * at_surface[m + 1]);
+        terms[m] = (2 * m + 1) *
+                   tg_quotient(at_source[m + 1], at_surface[m] - (m + 1) / mu * at_surface[m + 1]);
     for (int i = 0; i < count; i++) {
         double complex sum = 0.0;
         double legendre = 1.0;

@@ -99,7 +99,7 @@ static void energies_2013(const float *samples, int taps, double complex pole, d
     const double re = creal(pole);
     const double squared = tg_square(cabs(pole));
     const double complex z = conj(pole) / cabs(pole);
-    const double gain = cabs((1.0 - 2.0 * re * z + squared * z * z) / (1.0 - re * z));
+    const double gain = cabs(1.0 - 2.0 * re * z + squared * z * z) / cabs(1.0 - re * z);
     const double k = tan(TG_PI * 1000.0 / rate_hz);
     double state[ORDER][2] = {0};
     double rectified = 0.0;

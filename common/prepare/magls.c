@@ -62,7 +62,7 @@ static void spread_directions(design *d)
 
 static double complex delay_at(const design *d, int bin, double delay_frames)
 {
-    return cexp(-(double complex)I * TG_PI * bin * delay_frames / d->decoder->taps);
+    return cexp(-(double complex)I * (TG_PI * bin * delay_frames / d->decoder->taps));
 }
 
 static double power_of(double complex value)
