@@ -39,7 +39,7 @@ EXTERNALS = $(OBJECTS:%=$(FOLDER)/%.$(extension))
 COPIES = $(patsubst help-patches/%,$(FOLDER)/%,$(wildcard help-patches/*.* help-patches/*/*.*)) \
          $(addprefix $(FOLDER)/,$(wildcard tables/*) LICENSE)
 
-.PHONY: all clean demo
+.PHONY: all clean demo run-demo
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -95,13 +95,16 @@ $(FOLDER)/%: help-patches/%
 $(FOLDER)/%: %
 	@mkdir -p $(@D) && cp $< $@
 
+# A second make finds what was installed.
 demo:
 	@scripts/install-needs build
-	+@$(SUBMAKE) all
+	+@$(SUBMAKE) run-demo
+
+run-demo: all
 	@scripts/demo "$(BUILD)" "$(PD)"
 
 clean:
 	rm -rf $(BUILD)
 
-include mk/checks.mk mk/package.mk mk/max.mk
+include mk/checks.mk mk/package.mk mk/dist.mk mk/max.mk
 -include $(shell find $(BUILD)/obj -name '*.d' 2>/dev/null)

@@ -5,6 +5,7 @@ C74 = $(MAX_SDK)/c74support
 MAX_FLAGS = -isystem "$(C74)/max-includes" -isystem "$(C74)/msp-includes"
 MAX_FOLDER = $(BUILD)/max/tragus
 MAX_SOURCES := $(filter-out %/setup.c,$(wildcard externals/max/*.c))
+MAX_EXTERNAL_FLAGS = $(EXTERNAL_FLAGS)
 
 ifeq ($(SYSTEM),windows)
   MAX_FLAGS += -DWIN_VERSION -DMAXAPI_USE_MSCRT
@@ -12,6 +13,9 @@ ifeq ($(SYSTEM),windows)
   max_binary = $(MAX_FOLDER)/externals/$(1).mxe64
 else ifeq ($(SYSTEM),darwin)
   MAX_FLAGS += -DMAC_VERSION
+  # The SDK lists what Max itself has, so the linker refuses any other undefined symbol.
+  MAX_EXTERNAL_FLAGS = -bundle @"$(C74)/max-includes/c74_linker_flags.txt"
+  MAX_LIBS = "$(C74)/msp-includes/MaxAudioAPI.framework/Versions/A/MaxAudioAPI"
   max_binary = $(MAX_FOLDER)/externals/$(1).mxo/Contents/MacOS/$(1)
 else
   STAND_IN = $(BUILD)/max/stand_in
@@ -40,11 +44,11 @@ $(BUILD)/obj/max-setup/%.o: externals/max/setup.c
 define MAX_RULE
 $$(call max_binary,$(1)): $$(BUILD)/obj/max-setup/$(1).o $$(call objects_of,$$(MAX_SOURCES)) $$(LIBRARY)
 	@mkdir -p $$(@D)
-	$$(call show,LD)$$(LINK) $$(LTO_LINK) $$(EXTERNAL_FLAGS) $$^ $$(LIBS) $$(MAX_LIBS) -o $$@
+	$$(call show,LD)$$(LINK) $$(LTO_LINK) $$(MAX_EXTERNAL_FLAGS) $$^ $$(LIBS) $$(MAX_LIBS) -o $$@
 ifeq ($$(SYSTEM),darwin)
-	sed 's/NAME/$(1)/; s/IDENTIFIER/$(subst ~,,$(1))/' externals/max/Info.plist > $$(@D)/../Info.plist
-	printf 'iLaX????' > $$(@D)/../PkgInfo
-	codesign --force --sign - $$(@D)/../..
+	@sed 's/NAME/$(1)/; s/VERSION/$(VERSION)/; s/IDENTIFIER/$(subst ~,,$(1))/' externals/max/Info.plist > $$(@D)/../Info.plist
+	@printf 'iLaX????' > $$(@D)/../PkgInfo
+	@codesign --force --sign - $$@
 endif
 endef
 $(foreach name,$(OBJECTS),$(eval $(call MAX_RULE,$(name))))

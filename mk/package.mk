@@ -1,6 +1,6 @@
-# make install, make uninstall (prefix=, PDLIBDIR=, DESTDIR=), make dist and make libpd.
+# make install, make uninstall (prefix=, PDLIBDIR=, DESTDIR=) and make libpd.
 
-.PHONY: install install-library uninstall dist libpd
+.PHONY: install install-library uninstall libpd
 
 OBJCOPY ?= $(call binutil,objcopy)
 FOR_LIBPD = $(BUILD)/libpd/libtragus-pd.a
@@ -50,8 +50,3 @@ uninstall:
 	cd "$(DESTDIR)$(PDLIBDIR)/tragus" && rm -f $(patsubst $(FOLDER)/%,"%",$(EXTERNALS) $(HELPER) $(COPIES))
 	find "$(DESTDIR)$(PDLIBDIR)/tragus" -depth -type d -empty -delete
 	cd "$(DESTDIR)$(prefix)" && rm -f bin/tragus include/tragus.h lib/libtragus.a lib/pkgconfig/tragus.pc
-
-dist:
-	@scripts/install-needs $(if $(LEAN),,build) dist
-	+@$(SUBMAKE) all
-	@scripts/make-package "$(BUILD)" "tragus[v$(VERSION)]($(DEKEN_SYSTEM)-$(CPU)-$(floatsize))(Sources).dek" $(SYSTEM)

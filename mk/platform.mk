@@ -3,7 +3,7 @@
 TARGET := $(shell $(CC) -dumpmachine 2>/dev/null)
 
 # A cross-compiler's tools carry its target in their names, but those of MSYS2 do not.
-binutil = $(if $(shell command -v $(TARGET)-$(1)),$(TARGET)-$(1),$(1))
+binutil = $(if $(shell command -v $(TARGET)-$(1) 2>/dev/null),$(TARGET)-$(1),$(1))
 
 PKG_CONFIG ?= pkg-config
 OTHER_FAMILY = windows
@@ -54,6 +54,7 @@ else ifneq ($(findstring mingw,$(TARGET)),)
   ifeq ($(OS),Windows_NT)
     PDDIR ?= $(subst \,/,$(or $(ProgramW6432),$(PROGRAMFILES)))/Pd
     PDLIBDIR ?= $(subst \,/,$(APPDATA))/Pd
+    PD = $(PDDIR)/bin/pd.com
   else ifndef PKG_CONFIG_LIBDIR
     # pkg-config would answer with this machine's own libraries.
     LEAN ?= 1
@@ -83,7 +84,9 @@ endif
 PDINCLUDEDIR ?= $(if $(PDDIR),$(PDDIR)/src,$(firstword $(wildcard /usr/include/pd /usr/local/include/pd)))
 extension = $(if $(filter 64,$(floatsize)),$(SYSTEM)-$(CPU)-64.$(if $(PD_IMPORTS),dll,so),$(SINGLE_EXTENSION))
 
-PACKAGES = $(if $(LEAN),,libmysofa qhull_r sndfile)
+# Qhull's static library has another name.
+QHULL := $(if $(and $(PKG_CONFIG_FLAGS),$(shell $(PKG_CONFIG) --exists qhullstatic_r 2>/dev/null && echo yes)),qhullstatic_r,qhull_r)
+PACKAGES = $(if $(LEAN),,libmysofa $(QHULL) sndfile)
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
 LIBS := $(shell $(PKG_CONFIG) $(PKG_CONFIG_FLAGS) --libs $(PACKAGES) 2>/dev/null) -lm $(SYSTEM_LIBS) $(if $(filter linux,$(SYSTEM)),-ldl)
 

@@ -6,8 +6,7 @@
 #include "system/disk.h"
 #include "system/program.h"
 
-/* Beside the program in a build or a package, or where `make install` puts them. */
-static void find_tables(char *folder)
+void tg_console_find_tables(char folder[TG_PATH_BYTES])
 {
     char own[TG_PATH_BYTES];
     if (!tg_own_folder(own))
@@ -70,7 +69,7 @@ bool tg_console_init(tg_console *console, const char *neighbour, double rate_hz,
                                      .place = place,
                                      .report = report,
                                      .print = print}};
-    find_tables(console->tables_folder);
+    tg_console_find_tables(console->tables_folder);
     if (neighbour)
         snprintf(console->folder, sizeof console->folder, "%.*s",
                  (int)(tg_file_name(neighbour) - neighbour), neighbour);
@@ -85,7 +84,7 @@ void tg_console_release(tg_console *console)
 const char *tg_console_head_path(const char *name, char path[TG_PATH_BYTES])
 {
     char tables_folder[TG_PATH_BYTES];
-    find_tables(tables_folder);
+    tg_console_find_tables(tables_folder);
     return !tg_disk_look_up(name).exists && tg_find_shipped(tables_folder, name, path) ? path
                                                                                        : name;
 }

@@ -21,6 +21,9 @@ typedef struct {
 bool tg_console_init(tg_console *console, const char *neighbour, double rate_hz, tg_error *error);
 void tg_console_release(tg_console *console);
 
+/* Beside the program in a build or a package, or where `make install` puts them. */
+void tg_console_find_tables(char folder[TG_PATH_BYTES]);
+
 /* The name itself or, if there is no such file, the path of the shipped head with that name. */
 const char *tg_console_head_path(const char *name, char path[TG_PATH_BYTES]);
 bool tg_console_read_head(const char *name, tg_head_file *file, tg_error *error);

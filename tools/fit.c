@@ -4,6 +4,7 @@
 #include "io/table_file.h"
 #include "sofa/head.h"
 #include "tools/command.h"
+#include "tools/console.h"
 #include "tools/describe.h"
 
 #include <string.h>
@@ -28,9 +29,12 @@ static int run(const tg_invocation *call)
     tg_error error;
     if (!tg_fit_settings_check(&settings, &error))
         return tg_bad_call(call, &error);
+    char tables[TG_PATH_BYTES];
+    tg_console_find_tables(tables);
     char found[TG_PATH_BYTES];
     char *path = strcmp(call->files[0], "kemar") == 0 ? found : call->files[0];
-    if ((path == found && !tg_locate_sofa(&(tg_locator){0}, "kemar", found, &error)) ||
+    if ((path == found &&
+         !tg_locate_sofa(&(tg_locator){.tables_folder = tables}, "kemar", found, &error)) ||
         !tg_output_is_possible(output, &path, 1, &error))
         return tg_bad_file(call, &error);
     tg_hrirs *hrirs = tg_sofa_read(path, tg_given(call, "mirror")->is_given, &(tg_work){0}, &error);

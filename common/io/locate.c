@@ -24,14 +24,16 @@ bool tg_locate_file(const tg_locator *locator, const char *name, char *path, tg_
 
 bool tg_locate_sofa(const tg_locator *locator, const char *name, char *path, tg_error *error)
 {
-    static const char *const prefixes[] = {"/usr", "/usr/local", "/opt/homebrew"};
     if (tg_locate_file(locator, name, path, error))
         return true;
     if (strcmp(name, "kemar") != 0)
         return false;
+    char package[TG_PATH_BYTES]; /* which carries the file beside its tables */
+    snprintf(package, sizeof package, "%s/..", locator->tables_folder);
+    const char *const prefixes[] = {package, "/usr", "/usr/local", "/opt/homebrew"};
     for (int i = 0; i < TG_COUNT(prefixes); i++) {
-        snprintf(path, TG_PATH_BYTES, "%s" KEMAR_IN_PREFIX, prefixes[i]);
-        if (tg_file_exists(path))
+        if (snprintf(path, TG_PATH_BYTES, "%s" KEMAR_IN_PREFIX, prefixes[i]) < TG_PATH_BYTES &&
+            tg_file_exists(path))
             return true;
     }
     return TG_FAIL_AS(error, TG_ERROR_NOT_FOUND,

@@ -13,7 +13,7 @@ typedef struct {
 
 bool tg_locate_file(const tg_locator *locator, const char *name, char *path, tg_error *error);
 
-/* A file, or else for "kemar" the measurements that come with libmysofa. */
+/* A file, or else for "kemar" the measurements that come with a package or with libmysofa. */
 bool tg_locate_sofa(const tg_locator *locator, const char *name, char *path, tg_error *error);
 
 /* A file, with or without .tragus, or else a shipped table. No name stands for the shipped kemar.

@@ -1,6 +1,9 @@
 /* SOFA files as they really come: made here, and from other laboratories. */
+#include "io/locate.h"
 #include "support/direction_sweep.h"
 #include "support/made_sofa.h"
+
+#include <sys/stat.h>
 
 static made_sofa small_head(double rate_hz)
 {
@@ -143,7 +146,21 @@ TEST(stored_delays_give_the_same_itds)
     assert_figure(sum_us / plain->count, 15.0, "ITDs from Data.Delay against cipic-full/003 in us");
 }
 
-RUN_TESTS(T(places_may_be_cartesian), T(any_rate_is_fitted_up_to_what_it_holds),
-          T(the_itd_may_be_in_the_delays), T(silent_repeated_and_nearer_measurements_are_named),
+TEST(a_package_has_a_kemar_of_its_own)
+{
+    const char *const folders[] = {"tables", "share", "share/libmysofa"};
+    for (int i = 0; i < TG_COUNT(folders); i++)
+        assert_int_equal(mkdir(scratch_path(folders[i]), 0700), 0);
+    write_scratch("share/libmysofa/default.sofa", "the package's");
+    char path[TG_PATH_BYTES];
+    assert_true(tg_locate_sofa(&(tg_locator){.tables_folder = scratch_path("tables")}, "kemar",
+                               path, &(tg_error){0}));
+    assert_string_equal(read_text(path), "the package's");
+    assert_true(tg_is_libmysofa_kemar(path));
+}
+
+RUN_TESTS(T(a_package_has_a_kemar_of_its_own), T(places_may_be_cartesian),
+          T(any_rate_is_fitted_up_to_what_it_holds), T(the_itd_may_be_in_the_delays),
+          T(silent_repeated_and_nearer_measurements_are_named),
           T(what_is_no_head_is_refused_with_the_cause), T(public_files_play_or_are_refused),
           T(rings_play_smoothly_through_the_poles), T(stored_delays_give_the_same_itds))

@@ -1,0 +1,56 @@
+# make dist: packages for Deken in $(DIST), and for Max where MAX_SDK is given. Unless CC names a
+# compiler, they are for every platform that has one here.
+
+.PHONY: dist pack-all pack try-dist
+
+DIST = $(BUILD)/dist
+
+# Homebrew has a prefix for each processor.
+PREFIX_arm64 = /opt/homebrew
+PREFIX_x86_64 = /usr/local
+MAC_ARCHS = arm64 x86_64
+CROSS_TARGETS = x86_64-w64-mingw32 aarch64-linux-gnu arm-linux-gnueabihf
+
+# $(call pack_for,NAME,COMPILER,PKG_CONFIG_LIBDIR). Without the libraries it is lean.
+has_libraries = $(if $(LEAN),,$(shell PKG_CONFIG_LIBDIR=$(1) $(PKG_CONFIG) --exists libmysofa qhull_r sndfile && echo yes))
+pack_for = PKG_CONFIG_LIBDIR=$(3) $(SUBMAKE) pack DIST=$(DIST) CC="$(2)" \
+    $(if $(call has_libraries,$(3)),BUILD=$(BUILD)/$(1),BUILD=$(BUILD)/$(1)-lean LEAN=1)
+
+mac_libdir = $(PREFIX_$(1))/lib/pkgconfig
+cross_libdir = /usr/lib/$(1)/pkgconfig:/usr/$(1)/lib/pkgconfig
+is_default_cc = $(filter default,$(origin CC))
+
+# A universal package cannot be lean for one processor alone.
+dist_archs = $(foreach a,$(MAC_ARCHS),$(if $(or $(LEAN),$(call has_libraries,$(call mac_libdir,$(a)))),$(a)))
+dist_targets = $(foreach t,$(CROSS_TARGETS),$(if $(filter $(t),$(TARGET)),,$(if $(shell command -v $(t)-gcc 2>/dev/null),$(t))))
+
+dist:
+	@scripts/install-needs $(if $(LEAN),,$(if $(is_default_cc),build)) dist
+	+@$(SUBMAKE) $(if $(is_default_cc),pack-all,pack)
+
+pack-all:
+ifeq ($(SYSTEM),darwin)
+	+@$(foreach a,$(dist_archs),$(call pack_for,$(a),$(CC) -arch $(a),$(call mac_libdir,$(a))) &&) true
+	@scripts/join-packages $(DIST)
+else
+	+@$(SUBMAKE) pack
+	+@$(foreach t,$(dist_targets),$(call pack_for,$(t),$(t)-gcc,$(call cross_libdir,$(t))) &&) true
+endif
+
+LABEL = $(VERSION)$(if $(LEAN),-lean)
+FOUND_KEMAR = $(firstword $(wildcard $(addsuffix /share/libmysofa/default.sofa, \
+    $(shell $(PKG_CONFIG) --variable=prefix libmysofa) /usr /usr/local $(MINGW_PREFIX))))
+KEMAR = $(if $(LEAN),,$(or $(FOUND_KEMAR),$(error libmysofa's default.sofa is not installed; give its path as KEMAR=)))
+PACK = SYSTEM=$(SYSTEM) CC="$(CC)" LIBS="$(LDFLAGS) $(LIBS)" STRIP=$(call binutil,strip) \
+    OBJDUMP=$(call binutil,objdump) KEMAR="$(KEMAR)" MAX_SDK="$(MAX_SDK)" scripts/make-package
+
+pack: all
+	@$(PACK) pd $(BUILD) "$(DIST)/tragus[v$(LABEL)]($(DEKEN_SYSTEM)-$(CPU)-$(floatsize))(Sources).dek"
+ifneq ($(and $(MAX_SDK),$(filter-out linux,$(SYSTEM))),)
+	+@$(SUBMAKE) max
+	@$(PACK) max $(BUILD) "$(DIST)/tragus-$(LABEL)-Max-$(DEKEN_SYSTEM)-$(CPU).zip"
+endif
+
+# Tries this platform's package as a user gets it.
+try-dist:
+	@scripts/try-package "$$(ls $(DIST)/tragus?v$(VERSION)?\(*$(DEKEN_SYSTEM)-$(CPU)-*.dek)" "$(PD)"
