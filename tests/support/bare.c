@@ -194,8 +194,10 @@ double resident_kb(void)
 {
     char line[200] = "";
     FILE *file = fopen("/proc/self/statm", "r");
-    if (!file || !fgets(line, sizeof line, file))
+    if (!file || !fgets(line, sizeof line, file)) {
+        puts("  skipped: memory is read from Linux's /proc");
         skip();
+    }
     fclose(file);
     return strtod(strchr(line, ' '), NULL) * (double)sysconf(_SC_PAGESIZE) / 1024.0;
 }

@@ -193,6 +193,12 @@ const char *command_path(void)
     return given && *given ? given : built_path("bin/tragus");
 }
 
+#ifdef __APPLE__
+#define MAXRSS_PER_MB 1048576.0
+#else
+#define MAXRSS_PER_MB 1024.0
+#endif
+
 outcome run_program(const char *const *words)
 {
     const char *out = scratch_path("stdout");
@@ -216,7 +222,7 @@ outcome run_program(const char *const *words)
                      (double)(usage.ru_utime.tv_sec + usage.ru_stime.tv_sec) +
                          1e-6 * (double)(usage.ru_utime.tv_usec + usage.ru_stime.tv_usec),
                      wall_s,
-                     (double)usage.ru_maxrss / 1024.0};
+                     (double)usage.ru_maxrss / MAXRSS_PER_MB};
 }
 
 void use_decimal_comma(void)
