@@ -2,7 +2,7 @@
 # make demo     installs what is missing, builds, and has Pd render build/demo.wav
 # make test     likewise, and runs the tests; DATA=folder adds those on public data, PD= picks a Pd
 # make bench    speed and memory        make lint    format, clang-tidy and strict warnings
-# make install, uninstall, dist, max, libpd, sanitize, soak, fuzz: see docs/building.md
+# make install, uninstall, dist, try-dist, max, libpd, sanitize, soak, fuzz: see docs/building.md
 
 VERSION := $(shell sed -n 's/.*TG_VERSION "\(.*\)"/\1/p' common/base/version.h)
 BUILD = build

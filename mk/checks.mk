@@ -60,16 +60,21 @@ $(BUILD)/lint/%.tidy: %.c .clang-tidy $(filter %.h,$(C_FILES))
 	$(call show,TIDY)clang-tidy --quiet $< -- $(LINT_FLAGS) > $@.log 2>&1 || { cat $@.log; exit 1; }
 	@touch $@
 
-# The Max adapter needs headers that only its user has.
-TIDY_FILES = $(filter-out tests/max/% tests/libpd/% %_windows.c $(if $(MAX_SDK),,externals/max/%),$(filter %.c,$(C_FILES)))
-$(BUILD)/lint/externals/max/%.tidy: LINT_FLAGS += $(MAX_FLAGS)
+# These need headers that not every machine has.
+WINDOWS_HEADERS = $(wildcard /usr/x86_64-w64-mingw32/include)
+WINDOWS_FILES = $(filter %_windows.c,$(C_FILES))
+TIDY_FILES = $(filter-out $(if $(MAX_SDK),,externals/max/% tests/max/%) $(if $(LIBPD),,tests/libpd/%) \
+                 $(if $(WINDOWS_HEADERS),,$(WINDOWS_FILES)),$(filter %.c,$(C_FILES)))
+$(BUILD)/lint/externals/max/%.tidy $(BUILD)/lint/tests/max/%.tidy: LINT_FLAGS += $(MAX_FLAGS)
+$(BUILD)/lint/tests/libpd/%.tidy: LINT_FLAGS += -DPDINSTANCE -isystem "$(LIBPD)" -Iexternals/libpd
+$(WINDOWS_FILES:%.c=$(BUILD)/lint/%.tidy): LINT_FLAGS += --target=x86_64-w64-mingw32 -isystem $(WINDOWS_HEADERS)
 
 lint-parts: $(patsubst %.c,$(BUILD)/lint/%.tidy,$(TIDY_FILES))
 
 lint:
 	@scripts/install-needs build test bench lint
 	clang-format --dry-run --Werror $(C_FILES)
-	+@$(SUBMAKE) BUILD=$(BUILD)/strict CFLAGS="-O1 $(STRICT)" all
+	+@$(SUBMAKE) BUILD=$(BUILD)/strict CFLAGS="-O1 $(STRICT)" all $(if $(MAX_SDK),max)
 	+@$(SUBMAKE) lint-parts
 
 format:
