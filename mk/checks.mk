@@ -73,7 +73,7 @@ lint-parts: $(patsubst %.c,$(BUILD)/lint/%.tidy,$(TIDY_FILES))
 
 lint:
 	@scripts/install-needs build test bench lint
-	clang-format --dry-run --Werror $(C_FILES)
+	@clang-format --dry-run --Werror $(C_FILES)
 	+@$(SUBMAKE) BUILD=$(BUILD)/strict CFLAGS="-O1 $(STRICT)" all $(if $(MAX_SDK),max)
 	+@$(SUBMAKE) lint-parts
 

@@ -18,7 +18,7 @@ typedef struct {
 
 tg_disk_entry tg_disk_look_up(const char *path);
 
-/* As fopen. */
+/* As fopen, with the mode "rb", "wb" or "r+b". The file may be replaced or removed meanwhile. */
 FILE *tg_disk_open(const char *path, const char *mode);
 
 /* A second descriptor of the stream's file, or -1. */
@@ -27,7 +27,7 @@ int tg_disk_duplicate(FILE *stream);
 /* Waits until what has been flushed is on the disk. */
 bool tg_disk_sync(FILE *stream);
 
-/* In one step, over a file that may be there. */
+/* Over a file that may be there. It takes one step, but two on Windows if that file is open. */
 bool tg_disk_rename(const char *from, const char *to);
 
 /* A signal handler may call this. */

@@ -2,11 +2,15 @@
 #include "system/wide_windows.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <io.h>
+#include <stdatomic.h>
 #include <string.h>
 #include <wchar.h>
 
 enum { LONGEST_PLAIN_PATH = MAX_PATH - 13 }; /* of a folder, which is the stricter limit */
+
+#define SHARE_ALL (FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE)
 
 static bool fail_with(int number)
 {
@@ -64,8 +68,8 @@ tg_disk_entry tg_disk_look_up(const char *path)
     tg_wide wide;
     if (!convert(path, &wide))
         return (tg_disk_entry){0};
-    HANDLE file = CreateFileW(wide.text, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE,
-                              NULL, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
+    HANDLE file =
+        CreateFileW(wide.text, 0, SHARE_ALL, NULL, OPEN_EXISTING, FILE_FLAG_BACKUP_SEMANTICS, NULL);
     if (file == INVALID_HANDLE_VALUE)
         return (tg_disk_entry){0};
     BY_HANDLE_FILE_INFORMATION info = {0};
@@ -79,13 +83,28 @@ tg_disk_entry tg_disk_look_up(const char *path)
         joined(info.nFileIndexHigh, info.nFileIndexLow)};
 }
 
+/* A file that fopen has opened cannot be renamed or removed, and children would inherit it. */
 FILE *tg_disk_open(const char *path, const char *mode)
 {
-    tg_wide wide_path;
-    tg_wide wide_mode;
-    return convert(path, &wide_path) && tg_widen(mode, &wide_mode)
-               ? _wfopen(wide_path.text, wide_mode.text)
-               : NULL;
+    tg_wide wide;
+    if (!convert(path, &wide))
+        return NULL;
+    const bool only_reads = strcmp(mode, "rb") == 0;
+    HANDLE file = CreateFileW(wide.text, only_reads ? GENERIC_READ : GENERIC_READ | GENERIC_WRITE,
+                              SHARE_ALL, NULL, *mode == 'w' ? CREATE_ALWAYS : OPEN_EXISTING,
+                              FILE_ATTRIBUTE_NORMAL, NULL);
+    if (file == INVALID_HANDLE_VALUE) {
+        fail_as_windows_says();
+        return NULL;
+    }
+    const int descriptor =
+        _open_osfhandle((intptr_t)file, _O_NOINHERIT | (only_reads ? _O_RDONLY : _O_RDWR));
+    FILE *stream = descriptor >= 0 ? _fdopen(descriptor, mode) : NULL;
+    if (descriptor < 0)
+        CloseHandle(file);
+    else if (!stream)
+        _close(descriptor);
+    return stream;
 }
 
 int tg_disk_duplicate(FILE *stream)
@@ -98,12 +117,35 @@ bool tg_disk_sync(FILE *stream)
     return _commit(_fileno(stream)) == 0;
 }
 
+/* A file that is open cannot be replaced, but it can be moved aside and removed. */
+static bool replace_open_file(const char *from_path, const tg_wide *from, const tg_wide *to)
+{
+    static atomic_uint serial; /* a removed file keeps its name until it is closed */
+    char name[TG_PATH_BYTES];
+    tg_wide aside;
+    if (snprintf(name, sizeof name, "%s.%u", from_path, atomic_fetch_add(&serial, 1)) >=
+            (int)sizeof name ||
+        !convert(name, &aside))
+        return fail_with(ENAMETOOLONG);
+    if (GetFileAttributesW(to->text) & (FILE_ATTRIBUTE_READONLY | FILE_ATTRIBUTE_DIRECTORY))
+        return fail_with(EACCES);
+    if (!MoveFileW(to->text, aside.text))
+        return fail_as_windows_says();
+    if (MoveFileW(from->text, to->text)) {
+        DeleteFileW(aside.text);
+        return true;
+    }
+    fail_as_windows_says();
+    MoveFileW(aside.text, to->text);
+    return false;
+}
+
 bool tg_disk_rename(const char *from, const char *to)
 {
     tg_wide wide[2];
     return convert(from, &wide[0]) && convert(to, &wide[1]) &&
            (MoveFileExW(wide[0].text, wide[1].text, MOVEFILE_REPLACE_EXISTING) ||
-            fail_as_windows_says());
+            replace_open_file(from, &wide[0], &wide[1]));
 }
 
 bool tg_disk_remove(const char *path)

@@ -93,7 +93,9 @@ box *make_box(const char *externals_folder, long count, t_atom *atoms)
         void *module = dlopen(path, RTLD_NOW);
         if (!module)
             give_up(__func__, dlerror());
-        ((void (*)(void *))dlsym(module, "ext_main"))(NULL);
+        void (*ext_main_of_module)(void *) = NULL;
+        *(void **)&ext_main_of_module = dlsym(module, "ext_main");
+        ext_main_of_module(NULL);
     }
     void *object = ((void *(*)(t_symbol *, long, t_atom *))method_of(&(box){.type = type}, "new"))(
         name, count - 1, atoms + 1);

@@ -60,7 +60,7 @@ static void play(const signal_chain *c, const message *m)
     for (long first = 0; first < number_at(m, 0); first += BLOCK) {
         double ears[2][BLOCK];
         play_block(c, number_at(m, 1) - first, ears);
-        advance_clocks(1000.0 * BLOCK / sys_getsr());
+        advance_clocks(1000.0 * BLOCK / (double)sys_getsr());
         for (int n = 0; n < BLOCK; n++)
             fwrite((float[]){(float)ears[0][n], (float)ears[1][n]}, sizeof(float), 2, sound);
     }

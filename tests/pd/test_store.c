@@ -304,7 +304,18 @@ TEST(recall_does_not_click)
     assert_figure(worst_db, -55.0, "splatter on recall in dB");
 }
 
-RUN_TESTS(T(a_recalled_scene_sounds_as_it_did_after_its_folder_has_moved),
+/* A worker still has the last one open, which on Windows may keep it from being replaced. */
+TEST(one_file_may_be_stored_again_and_again)
+{
+    const char *messages = "wait";
+    for (int i = 1; i <= 100; i++)
+        messages = text_of("%s, aed %d 0, store again.txt", messages, i);
+    assert_null(strstr(send_and_quit("hrtfpar~", text_of("%s, wait", messages)).err, "error"));
+    assert_contains(read_text(scratch_path("again.txt")), "source 1 aed 100 0");
+}
+
+RUN_TESTS(T(one_file_may_be_stored_again_and_again),
+          T(a_recalled_scene_sounds_as_it_did_after_its_folder_has_moved),
           T(a_plain_scene_takes_everything_back), T(a_dump_restores_the_state),
           T(a_dump_knows_where_a_signal_has_steered_a_source), T(version_1_opens_whole),
           T(a_bad_scene_names_its_line_and_changes_nothing), T(any_folder_and_name_will_do),
