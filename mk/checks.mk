@@ -67,7 +67,8 @@ TIDY_FILES = $(filter-out $(if $(MAX_SDK),,externals/max/% tests/max/%) $(if $(L
                  $(if $(WINDOWS_HEADERS),,$(WINDOWS_FILES)),$(filter %.c,$(C_FILES)))
 $(BUILD)/lint/externals/max/%.tidy $(BUILD)/lint/tests/max/%.tidy: LINT_FLAGS += $(MAX_FLAGS)
 $(BUILD)/lint/tests/libpd/%.tidy: LINT_FLAGS += -DPDINSTANCE -isystem "$(LIBPD)" -Iexternals/libpd
-$(WINDOWS_FILES:%.c=$(BUILD)/lint/%.tidy): LINT_FLAGS += --target=x86_64-w64-mingw32 -isystem $(WINDOWS_HEADERS)
+$(WINDOWS_FILES:%.c=$(BUILD)/lint/%.tidy): LINT_FLAGS = $(LANGUAGE) -I. -Icommon \
+    --target=x86_64-w64-mingw32 -isystem $(WINDOWS_HEADERS)
 
 lint-parts: $(patsubst %.c,$(BUILD)/lint/%.tidy,$(TIDY_FILES))
 

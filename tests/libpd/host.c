@@ -79,7 +79,7 @@ static void *nothing(void *result)
 
 int main(int count, char **words)
 {
-    const int thread_total = count == 4 ? atoi(words[3]) : -1;
+    const int thread_total = count == 4 ? (int)strtol(words[3], NULL, 10) : -1;
     if (thread_total < 0 || thread_total > MOST_THREADS)
         return 2;
     folder = words[2];

@@ -95,6 +95,6 @@ void *object_method_imp(void *x, void *sym, void *p1, void *p2, void *p3, void *
     const signal_chain *chain = x;
     REQUIRE(chain->kind == CHAIN && sym == gensym("getnuminputchannels") &&
             p1 == chain->box->object);
-    return (void *)(intptr_t)(p2 ? 1
-                                 : chain->channel_count); /* NOLINT(performance-no-int-to-ptr) */
+    /* NOLINTNEXTLINE(performance-no-int-to-ptr): Max's convention */
+    return (void *)(intptr_t)(p2 ? 1 : chain->channel_count);
 }

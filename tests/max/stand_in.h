@@ -26,7 +26,7 @@ typedef enum { MAIN, SCHEDULER, NETWORK, AUDIO } thread_role;
 thread_role present_thread(void);
 
 /* On a thread of its own, unless it is the main one, and to its end. */
-void run_on(thread_role role, void (*function)(void *), void *context);
+void run_on(thread_role wanted, void (*function)(void *), void *context);
 
 void advance_clocks(double step_ms);
 void serve_main_queue(void);
@@ -103,7 +103,7 @@ extern char externals_path[MAX_PATH_CHARS], patch_path[MAX_PATH_CHARS];
 
 void make_buffer(t_symbol *name, long frames, long channels);
 void print_buffer(void);
-void free_buffer_reference(void *reference);
+void free_buffer_reference(void *x);
 int buffer_reference_count(void);
 
 #endif

@@ -23,6 +23,7 @@ static box *box_new(const char *text)
 
 static void box_free(box *b)
 {
+    tg_inbox_close(&b->inbox);
     tg_inbox_release(&b->inbox);
     b->bare->object = NULL;
     bare_free(b->bare);
@@ -166,6 +167,78 @@ TEST(a_stream_keeps_its_order_beside_the_main_thread)
     box_free(s.box);
 }
 
+/* A host that gives up the lock at an outlet, where the first thread to come is kept waiting. */
+static struct {
+    box *box;
+    tg_host plain;
+    atomic_bool is_inside, may_go_on;
+} slow;
+
+static void output_slowly(void *self, int outlet, const char *selector, int count,
+                          const tg_atom *atoms)
+{
+    tg_inbox_unlock(&slow.box->inbox);
+    if (!atomic_exchange(&slow.is_inside, true)) {
+        for (int ms = 0; ms < 100 && !atomic_load(&slow.may_go_on); ms++)
+            usleep(1000);
+    }
+    tg_inbox_lock(&slow.box->inbox);
+    slow.plain.output(self, outlet, selector, count, atoms);
+}
+
+static void post_yaw(double yaw_deg)
+{
+    const tg_atom angles[3] = {{.number = yaw_deg}};
+    if (!tg_inbox_enter(&slow.box->inbox))
+        return;
+    tg_inbox_post(&slow.box->inbox,
+                  &(tg_inlet_message){0, "/adm/lis/ypr", TG_COUNT(angles), angles});
+    tg_inbox_leave(&slow.box->inbox);
+}
+
+static void *post_first_yaw(void *unused)
+{
+    post_yaw(10.0);
+    return unused;
+}
+
+static pthread_t thread_inside_an_outlet(void)
+{
+    slow.box = box_new("tragus-osc");
+    slow.plain = slow.box->bare->object->host;
+    slow.box->bare->object->host.output = output_slowly;
+    atomic_store(&slow.is_inside, false);
+    atomic_store(&slow.may_go_on, false);
+    pthread_t thread;
+    assert_true(tg_thread_start(&thread, post_first_yaw, NULL));
+    while (!atomic_load(&slow.is_inside))
+        usleep(100);
+    return thread;
+}
+
+TEST(motion_does_not_overtake_what_another_thread_is_sending_on)
+{
+    const pthread_t thread = thread_inside_an_outlet();
+    post_yaw(20.0);
+    tg_inbox_drain(&slow.box->inbox);
+    atomic_store(&slow.may_go_on, true);
+    pthread_join(thread, NULL);
+    tg_inbox_retry(&slow.box->inbox);
+    assert_string_equal(slow.box->bare->outputs, "ypr 10 0 0\nypr 20 0 0\n");
+    box_free(slow.box);
+}
+
+TEST(a_box_does_not_go_while_another_thread_is_in_its_outlet)
+{
+    const pthread_t thread = thread_inside_an_outlet();
+    tg_inbox_close(&slow.box->inbox);
+    post_yaw(20.0);
+    const char *sent = text_of("%s", slow.box->bare->outputs);
+    pthread_join(thread, NULL);
+    assert_string_equal(sent, "ypr 10 0 0\n");
+    box_free(slow.box);
+}
+
 TEST(a_flood_is_cut_off_with_one_error)
 {
     box *b = box_new("hpeq~");
@@ -190,5 +263,8 @@ RUN_TESTS(T(motion_needs_no_main_thread_and_passes_what_does),
           T(motion_stays_behind_a_message_that_depends_on_it),
           T(seeded_messages_end_as_if_the_main_thread_had_sent_them),
           T(motion_does_not_wait_for_the_control_side),
-          T(a_stream_keeps_its_order_beside_the_main_thread), T(a_flood_is_cut_off_with_one_error),
+          T(a_stream_keeps_its_order_beside_the_main_thread),
+          T(motion_does_not_overtake_what_another_thread_is_sending_on),
+          T(a_box_does_not_go_while_another_thread_is_in_its_outlet),
+          T(a_flood_is_cut_off_with_one_error),
           T(a_store_that_still_waits_is_written_when_the_box_goes))

@@ -53,5 +53,14 @@ TEST(a_setting_follows_whatever_changes_it)
     }
 }
 
-RUN_TESTS(T(a_new_object_has_the_defaults_and_takes_them_back),
+TEST(t60_is_what_the_walls_come_to)
+{
+    bare *b = bare_new("ism~");
+    bare_send(b, "material all concrete, walls");
+    assert_near(strtod(value_of(b, "t60"), NULL), strtod(b->answers + strlen("t60"), NULL), 1e-3);
+    assert_at_least(strtod(value_of(b, "t60"), NULL), 5.0);
+    bare_free(b);
+}
+
+RUN_TESTS(T(t60_is_what_the_walls_come_to), T(a_new_object_has_the_defaults_and_takes_them_back),
           T(a_setting_follows_whatever_changes_it))

@@ -180,6 +180,8 @@ TEST(answers_and_errors_come_out)
                     ": lsd ");
     assert_contains(IN_MAX("new hrtfpar~", "scheduler glide -1").err, "error: hrtfpar~: glide");
     assert_contains(IN_MAX("new hrtfpar~ -n 0").err, "error: hrtfpar~: -n needs");
+    assert_string_equal(IN_MAX("new hrtfpar~ missing @glide 10").out, "");
+    assert_contains(IN_MAX("new hrtfpar~ missing @glide 10", "serve").out, "3: error ");
     assert_contains(IN_MAX("new hrtfpar~", "serve", "main wait", "serve").out, "3: ready\n");
 }
 
