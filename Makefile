@@ -39,7 +39,7 @@ EXTERNALS = $(OBJECTS:%=$(FOLDER)/%.$(extension))
 COPIES = $(patsubst help-patches/%,$(FOLDER)/%,$(wildcard help-patches/*.* help-patches/*/*.*)) \
          $(addprefix $(FOLDER)/,$(wildcard tables/*) LICENSE)
 
-.PHONY: all clean demo run-demo
+.PHONY: all clean demo run-demo FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -58,9 +58,14 @@ $(foreach isa,$(ISAS) wide,$(eval $(call KERNEL_RULE,$(isa))))
 
 LIBRARY_OBJECTS = $(call objects_of,$(LIBRARY_SOURCES)) $(foreach isa,$(ISAS),$(call kernels_for,$(isa)))
 
-$(LIBRARY): $(LIBRARY_OBJECTS)
+# With and without LEAN it has other members, which may all be older than it.
+LEAN_STAMP := $(BUILD)/lean-is-$(if $(LEAN),on,off)
+$(LEAN_STAMP): $(if $(wildcard $(LEAN_STAMP)),,FORCE)
+	@mkdir -p $(@D) && rm -f $(BUILD)/lean-is-* && touch $@
+
+$(LIBRARY): $(LIBRARY_OBJECTS) $(LEAN_STAMP)
 	@rm -f $@
-	$(call show,AR)$(AR) qcs $@ $^
+	$(call show,AR)$(AR) qcs $@ $(LIBRARY_OBJECTS)
 
 START = $(call objects_of,$(call sources_in,tools/start/*.c)) $(MANIFEST)
 

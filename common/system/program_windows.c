@@ -56,9 +56,13 @@ static bool add_to_exit_of(const wchar_t *c_library, const char *name)
 }
 
 /* A DLL's own atexit is for its unloading, when Windows has killed the other threads. So this goes
- * to the host's C library, which may be either of two. */
+ * to the host's C library, which may be either of two. That cannot be undone, so the DLL must stay
+ * loaded. */
 bool tg_call_at_exit(void (*function)(void))
 {
+    const DWORD flags = GET_MODULE_HANDLE_EX_FLAG_PIN | GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS;
+    if (!GetModuleHandleExW(flags, (const wchar_t *)(const void *)&exit_function, &(HMODULE){0}))
+        return false;
     exit_function = function;
     const bool has_old = add_to_exit_of(L"msvcrt.dll", "atexit");
     return add_to_exit_of(L"ucrtbase.dll", "_crt_atexit") || has_old;
