@@ -11,10 +11,13 @@ PREFIX_x86_64 = /usr/local
 MAC_ARCHS = arm64 x86_64
 CROSS_TARGETS = x86_64-w64-mingw32 aarch64-linux-gnu arm-linux-gnueabihf
 
+# A package has a build of its own, with no stray file and no path of its maker's.
+PACKED_PDLIBDIR = $(if $(filter darwin,$(SYSTEM)),/Library/Pd,/usr/local/lib/pd-externals)
+pack_in = $(SUBMAKE) pack DIST=$(DIST) BUILD=$(BUILD)/for-$(1) PDLIBDIR=$(PACKED_PDLIBDIR)
+
 # $(call pack_for,NAME,COMPILER,PKG_CONFIG_LIBDIR). Without the libraries it is lean.
 has_libraries = $(if $(LEAN),,$(shell PKG_CONFIG_LIBDIR=$(1) $(PKG_CONFIG) --exists libmysofa qhull_r sndfile && echo yes))
-pack_for = PKG_CONFIG_LIBDIR=$(3) $(SUBMAKE) pack DIST=$(DIST) CC="$(2)" \
-    $(if $(call has_libraries,$(3)),BUILD=$(BUILD)/$(1),BUILD=$(BUILD)/$(1)-lean LEAN=1)
+pack_for = PKG_CONFIG_LIBDIR=$(3) $(call pack_in,$(1)) CC="$(2)" $(if $(call has_libraries,$(3)),,LEAN=1)
 
 mac_libdir = $(PREFIX_$(1))/lib/pkgconfig
 cross_libdir = /usr/lib/$(1)/pkgconfig:/usr/$(1)/lib/pkgconfig
@@ -26,14 +29,15 @@ dist_targets = $(foreach t,$(CROSS_TARGETS),$(if $(filter $(t),$(TARGET)),,$(if 
 
 dist:
 	@scripts/install-needs $(if $(LEAN),,$(if $(is_default_cc),build)) dist
-	+@$(SUBMAKE) $(if $(is_default_cc),pack-all,pack)
+	+@$(if $(is_default_cc),$(SUBMAKE) pack-all,$(call pack_in,$(TARGET)))
 
 pack-all:
 ifeq ($(SYSTEM),darwin)
+	$(if $(strip $(dist_archs)),,$(error The libraries are in neither $(PREFIX_arm64) nor $(PREFIX_x86_64); give PREFIX_arm64= or PREFIX_x86_64=))
 	+@$(foreach a,$(dist_archs),$(call pack_for,$(a),$(CC) -arch $(a),$(call mac_libdir,$(a))) &&) true
 	@scripts/join-packages $(DIST)
 else
-	+@$(SUBMAKE) pack
+	+@$(call pack_in,$(TARGET))
 	+@$(foreach t,$(dist_targets),$(call pack_for,$(t),$(t)-gcc,$(call cross_libdir,$(t))) &&) true
 endif
 
@@ -41,7 +45,7 @@ LABEL = $(VERSION)$(if $(LEAN),-lean)
 FOUND_KEMAR = $(firstword $(wildcard $(addsuffix /share/libmysofa/default.sofa, \
     $(shell $(PKG_CONFIG) --variable=prefix libmysofa) /usr /usr/local $(MINGW_PREFIX))))
 KEMAR = $(if $(LEAN),,$(or $(FOUND_KEMAR),$(error libmysofa's default.sofa is not installed; give its path as KEMAR=)))
-PACK = SYSTEM=$(SYSTEM) CC="$(CC)" LIBS="$(LDFLAGS) $(LIBS)" STRIP=$(call binutil,strip) \
+PACK = SYSTEM=$(SYSTEM) LEAN=$(LEAN) CC="$(CC)" LIBS="$(LDFLAGS) $(LIBS)" STRIP=$(call binutil,strip) \
     OBJDUMP=$(call binutil,objdump) KEMAR="$(KEMAR)" MAX_SDK="$(MAX_SDK)" scripts/make-package
 
 pack: all

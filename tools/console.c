@@ -11,7 +11,7 @@ void tg_console_find_tables(char folder[TG_PATH_BYTES])
     char own[TG_PATH_BYTES];
     if (!tg_own_folder(own))
         own[0] = '\0';
-    const char *const places[] = {"../tragus/tables", "tables",
+    const char *const places[] = {"../tragus/tables", "tables", "../tables",
                                   "../lib/pd-externals/tragus/tables"};
     for (int i = 0; i < TG_COUNT(places); i++) {
         if (snprintf(folder, TG_PATH_BYTES, "%s%s", own, places[i]) < TG_PATH_BYTES &&

@@ -15,8 +15,8 @@ static void print_overview(FILE *out)
     fputs("usage: tragus COMMAND ...\n\n", out);
     for (int i = 0; i < TG_COUNT(commands); i++)
         fprintf(out, "  %-8s %s\n", commands[i]->name, commands[i]->summary);
-    fputs("\ntragus COMMAND --help says more. The exit status is 1 for a bad file and 2 for a bad "
-          "call.\n",
+    fputs("\ntragus COMMAND --help says more, and tragus --version which this is.\n"
+          "The exit status is 1 for a bad file and 2 for a bad call.\n",
           out);
 }
 
@@ -27,7 +27,7 @@ static int dispatch(int count, char **words)
         if (strcmp(name, commands[i]->name) == 0)
             return tg_command_run(commands[i], count - 2, words + 2);
     }
-    if (strcmp(name, "--version") == 0) {
+    if (strcmp(name, "--version") == 0 || strcmp(name, "version") == 0) {
         puts("tragus " TG_VERSION);
         return TG_EXIT_OK;
     }

@@ -8,7 +8,7 @@ static bool lacks(const char *what, tg_error *error)
 {
     return TG_FAIL(
         error,
-        "this build of tragus cannot %s; use a full build for that, and bring its result here",
+        "this lean build of tragus cannot %s; use the full package, without lean in its name",
         what);
 }
 

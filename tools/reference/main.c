@@ -136,9 +136,14 @@ static void put_page(const tg_class *type)
            "<c74object name=\"%s\" module=\"tragus\" category=\"tragus\">\n  ",
            type->name);
     put_digest(type->summary, false);
-    printf("  <description>Make it as <m>%s%s%s</m>. Defaults are in brackets. The last outlet "
-           "reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers.</description>\n",
-           type->name, *type->arguments ? " " : "", type->arguments);
+    printf("  <description>Make it as <m>%s%s%s</m>. %sThe last outlet reports <m>ready</m>, "
+           "<m>progress</m>, <m>error</m> and answers. Defaults are in brackets, and an array is a "
+           "<o>buffer~</o>.</description>\n",
+           type->name, *type->arguments ? " " : "", type->arguments,
+           type->steer
+               ? "The inlets are for the sound, azimuth, elevation and distance, or with -n "
+                 "for that many sounds. An mc cord makes a source of each channel. "
+               : "");
     tg_setting settings[TG_MAX_SETTINGS];
     const int setting_count = tg_settings_of(type, settings);
     put_methods(type, settings, setting_count);

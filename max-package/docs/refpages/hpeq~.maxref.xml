@@ -2,7 +2,7 @@
 <!-- Written by make max-reference. -->
 <c74object name="hpeq~" module="tragus" category="tragus">
   <digest>Correct a pair of headphones</digest>
-  <description>Make it as <m>hpeq~ [file ...]</m>. Defaults are in brackets. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers.</description>
+  <description>Make it as <m>hpeq~ [file ...]</m>. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers. Defaults are in brackets, and an array is a <o>buffer~</o>.</description>
   <methodlist>
     <method name="open">
       <arglist><arg name="file" optional="0" type="list"/></arglist>

@@ -2,7 +2,7 @@
 <!-- Written by make max-reference. -->
 <c74object name="hrtfambi~" module="tragus" category="tragus">
   <digest>Play Ambisonics on headphones</digest>
-  <description>Make it as <m>hrtfambi~ [-o order] [head]</m>. Defaults are in brackets. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers.</description>
+  <description>Make it as <m>hrtfambi~ [-o order] [head]</m>. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers. Defaults are in brackets, and an array is a <o>buffer~</o>.</description>
   <methodlist>
     <method name="ypr">
       <arglist><arg name="yaw" optional="0" type="float"/><arg name="pitch" optional="0" type="float"/><arg name="roll" optional="0" type="float"/></arglist>

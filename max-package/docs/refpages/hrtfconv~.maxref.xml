@@ -2,7 +2,7 @@
 <!-- Written by make max-reference. -->
 <c74object name="hrtfconv~" module="tragus" category="tragus">
   <digest>Place sounds by convolving with measured responses</digest>
-  <description>Make it as <m>hrtfconv~ [-n N] file.sofa</m>. Defaults are in brackets. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers.</description>
+  <description>Make it as <m>hrtfconv~ [-n N] file.sofa</m>. The inlets are for the sound, azimuth, elevation and distance, or with -n for that many sounds. An mc cord makes a source of each channel. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers. Defaults are in brackets, and an array is a <o>buffer~</o>.</description>
   <methodlist>
     <method name="source">
       <arglist><arg name="arguments" optional="0" type="list"/></arglist>

@@ -2,7 +2,7 @@
 <!-- Written by make max-reference. -->
 <c74object name="hrtffit" module="tragus" category="tragus">
   <digest>Fit a measured head and write its table</digest>
-  <description>Make it as <m>hrtffit [file.sofa]</m>. Defaults are in brackets. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers.</description>
+  <description>Make it as <m>hrtffit [file.sofa]</m>. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers. Defaults are in brackets, and an array is a <o>buffer~</o>.</description>
   <methodlist>
     <method name="open">
       <arglist><arg name="file" optional="0" type="symbol"/></arglist>

@@ -2,7 +2,7 @@
 <!-- Written by make max-reference. -->
 <c74object name="hrtfpar~" module="tragus" category="tragus">
   <digest>Place sounds around a headphone listener</digest>
-  <description>Make it as <m>hrtfpar~ [-n N] [head]</m>. Defaults are in brackets. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers.</description>
+  <description>Make it as <m>hrtfpar~ [-n N] [head]</m>. The inlets are for the sound, azimuth, elevation and distance, or with -n for that many sounds. An mc cord makes a source of each channel. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers. Defaults are in brackets, and an array is a <o>buffer~</o>.</description>
   <methodlist>
     <method name="source">
       <arglist><arg name="arguments" optional="0" type="list"/></arglist>

@@ -2,7 +2,7 @@
 <!-- Written by make max-reference. -->
 <c74object name="hrtfpick" module="tragus" category="tragus">
   <digest>Find the head that suits a listener</digest>
-  <description>Make it as <m>hrtfpick</m>. Defaults are in brackets. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers.</description>
+  <description>Make it as <m>hrtfpick</m>. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers. Defaults are in brackets, and an array is a <o>buffer~</o>.</description>
   <methodlist>
     <method name="score">
       <arglist><arg name="listener" optional="0" type="symbol"/><arg name="head" optional="0" type="symbol"/></arglist>

@@ -2,7 +2,7 @@
 <!-- Written by make max-reference. -->
 <c74object name="tragus-osc" module="tragus" category="tragus">
   <digest>Understand head trackers, ADM-OSC and Spat</digest>
-  <description>Make it as <m>tragus-osc [-n N]</m>. Defaults are in brackets. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers.</description>
+  <description>Make it as <m>tragus-osc [-n N]</m>. The last outlet reports <m>ready</m>, <m>progress</m>, <m>error</m> and answers. Defaults are in brackets, and an array is a <o>buffer~</o>.</description>
   <methodlist>
     <method name="midi">
       <arglist><arg name="byte" optional="0" type="list"/></arglist>
