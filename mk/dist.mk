@@ -19,8 +19,10 @@ pack_in = $(SUBMAKE) pack DIST=$(DIST) BUILD=$(BUILD)/for-$(1) PDLIBDIR=$(PACKED
 has_libraries = $(if $(LEAN),,$(shell PKG_CONFIG_LIBDIR=$(1) $(PKG_CONFIG) --exists libmysofa qhull_r sndfile && echo yes))
 pack_for = PKG_CONFIG_LIBDIR=$(3) $(call pack_in,$(1)) CC="$(2)" $(if $(call has_libraries,$(3)),,LEAN=1)
 
-mac_libdir = $(PREFIX_$(1))/lib/pkgconfig
-cross_libdir = /usr/lib/$(1)/pkgconfig:/usr/$(1)/lib/pkgconfig
+# Homebrew keeps the files of the system's own libraries, such as zlib, apart.
+mac_libdir = $(PREFIX_$(1))/lib/pkgconfig:$(lastword $(wildcard $(addsuffix /Library/Homebrew/os/mac/pkgconfig/*, \
+    $(PREFIX_$(1)) $(PREFIX_$(1))/Homebrew)))
+cross_libdir = /usr/lib/$(1)/pkgconfig:/usr/$(1)/lib/pkgconfig:/usr/share/pkgconfig
 is_default_cc = $(filter default,$(origin CC))
 
 # A universal package cannot be lean for one processor alone.

@@ -56,10 +56,13 @@ any_function method_of(const box *b, const char *name)
     return NULL;
 }
 
+/* Nothing says that the rest is zeros. */
 void *object_alloc(t_class *c)
 {
     max_class *type = class_from(c);
     boxes[box_count] = (box){type, .object = calloc(1, (size_t)type->size_bytes)};
+    memset((t_pxobject *)boxes[box_count].object + 1, 0x55,
+           (size_t)type->size_bytes - sizeof(t_pxobject));
     return boxes[box_count++].object;
 }
 
