@@ -6,13 +6,13 @@ static const tg_class *const classes[] = {TG_ALL_CLASSES};
 
 static const char *value_of(bare *b, const char *name)
 {
-    tg_atom atoms[TG_MAX_SETTING_ATOMS];
-    const int count = tg_setting_value(b->object, name, atoms);
+    tg_setting_value value;
+    tg_settings_read(b->object, 1, &(tg_setting){.name = name}, &value);
     const char *text = "";
-    for (int i = 0; i < count; i++)
-        text = atoms[i].word ? text_of("%s %s", text, atoms[i].word)
-                             : text_of("%s %g", text, atoms[i].number);
-    return text + (count > 0);
+    for (const tg_atom *atom = value.atoms; atom < value.atoms + value.count; atom++)
+        text =
+            atom->word ? text_of("%s %s", text, atom->word) : text_of("%s %g", text, atom->number);
+    return text + (value.count > 0);
 }
 
 TEST(a_new_object_has_the_defaults_and_takes_them_back)

@@ -40,15 +40,6 @@ static row_cursor next_row(row_cursor at)
     return at.row[1].name ? (row_cursor){at.table, at.row + 1} : first_row(at.table + 1);
 }
 
-/* Of the rows with one name, or NULL. */
-static const tg_message *first_named(const tg_message *const *tables, const char *name)
-{
-    row_cursor at = first_row(tables);
-    while (at.row && strcmp(at.row->name, name) != 0)
-        at = next_row(at);
-    return at.row;
-}
-
 /* Every form of a message, a line each. */
 static void put_forms(const tg_class *type, const char *name)
 {
@@ -76,10 +67,7 @@ static const char *type_name(tg_argument_kind kind)
 
 static bool has_other_forms(const tg_class *type, const tg_message *row)
 {
-    int count = 0;
-    for (row_cursor at = first_row(type->messages); at.row; at = next_row(at))
-        count += strcmp(at.row->name, row->name) == 0;
-    return count > 1;
+    return tg_message_find(type->messages, row->name).count > 1;
 }
 
 /* Max's format has one list of arguments for a message, so several forms become "list". */
@@ -102,7 +90,7 @@ static void put_methods(const tg_class *type, const tg_setting *settings, int se
 {
     puts("  <methodlist>");
     for (row_cursor at = first_row(type->messages); at.row; at = next_row(at)) {
-        bool is_listed = at.row != first_named(type->messages, at.row->name);
+        bool is_listed = at.row != tg_message_find(type->messages, at.row->name).first;
         for (int i = 0; i < setting_count; i++)
             is_listed = is_listed || at.row == settings[i].row;
         if (is_listed)
