@@ -95,6 +95,7 @@ TEST(every_message_in_a_help_patch_works)
 
 TEST(every_attribute_in_a_help_patch_exists)
 {
+    int shown_count = 0;
     for (int c = 0; c < TG_COUNT(classes); c++) {
         const help_patch *p = help_of(classes[c]);
         tg_setting settings[TG_MAX_SETTINGS];
@@ -102,10 +103,13 @@ TEST(every_attribute_in_a_help_patch_exists)
         for (int i = tg_settings_of(classes[c], settings) - 1; i >= 0; i--)
             names = text_of("%s <%s>", names, settings[i].name);
         for (int i = 0; i < p->count; i++) {
-            if (*p->boxes[i].attribute)
-                assert_contains(names, text_of("<%s>", p->boxes[i].attribute));
+            if (!*p->boxes[i].attribute)
+                continue;
+            assert_contains(names, text_of("<%s>", p->boxes[i].attribute));
+            shown_count++;
         }
     }
+    assert_at_least(shown_count, TG_COUNT(classes));
 }
 
 static bool overlap(const double a[4], const double b[4])
