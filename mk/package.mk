@@ -49,4 +49,4 @@ install-library: $(COMMON_OBJECTS)
 uninstall:
 	cd "$(DESTDIR)$(PDLIBDIR)/tragus" && rm -f $(patsubst $(FOLDER)/%,"%",$(EXTERNALS) $(HELPER) $(COPIES))
 	find "$(DESTDIR)$(PDLIBDIR)/tragus" -depth -type d -empty -delete
-	cd "$(DESTDIR)$(prefix)" && rm -f bin/tragus include/tragus.h lib/libtragus.a lib/pkgconfig/tragus.pc
+	cd "$(DESTDIR)$(prefix)" && rm -f bin/tragus$(EXE) include/tragus.h lib/libtragus.a lib/pkgconfig/tragus.pc

@@ -61,6 +61,9 @@ else ifneq ($(findstring mingw,$(TARGET)),)
   endif
   # Everything is linked in, so that no DLL has to come along.
   PKG_CONFIG_FLAGS = --static
+  # Else the header of a libmysofa that is also a DLL, as in MSYS2, asks for the DLL. Its versions
+  # differ in the name.
+  STATIC_DEFINES = -DMYSOFA_STATIC -DMYSOFA_STATIC_DEFINE
   PROGRAM_FLAGS = -static -municode -Wl,--stack,8388608
   MANIFEST = $(BUILD)/obj/manifest.o
   # GCC cannot align the stack for wide vectors here, so every move is assembled as an unaligned one.
@@ -87,7 +90,7 @@ extension = $(if $(filter 64,$(floatsize)),$(SYSTEM)-$(CPU)-64.$(if $(PD_IMPORTS
 # Qhull's static library has another name.
 QHULL := $(if $(and $(PKG_CONFIG_FLAGS),$(shell $(PKG_CONFIG) --exists qhullstatic_r 2>/dev/null && echo yes)),qhullstatic_r,qhull_r)
 PACKAGES = $(if $(LEAN),,libmysofa $(QHULL) sndfile)
-PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(PACKAGES) 2>/dev/null))
+PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) $(PKG_CONFIG_FLAGS) --cflags $(PACKAGES) 2>/dev/null))
 LIBS := $(shell $(PKG_CONFIG) $(PKG_CONFIG_FLAGS) --libs $(PACKAGES) 2>/dev/null) -lm $(SYSTEM_LIBS) $(if $(filter linux,$(SYSTEM)),-ldl)
 
 CFLAGS ?= -O2 -g
@@ -96,7 +99,7 @@ WARNINGS = -Wall -Wextra
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -ffp-contract=fast -fno-math-errno -pthread
 INCLUDES = -I. -Icommon -Iexternals $(if $(PDINCLUDEDIR),-isystem "$(PDINCLUDEDIR)") $(PACKAGE_FLAGS)
 # What users get has no asserts, which would take their patch down. The tests set ASSERTS=1.
-DEFINES = $(if $(ASSERTS),,-DNDEBUG) -DPD_FLOATSIZE=$(floatsize) \
+DEFINES = $(if $(ASSERTS),,-DNDEBUG) -DPD_FLOATSIZE=$(floatsize) $(STATIC_DEFINES) \
           -DTG_INSTALLED_TABLES='"$(PDLIBDIR)/tragus/tables"'
 COMPILE = $(CC) $(LANGUAGE) $(INCLUDES) $(DEFINES) $(WARNINGS) -fPIC -fvisibility=hidden \
           -ffunction-sections -fdata-sections -MMD -MP $(TUNING) $(LTO_COMPILE) $(CPPFLAGS) $(CFLAGS)
