@@ -26,10 +26,11 @@ $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(SUPPORT) $(LIBRARY)
 test-programs: all $(TESTS) $(BUILD)/max-reference $(if $(MAX_SDK),max) $(if $(LIBPD),$(BUILD)/libpd-host)
 bench-programs: all $(BENCHES)
 
-# The tests have a build of their own, with asserts, and quicker to make for lack of LTO.
+# The tests have a build of their own, with asserts. It is quicker to make without LTO, and with no
+# debugging information but line numbers.
 # make run-tests runs them on the build that users get.
 CHECKED = $(BUILD)/checked
-CHECKED_FLAGS = BUILD=$(CHECKED) ASSERTS=1 LTO_COMPILE= LTO_LINK=
+CHECKED_FLAGS = BUILD=$(CHECKED) ASSERTS=1 LTO_COMPILE= LTO_LINK= DEBUG_INFO=-g1
 
 test:
 	@scripts/install-needs build test

@@ -93,7 +93,8 @@ PACKAGES = $(if $(LEAN),,libmysofa $(QHULL) sndfile)
 PACKAGE_FLAGS := $(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) $(PKG_CONFIG_FLAGS) --cflags $(PACKAGES) 2>/dev/null))
 LIBS := $(shell $(PKG_CONFIG) $(PKG_CONFIG_FLAGS) --libs $(PACKAGES) 2>/dev/null) -lm $(SYSTEM_LIBS) $(if $(filter linux,$(SYSTEM)),-ldl)
 
-CFLAGS ?= -O2 -g
+DEBUG_INFO = -g
+CFLAGS ?= -O2 $(DEBUG_INFO)
 WARNINGS = -Wall -Wextra
 # Fused multiply-add is wanted; -ffast-math is not, for it removes the tests for NaN.
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -ffp-contract=fast -fno-math-errno -pthread

@@ -78,11 +78,13 @@ TEST(table_1_comes_out)
 
 static double between_samples(clip response, double at)
 {
+    const double sine_at = sin(TG_PI * at);
     double sum = 0.0;
     for (int n = tg_max_int((int)at - 40, 0); n < tg_min_int((int)at + 41, response.frames); n++) {
         const double x = TG_PI * (n - at);
-        sum += (double)response.samples[n] * (fabs(x) < 1e-9 ? 1.0 : sin(x) / x) *
-               pow(cos(x / 84.0), 4.0);
+        const double sine = n % 2 ? sine_at : -sine_at; /* sin(x) */
+        sum += (double)response.samples[n] * (fabs(x) < 1e-6 ? 1.0 : sine / x) *
+               tg_square(tg_square(cos(x / 84.0)));
     }
     return sum;
 }

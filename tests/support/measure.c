@@ -78,7 +78,7 @@ double difference_db(clip sound, clip reference)
 /* Goertzel's recursion, for many frequencies at once. */
 void levels_at_db(clip response, const double *frequency_hz, int count, double *level_db)
 {
-    enum { BATCH = 32 };
+    enum { BATCH = 12 }; /* as many as stay in registers */
     for (int first = 0; first < count; first += BATCH) {
         double twice_cosine[BATCH];
         double last[BATCH] = {0};
@@ -88,6 +88,7 @@ void levels_at_db(clip response, const double *frequency_hz, int count, double *
                 2.0 * cos(2.0 * TG_PI * frequency_hz[tg_min_int(first + k, count - 1)] /
                           response.rate_hz);
         for (int n = 0; n < response.frames; n++) {
+#pragma GCC unroll 12
             for (int k = 0; k < BATCH; k++) {
                 const double next =
                     ((double)response.samples[n] - before[k]) + twice_cosine[k] * last[k];
