@@ -11,26 +11,41 @@ static bool is_in_nowaks_grid(tg_vec3 direction)
            (lateral_deg > 50.0 || fabs(remainder(lateral_deg, 15.0)) < 0.01);
 }
 
-const char *nowaks_directions(const char *cipic_path)
+static const char *write_chosen(const tg_hrirs *all, const int *chosen, int count, const char *name)
 {
-    enum { COUNT = 91 };
-    const tg_hrirs *all = read_hrirs(cipic_path);
-    tg_vec3 directions[COUNT];
-    int chosen[COUNT];
-    int count = 0;
-    for (int i = 0; i < all->count && count < COUNT; i++) {
-        directions[count] = all->directions[i];
-        chosen[count] = i;
-        count += is_in_nowaks_grid(all->directions[i]);
-    }
-    assert_int_equal(count, COUNT);
+    tg_vec3 *directions = SCRATCH(tg_vec3, count);
+    for (int i = 0; i < count; i++)
+        directions[i] = all->directions[chosen[i]];
     const made_sofa sofa = empty_sofa(directions, count, TG_EARS, all->taps, all->rate_hz);
     for (int i = 0; i < count * TG_EARS; i++) {
         for (int n = 0; n < all->taps; n++)
             made_response(&sofa, i / TG_EARS, i % TG_EARS)[n] =
                 (double)tg_hrirs_at(all, chosen[i / TG_EARS], i % TG_EARS)[n];
     }
-    return write_sofa(&sofa, "91.sofa");
+    return write_sofa(&sofa, name);
+}
+
+const char *nowaks_directions(const char *cipic_path)
+{
+    enum { COUNT = 91 };
+    const tg_hrirs *all = read_hrirs(cipic_path);
+    int chosen[COUNT];
+    int count = 0;
+    for (int i = 0; i < all->count && count < COUNT; i++) {
+        chosen[count] = i;
+        count += is_in_nowaks_grid(all->directions[i]);
+    }
+    assert_int_equal(count, COUNT);
+    return write_chosen(all, chosen, count, "91.sofa");
+}
+
+const char *every_fifth_direction(const char *sofa_path)
+{
+    const tg_hrirs *all = read_hrirs(sofa_path);
+    int *chosen = SCRATCH(int, all->count / 5);
+    for (int i = 0; i < all->count / 5; i++)
+        chosen[i] = 5 * i;
+    return write_chosen(all, chosen, all->count / 5, "fifth.sofa");
 }
 
 void add_to_tally(tally *t, const char *table_path, const tg_hrirs *hrirs)

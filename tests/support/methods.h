@@ -7,6 +7,9 @@
 /* A CIPIC subject cut down to his 13 by 7 directions. Returns the path. */
 const char *nowaks_directions(const char *cipic_path);
 
+/* Returns the path of a copy with no others. */
+const char *every_fifth_direction(const char *sofa_path);
+
 typedef struct {
     int count, within_2_db, unstable; /* responses */
     double sum_lsd_db, worst_lsd_db;
