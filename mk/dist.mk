@@ -47,6 +47,15 @@ LABEL = $(VERSION)$(if $(LEAN),-lean)
 FOUND_KEMAR = $(firstword $(wildcard $(addsuffix /share/libmysofa/default.sofa, \
     $(shell $(PKG_CONFIG) --variable=prefix libmysofa) /usr /usr/local $(MINGW_PREFIX))))
 KEMAR = $(if $(LEAN),,$(or $(FOUND_KEMAR),$(error libmysofa's default.sofa is not installed; give its path as KEMAR=)))
+
+# Windows has no fixed place for that file, so there it goes into the folder as into a package.
+ifneq ($(and $(filter Windows_NT,$(OS)),$(HELPER),$(FOUND_KEMAR)),)
+COPIES += $(FOLDER)/share/libmysofa/default.sofa
+all: $(FOLDER)/share/libmysofa/default.sofa
+$(FOLDER)/share/libmysofa/default.sofa: $(FOUND_KEMAR)
+	@mkdir -p $(@D) && cp $< $@
+endif
+
 PACK = SYSTEM=$(SYSTEM) LEAN=$(LEAN) CC="$(CC)" LIBS="$(LDFLAGS) $(LIBS)" STRIP=$(call binutil,strip) \
     OBJDUMP=$(call binutil,objdump) KEMAR="$(KEMAR)" MAX_SDK="$(MAX_SDK)" scripts/make-package
 
