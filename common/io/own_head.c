@@ -21,6 +21,7 @@ bool tg_own_head_path(char *path)
                 TG_PATH_BYTES)
             *path = '\0';
     }
+    tg_disk_use_slashes(path);
     return *path && tg_file_exists(path);
 }
 

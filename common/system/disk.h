@@ -35,6 +35,9 @@ bool tg_disk_remove(const char *path);
 
 bool tg_disk_make_folder(const char *path);
 
+/* Where a backslash parts folders too, it becomes a slash, which is all that Pd understands. */
+void tg_disk_use_slashes(char *path);
+
 /* The absolute path of something that exists, with forward slashes. */
 bool tg_disk_real_path(const char *path, char *real);
 

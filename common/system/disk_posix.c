@@ -50,6 +50,11 @@ bool tg_disk_make_folder(const char *path)
     return mkdir(path, 0777) == 0;
 }
 
+void tg_disk_use_slashes(char *path) /* NOLINT(readability-non-const-parameter) */
+{
+    (void)path;
+}
+
 bool tg_disk_real_path(const char *path, char *real)
 {
     char *whole = realpath(path, NULL);

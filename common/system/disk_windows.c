@@ -160,6 +160,12 @@ bool tg_disk_make_folder(const char *path)
     return convert(path, &wide) && (CreateDirectoryW(wide.text, NULL) || fail_as_windows_says());
 }
 
+void tg_disk_use_slashes(char *path)
+{
+    for (char *slash = strchr(path, '\\'); slash; slash = strchr(slash, '\\'))
+        *slash = '/';
+}
+
 bool tg_disk_real_path(const char *path, char *real)
 {
     tg_wide full;
@@ -167,8 +173,7 @@ bool tg_disk_real_path(const char *path, char *real)
         return fail_with(ENOENT);
     if (!make_full(path, &full) || !tg_narrow(full.text, real))
         return fail_with(ENAMETOOLONG);
-    for (char *slash = strchr(real, '\\'); slash; slash = strchr(slash, '\\'))
-        *slash = '/';
+    tg_disk_use_slashes(real);
     return true;
 }
 

@@ -84,5 +84,14 @@ TEST(files_with_any_letters_in_their_names_are_read_and_written)
     compare("ism~ sphere", 1, "match " FOREIGN_NAME ".wav");
 }
 
-RUN_TESTS(T(every_object_gives_the_same_samples),
+TEST(a_path_may_be_spelt_as_the_system_spells_it)
+{
+    const char *path = pd_word(as_pds_system_spells(scratch_path("spelt.txt")));
+    const recording r = played(
+        "tragus~", 1, text_of("t60 0.75, store %s, wait, t60 2, recall %s, dump", path, path));
+    assert_contains(read_text(scratch_path("spelt.txt")), "t60 0.75");
+    assert_contains(r.console, "report: t60 0.75");
+}
+
+RUN_TESTS(T(a_path_may_be_spelt_as_the_system_spells_it), T(every_object_gives_the_same_samples),
           T(files_with_any_letters_in_their_names_are_read_and_written))

@@ -124,7 +124,8 @@ outcome send_and_quit(const char *object, const char *messages)
 
 static outcome run_pd_with(const char *batch_flag, const char *patch_path, double rate_hz)
 {
-    setenv("XDG_CONFIG_HOME", scratch_path("config"), 1); /* not this user's own default head */
+    /* Not this user's own default head. */
+    setenv("XDG_CONFIG_HOME", as_pds_system_spells(scratch_path("config")), 1);
     const outcome result = run_program(
         (const char *[]){pd_program(), "-nogui", batch_flag, "-noaudio", "-nomidi", "-noprefs",
                          "-nrt", "-r", text_of("%d", (int)rate_hz), "-open", patch_path, NULL});
@@ -158,4 +159,14 @@ const char *pd_word(const char *path)
             *out++ = '\\';
     }
     return word;
+}
+
+const char *as_pds_system_spells(const char *path)
+{
+    if (!pd_is_for_windows())
+        return path;
+    char *spelt = text_of("Z:%s", path);
+    for (char *slash = strchr(spelt, '/'); slash; slash = strchr(slash, '/'))
+        *slash = '\\';
+    return spelt;
 }

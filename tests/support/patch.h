@@ -60,4 +60,7 @@ const char *pd_library_path(const char *name);
 /* Then it runs under wine, where this machine's files are on drive Z and no name has a quote. */
 bool pd_is_for_windows(void);
 
+/* An absolute path, which for Windows gets a drive and backslashes. */
+const char *as_pds_system_spells(const char *path);
+
 #endif
