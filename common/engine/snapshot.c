@@ -39,7 +39,8 @@ tragus_status tg_snapshot_restore(tragus *scene, const tg_snapshot *snapshot, do
         ok = tg_engine_aim_source(
             scene, i, i < snapshot->source_count ? &snapshot->sources[i] : &snapshot->new_source,
             glide_ms, repeats);
-    tg_engine_service_histories(scene);
+    if (!scene->is_draft)
+        tg_engine_service_histories(scene);
     if (ok && (snapshot->parts & TRAGUS_ROOM))
         ok = tg_engine_replace_room(scene, &snapshot->room);
     if (ok && (scene->parts & TRAGUS_CORRECTION))
@@ -70,6 +71,25 @@ tragus *tg_draft_new(tragus *scene, int source_count)
     draft->room = scene->room;
     draft->correction.is_bypassed = scene->correction.is_bypassed;
     return draft;
+}
+
+tragus *tg_draft_of_new_scene(unsigned parts, int source_count)
+{
+    tragus *scene = TG_NEW(tragus, 1);
+    if (!scene)
+        return NULL;
+    scene->parts = parts;
+    scene->target = tg_default_scene_target();
+    scene->new_source = tg_default_source_target();
+    tg_engine_init_room(scene);
+    tragus *draft = tg_draft_new(scene, source_count);
+    tg_free(scene);
+    return draft;
+}
+
+bool tg_is_draft(const tragus *scene)
+{
+    return scene->is_draft;
 }
 
 void tg_draft_free(tragus *draft)

@@ -37,7 +37,9 @@ tragus_status tg_snapshot_restore_room(tragus *scene, const tg_snapshot *snapsho
  * that act at once, so they can be tried before any is heard. It may have more sources than the
  * scene. NULL if memory runs out. */
 tragus *tg_draft_new(tragus *scene, int source_count);
+tragus *tg_draft_of_new_scene(unsigned parts, int source_count);
 void tg_draft_free(tragus *draft);
+bool tg_is_draft(const tragus *scene);
 
 /* The pointers are good until the next call on the scene. */
 typedef struct {

@@ -64,12 +64,16 @@ tg_rotation tg_target_facing(const tg_scene_target *scene)
                                tg_rotation_inverse(mounting));
 }
 
-void tg_target_move_centre(tg_scene_target *scene, tg_rotation centre)
+tg_rotation tg_tracked_pose(tg_rotation centre, tg_rotation facing)
 {
     const tg_rotation heading = tg_rotation_heading(centre);
     const tg_rotation mounting = tg_rotation_compose(tg_rotation_inverse(heading), centre);
-    scene->tracked =
-        tg_rotation_compose(tg_rotation_compose(heading, tg_target_facing(scene)), mounting);
+    return tg_rotation_compose(tg_rotation_compose(heading, facing), mounting);
+}
+
+void tg_target_move_centre(tg_scene_target *scene, tg_rotation centre)
+{
+    scene->tracked = tg_tracked_pose(centre, tg_target_facing(scene));
     scene->centre = centre;
 }
 

@@ -57,6 +57,9 @@ static inline bool tg_have_same_facing(const tg_source_target *a, const tg_sourc
 /* Which way the head faces in the world. */
 tg_rotation tg_target_facing(const tg_scene_target *scene);
 
+/* The pose from a tracker with that centre which makes the head face that way. */
+tg_rotation tg_tracked_pose(tg_rotation centre, tg_rotation facing);
+
 /* Gives it another centre, and the tracker's pose that leaves the head facing as it does. */
 void tg_target_move_centre(tg_scene_target *scene, tg_rotation centre);
 

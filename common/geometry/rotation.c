@@ -59,3 +59,13 @@ tg_rotation tg_rotation_heading(tg_rotation rotation)
         fabs(axes.front.z) < 0.95 ? tg_azimuth_deg(axes.front) : tg_azimuth_deg(axes.left) - 90.0;
     return tg_rotation_from_ypr(yaw_deg, 0.0, 0.0);
 }
+
+tg_vec3 tg_rotation_to_ypr(tg_rotation rotation)
+{
+    const tg_axes axes = tg_rotation_axes(rotation);
+    const double pitch_deg = tg_elevation_deg(axes.front);
+    if (hypot(axes.front.x, axes.front.y) < 1e-6)
+        return (tg_vec3){tg_wrap_deg(tg_azimuth_deg(axes.left) - 90.0), pitch_deg, 0.0};
+    return (tg_vec3){tg_wrap_deg(tg_azimuth_deg(axes.front)), pitch_deg,
+                     atan2(axes.left.z, axes.up.z) / TG_RAD_PER_DEG};
+}

@@ -21,6 +21,10 @@ typedef struct {
  * axes. */
 tg_rotation tg_rotation_from_ypr(double yaw_deg, double pitch_deg, double roll_deg);
 
+/* Yaw, pitch and roll in degrees, as x, y and z. A head that looks straight up or down has no roll.
+ */
+tg_vec3 tg_rotation_to_ypr(tg_rotation rotation);
+
 /* `first`, and then `second` about the rotated axes. */
 tg_rotation tg_rotation_compose(tg_rotation first, tg_rotation second);
 tg_rotation tg_rotation_inverse(tg_rotation rotation);
