@@ -13,6 +13,7 @@ MAKEFLAGS += --no-builtin-rules
 include mk/platform.mk
 
 OBJECTS = tragus~ hrtfpar~ hrtfconv~ ism~ hpeq~ hrtffit hrtfpick hrtfambi~ tragus-osc
+PD_OBJECTS = $(OBJECTS) tragus-view
 
 # Of two files that end in _posix.c and _windows.c, a build takes one.
 sources_in = $(filter-out %_$(OTHER_FAMILY).c,$(wildcard $(1)))
@@ -35,7 +36,7 @@ LIBRARY = $(BUILD)/libtragus.a
 TOOL = $(BUILD)/bin/tragus$(EXE)
 FOLDER = $(BUILD)/tragus
 HELPER = $(if $(LEAN),,$(FOLDER)/tragus-sofa$(EXE))
-EXTERNALS = $(OBJECTS:%=$(FOLDER)/%.$(extension))
+EXTERNALS = $(PD_OBJECTS:%=$(FOLDER)/%.$(extension))
 COPIES = $(patsubst help-patches/%,$(FOLDER)/%,$(wildcard help-patches/*.* help-patches/*/*.*)) \
          $(addprefix $(FOLDER)/,$(wildcard tables/*) LICENSE)
 
