@@ -3,7 +3,7 @@
 #include "support/measure.h"
 #include "support/speed.h"
 
-enum { RUNS = 5, SOURCES = 64 };
+enum { RUNS = 5, SOURCES = 64, SHOWN_SOURCES = 32 };
 
 #define GOAL_MS 5.0
 
@@ -13,7 +13,8 @@ typedef struct {
     const char *name;
     const char *cues;
     int length_ms;
-    bool is_first; /* the patch has none of those objects, so Pd has yet to load any library */
+    bool is_first;   /* the patch has none of those objects, so Pd has yet to load any library */
+    bool has_panner; /* in an open window, and `shown` leads through it to `to` */
 } event;
 
 static const char *far_sources(int distance_m)
@@ -60,11 +61,17 @@ static double longest_gap_ms(const event *e, const char *cues)
         for (int inlet = 0; inlet < (i == 0 ? SOURCES : 1); inlet++)
             patch_connect(&p, noise, 0, box, inlet);
     }
+    if (e->has_panner) {
+        const int panner = patch_object(&p, "tragus-panner %d 400", SHOWN_SOURCES);
+        patch_chain(&p, patch_object(&p, "r shown"), panner);
+        patch_chain(&p, panner, patch_object(&p, "s to"));
+    }
     add_meter(&p);
     const int start = patch_object(&p, "loadbang");
     const int read = patch_chain(&p, start, patch_message(&p, "read cues.txt \\, bang"));
     patch_chain(&p, read, patch_object(&p, "qlist"));
-    const char *console = run_live_pd(patch_save(&p, "stall.pd"), 48000.0).err;
+    const char *console =
+        (e->has_panner ? run_pd_with_window : run_live_pd)(patch_save(&p, "stall.pd"), 48000.0).err;
     if (strstr(console, "couldn't create") || strstr(console, "cannot find") ||
         strstr(console, "no such object"))
         fail_msg("%.900s", console);
@@ -140,4 +147,21 @@ TEST(a_damaged_file)
     assert_true(measure(&damaged, 1));
 }
 
-RUN_TESTS(T(events_in_a_playing_pd), T(a_damaged_file))
+TEST(a_panner_full_of_motion)
+{
+    enum { STEPS = 200 };
+    char *cues = NULL;
+    FILE *text = open_memstream(&cues, &(size_t){0});
+    for (int step = 0; step < STEPS; step++) {
+        fprintf(text, "10 shown listener 0 %g 0;\n", 0.005 * step);
+        for (int i = 1; i <= SHOWN_SOURCES; i++)
+            fprintf(text, "shown source %d aed %d 10 %g;\n", i, 40 * i + step, 1.0 + 0.1 * i);
+    }
+    fclose(text);
+    const event moving = {"32 sources and the listener moving in a panner", text_of("%s", cues),
+                          100, .has_panner = true};
+    free(cues);
+    assert_true(measure(&moving, 1));
+}
+
+RUN_TESTS(T(events_in_a_playing_pd), T(a_panner_full_of_motion), T(a_damaged_file))

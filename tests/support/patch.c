@@ -122,12 +122,13 @@ outcome send_and_quit(const char *object, const char *messages)
     return run_pd(patch_save(&p, "send.pd"), 48000.0);
 }
 
-static outcome run_pd_with(const char *batch_flag, const char *patch_path, double rate_hz)
+static outcome run_pd_with(const char *gui_flag, const char *batch_flag, const char *patch_path,
+                           double rate_hz)
 {
     /* Not this user's own default head. */
     setenv("XDG_CONFIG_HOME", as_pds_system_spells(scratch_path("config")), 1);
     const outcome result = run_program(
-        (const char *[]){pd_program(), "-nogui", batch_flag, "-noaudio", "-nomidi", "-noprefs",
+        (const char *[]){pd_program(), gui_flag, batch_flag, "-noaudio", "-nomidi", "-noprefs",
                          "-nrt", "-r", text_of("%d", (int)rate_hz), "-open", patch_path, NULL});
     if (result.status != 0)
         fail_msg("%s ended with %d: %.900s", pd_program(), result.status, result.err);
@@ -136,12 +137,21 @@ static outcome run_pd_with(const char *batch_flag, const char *patch_path, doubl
 
 outcome run_pd(const char *patch_path, double rate_hz)
 {
-    return run_pd_with("-batch", patch_path, rate_hz);
+    return run_pd_with("-nogui", "-batch", patch_path, rate_hz);
 }
 
 outcome run_live_pd(const char *patch_path, double rate_hz)
 {
-    return run_pd_with("-nobatch", patch_path, rate_hz);
+    return run_pd_with("-nogui", "-nobatch", patch_path, rate_hz);
+}
+
+outcome run_pd_with_window(const char *patch_path, double rate_hz)
+{
+    if (!getenv("DISPLAY")) {
+        print_message("  skipped: it needs Pd's window; run it on a desktop, or under xvfb-run\n");
+        skip();
+    }
+    return run_pd_with("-stderr", "-nobatch", patch_path, rate_hz);
 }
 
 bool pd_is_multichannel(void)

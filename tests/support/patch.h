@@ -45,6 +45,9 @@ outcome run_pd(const char *patch_path, double rate_hz);
 /* The same in real time. */
 outcome run_live_pd(const char *patch_path, double rate_hz);
 
+/* The same with its window open. It skips the test if there is no display. */
+outcome run_pd_with_window(const char *patch_path, double rate_hz);
+
 /* Sends messages, parted by commas, to one object in the subpatch "inner". What its last outlet
  * sends is printed after "report: ". */
 outcome send_and_quit(const char *object, const char *messages);
