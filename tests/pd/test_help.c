@@ -1,5 +1,6 @@
 /* The help patches and the manual against the objects' own tables of messages. */
 #include "objects/classes.h"
+#include "objects/view.h"
 #include "support/patch.h"
 
 #include <ctype.h>
@@ -18,17 +19,14 @@ static char *letters_of(const char *text)
     return letters;
 }
 
-static void assert_lists_messages(const tg_class *type, const char *help)
+static void assert_lists_table(const tg_message *table, const char *help, const char *manual)
 {
-    for (const tg_message *const *table = type->messages; *table; table++) {
-        for (const tg_message *row = *table; row->name; row++) {
-            char usage[200];
-            tg_message_usage(row, usage, sizeof usage);
-            assert_contains(read_text("docs/objects.md"),
-                            text_of("| `%s` | %s |", usage, row->help));
-            assert_contains(help, letters_of(usage));
-            assert_contains(help, letters_of(row->help));
-        }
+    for (const tg_message *row = table; row->name; row++) {
+        char usage[200];
+        tg_message_usage(row, usage, sizeof usage);
+        assert_contains(manual, text_of("| `%s` | %s |", usage, row->help));
+        assert_contains(help, letters_of(usage));
+        assert_contains(help, letters_of(row->help));
     }
 }
 
@@ -41,8 +39,15 @@ TEST(every_message_is_in_the_help_and_the_manual)
         assert_contains(read_text("docs/objects.md"),
                         text_of("`%s%s%s`", classes[i]->name, *classes[i]->arguments ? " " : "",
                                 classes[i]->arguments));
-        assert_lists_messages(classes[i], letters_of(help));
+        for (const tg_message *const *table = classes[i]->messages; *table; table++)
+            assert_lists_table(*table, letters_of(help), read_text("docs/objects.md"));
     }
+}
+
+TEST(the_panners_messages_are_in_its_help_and_its_page)
+{
+    const char *help = letters_of(read_text("help-patches/tragus-panner-help.pd"));
+    assert_lists_table(tg_view_messages, help, read_text("docs/panner.md"));
 }
 
 TEST(the_manual_has_no_message_that_the_objects_lack)
@@ -104,6 +109,7 @@ TEST(every_patch_opens_and_runs_without_an_error)
 }
 
 RUN_TESTS(T(every_message_is_in_the_help_and_the_manual),
+          T(the_panners_messages_are_in_its_help_and_its_page),
           T(the_manual_has_no_message_that_the_objects_lack),
           T(every_part_gives_the_version_that_the_changelog_begins_with),
           T(every_patch_opens_and_runs_without_an_error))
