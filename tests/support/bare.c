@@ -20,7 +20,7 @@ static bool find(void *self, const char *name, char *path)
 /* The others vary from run to run, or with how messages are merged. */
 static bool is_answer(const char *selector)
 {
-    return !strstr(" error ready stored progress trial result best version ",
+    return !strstr(" error ready stored progress trial result tied guesswork best written version ",
                    text_of(" %s ", selector));
 }
 

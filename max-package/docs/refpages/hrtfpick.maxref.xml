@@ -74,6 +74,27 @@
         <m>answer az externalisation</m>: where it was heard; reports the next trial, or each result and best<br/>
       </description>
     </method>
+    <method name="undo">
+      <arglist></arglist>
+      <digest>Take back the last answer; reports its trial again</digest>
+      <description>
+        <m>undo</m>: take back the last answer; reports its trial again<br/>
+      </description>
+    </method>
+    <method name="more">
+      <arglist></arglist>
+      <digest>Another round for the heads that were reported as tied</digest>
+      <description>
+        <m>more</m>: another round for the heads that were reported as tied<br/>
+      </description>
+    </method>
+    <method name="write">
+      <arglist><arg name="file" optional="0" type="symbol"/></arglist>
+      <digest>Save the answers as CSV; reports written and its path</digest>
+      <description>
+        <m>write file</m>: save the answers as CSV; reports written and its path<br/>
+      </description>
+    </method>
     <method name="keep">
       <arglist><arg name="head" optional="0" type="symbol"/><arg name="radius" optional="1" type="float"/></arglist>
       <digest>Make a table this user's default head; reports kept and its path</digest>
