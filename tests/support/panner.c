@@ -85,7 +85,7 @@ const char *run_panner_patch(const char *path, const char *cues)
 
 const char *look_at(char panner, const char *name)
 {
-    return text_of("50 label symbol %s;\nlook %d;\n", name, 1 + panner - 'a');
+    return text_of("50 label symbol %s;\nlook %d;\n", name, 1 + 2 * (panner - 'a'));
 }
 
 static const char *mouse(const char *event, tg_pixel at, const char *buttons)

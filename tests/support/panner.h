@@ -3,7 +3,7 @@
 #ifndef TG_TESTS_SUPPORT_PANNER_H
 #define TG_TESTS_SUPPORT_PANNER_H
 
-#include "map/map.h"
+#include "screen/map.h"
 #include "support/patch.h"
 
 enum { PANNER_SOURCES = 6 };

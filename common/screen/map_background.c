@@ -1,5 +1,5 @@
 /* The distance rings, the walls and their captions. */
-#include "map/map.h"
+#include "screen/map.h"
 
 #include "base/number.h"
 
@@ -51,7 +51,7 @@ static void draw_caption(tg_figure *figures, int index, const tg_viewport *view,
                          tg_pixel centre, const char *text)
 {
     tg_figure caption = {centre, .text_colour = CAPTION};
-    tg_figure_set_text(&caption, (tg_pixel){0}, text);
+    tg_figure_set_text(&caption, TG_SMALL_LETTER, (tg_pixel){0}, text);
     const tg_rectangle bounds = tg_figure_bounds(&caption);
     const tg_pixel corner = tg_viewport_corner(view);
     if (bounds.low.x < 0.0 || bounds.low.y < 0.0 || bounds.high.x > corner.x ||
@@ -76,7 +76,7 @@ static void draw_rings(const tg_viewport *view, const tg_map_scene *scene, tg_fi
                      quarters[i]);
         char text[sizeof figures->text];
         snprintf(text, sizeof text, "%.8s m", TG_NUMBER(radius_m, 1));
-        const tg_pixel at = {centre.x, centre.y + r + TG_LETTER_HEIGHT_PX / 2.0};
+        const tg_pixel at = {centre.x, centre.y + r + TG_SMALL_LETTER.y / 2.0};
         draw_caption(figures, TG_FIRST_RING_CAPTION + ring, view, scene->source_count, at, text);
     }
 }
@@ -107,7 +107,7 @@ void tg_map_draw_background(const tg_viewport *view, const tg_map_scene *scene, 
     draw_rings(view, scene, figures);
     if (scene->has_walls)
         draw_walls(view, scene, figures);
-    const tg_pixel top = {view->size_px / 2.0, 1.0 + TG_LETTER_HEIGHT_PX / 2.0};
+    const tg_pixel top = {view->size_px / 2.0, 1.0 + TG_SMALL_LETTER.y / 2.0};
     draw_caption(figures, TG_TOP_CAPTION, view, scene->source_count, top,
                  view->is_from_behind ? "up" : "front");
 }

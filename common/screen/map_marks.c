@@ -1,5 +1,5 @@
 /* The sources and the listener. */
-#include "map/map.h"
+#include "screen/map.h"
 
 #include "base/number.h"
 
@@ -86,7 +86,7 @@ static void draw_source(tg_figure *figure, const tg_viewport *view, const tg_map
         figure->fill_colour = is_in_view ? MUTED : WHITE;
         figure->line_colour = figure->text_colour = PALE_LINE;
     }
-    tg_figure_set_text(figure, (tg_pixel){0}, TG_NUMBER(number, 0));
+    tg_figure_set_text(figure, TG_SMALL_LETTER, (tg_pixel){0}, TG_NUMBER(number, 0));
 }
 
 static void draw_listener(tg_figure *figure, const tg_viewport *view, const tg_map_scene *scene)
@@ -109,14 +109,15 @@ static void draw_listener(tg_figure *figure, const tg_viewport *view, const tg_m
 static void draw_note(tg_figure *figure, const tg_viewport *view, const tg_figure *mark,
                       const char *text)
 {
-    const double width_px = TG_LETTER_WIDTH_PX * (double)strlen(text);
+    const double width_px = TG_SMALL_LETTER.x * (double)strlen(text);
     const bool fits_left = mark->origin.x - NOTE_GAP_PX - width_px > 0.0;
     const bool fits_right = mark->origin.x + NOTE_GAP_PX + width_px < view->size_px;
     const bool is_left = !fits_right || (fits_left && mark->pointer.x > POINTER_PX / 2.0);
     const double offset_px = NOTE_GAP_PX + width_px / 2.0;
     figure->origin = mark->origin;
     figure->text_colour = mark->text_colour;
-    tg_figure_set_text(figure, (tg_pixel){is_left ? -offset_px : offset_px, 0.0}, text);
+    tg_figure_set_text(figure, TG_SMALL_LETTER, (tg_pixel){is_left ? -offset_px : offset_px, 0.0},
+                       text);
 }
 
 static void note_height(tg_figure *figure, const tg_viewport *view, const tg_figure *mark,

@@ -1,11 +1,16 @@
-/* One thing on a map: an outline, a word, or both. Every figure has the same fields, so that a host
- * needs only one way to draw them. */
-#ifndef TG_MAP_FIGURE_H
-#define TG_MAP_FIGURE_H
+/* One thing on a screen: an outline, a line of text, or both. Every figure has the same fields, so
+ * that a host needs only one way to draw them. */
+#ifndef TG_SCREEN_FIGURE_H
+#define TG_SCREEN_FIGURE_H
 
-#include "map/viewport.h"
+#include "base/maths.h"
+#include "screen/pixel.h"
 
-enum { TG_FIGURE_POINTS = 16, TG_LETTER_WIDTH_PX = 6, TG_LETTER_HEIGHT_PX = 13 };
+enum { TG_FIGURE_POINTS = 16, TG_FIGURE_TEXT_BYTES = 128 };
+
+/* The size of a letter in Pd's fonts of 10 and 12. */
+#define TG_SMALL_LETTER ((tg_pixel){6.0, 13.0})
+#define TG_LARGE_LETTER ((tg_pixel){7.0, 16.0})
 
 typedef enum {
     TG_NO_OUTLINE,
@@ -26,15 +31,19 @@ typedef struct {
     bool is_draggable; /* by its origin, and by its pointer */
     tg_pixel pointer;
     tg_pixel text_corner; /* the top left one */
-    char text[16];
+    tg_pixel text_size;
+    char text[TG_FIGURE_TEXT_BYTES];
 } tg_figure;
 
 typedef struct {
     tg_pixel low, high;
 } tg_rectangle;
 
+/* Of UTF-8. */
+int tg_letter_count(const char *text);
+
 /* Centres the text on a pixel that counts from the origin. */
-void tg_figure_set_text(tg_figure *figure, tg_pixel centre, const char *text);
+void tg_figure_set_text(tg_figure *figure, tg_pixel letter, tg_pixel centre, const char *text);
 
 /* Rounds it to whole pixels, and presses what lies outside against the rectangle's edge. */
 void tg_figure_confine(tg_figure *figure, tg_rectangle limits);

@@ -1,4 +1,4 @@
-#include "map/viewport.h"
+#include "screen/viewport.h"
 
 static const double round_widths_m[] = {1,   1.5, 2,   3,    4,    5,    7,    10,   15,
                                         20,  30,  40,  50,   70,   100,  150,  200,  300,

@@ -1,4 +1,4 @@
-#include "map/map.h"
+#include "screen/map.h"
 
 #include "base/number.h"
 
@@ -17,7 +17,7 @@ static double draw_button(tg_figure *figure, tg_pixel corner, double width_px, c
                           .line_px = 1,
                           .line_colour = BUTTON_EDGE,
                           .fill_colour = BUTTON_FILL};
-    tg_figure_set_text(figure, (tg_pixel){width_px / 2.0, height_px / 2.0}, text);
+    tg_figure_set_text(figure, TG_SMALL_LETTER, (tg_pixel){width_px / 2.0, height_px / 2.0}, text);
     return corner.x + width_px + BUTTON_GAP_PX;
 }
 
@@ -37,7 +37,7 @@ static void draw_toolbar(const tg_viewport *view, tg_figure *figures)
              TG_NUMBER(view->width_m, view->width_m < 100.0 ? 1 : 0));
     tg_figure *caption = &figures[TG_WIDTH_CAPTION];
     caption->origin = (tg_pixel){corner.x, corner.y + TG_TOOLBAR_PX / 2.0};
-    tg_figure_set_text(caption, (tg_pixel){0}, text);
+    tg_figure_set_text(caption, TG_SMALL_LETTER, (tg_pixel){0}, text);
 }
 
 void tg_map_draw(const tg_viewport *view, const tg_map_scene *scene, tg_figure *figures)

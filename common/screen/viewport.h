@@ -1,14 +1,10 @@
 /* The part of the world that a map shows, and its pixels. Seen from above, the front is at the top.
  * Seen from behind, the ceiling is. In both, left is left. */
-#ifndef TG_MAP_VIEWPORT_H
-#define TG_MAP_VIEWPORT_H
+#ifndef TG_SCREEN_VIEWPORT_H
+#define TG_SCREEN_VIEWPORT_H
 
 #include "geometry/vec3.h"
-
-/* To the right and down. */
-typedef struct {
-    double x, y;
-} tg_pixel;
+#include "screen/pixel.h"
 
 /* The map is square, and its toolbar takes the bottom of it. */
 enum { TG_TOOLBAR_PX = 18, TG_SMALLEST_MAP_PX = 180, TG_LARGEST_MAP_PX = 1200 };
@@ -22,21 +18,6 @@ typedef struct {
     tg_vec3 centre_m;
     bool is_from_behind;
 } tg_viewport;
-
-static inline tg_pixel tg_pixel_add(tg_pixel a, tg_pixel b)
-{
-    return (tg_pixel){a.x + b.x, a.y + b.y};
-}
-
-static inline tg_pixel tg_pixel_subtract(tg_pixel a, tg_pixel b)
-{
-    return (tg_pixel){a.x - b.x, a.y - b.y};
-}
-
-static inline tg_pixel tg_pixel_scale(tg_pixel a, double factor)
-{
-    return (tg_pixel){a.x * factor, a.y * factor};
-}
 
 /* The bottom right corner of what lies above the toolbar. */
 static inline tg_pixel tg_viewport_corner(const tg_viewport *view)

@@ -1,9 +1,10 @@
 /* A scene as figures. There is always the same number of them, in the order from back to front. */
-#ifndef TG_MAP_MAP_H
-#define TG_MAP_MAP_H
+#ifndef TG_SCREEN_MAP_H
+#define TG_SCREEN_MAP_H
 
 #include "geometry/rotation.h"
-#include "map/figure.h"
+#include "screen/figure.h"
+#include "screen/viewport.h"
 
 typedef struct {
     tg_vec3 place_m; /* in the world */

@@ -1,17 +1,21 @@
-#include "map/figure.h"
+#include "screen/figure.h"
 
 #include <stdio.h>
 #include <string.h>
 
-static tg_pixel text_size(const tg_figure *figure)
+int tg_letter_count(const char *text)
 {
-    return (tg_pixel){TG_LETTER_WIDTH_PX * (double)strlen(figure->text), TG_LETTER_HEIGHT_PX};
+    int count = 0;
+    for (; *text; text++)
+        count += (*text & 0xC0) != 0x80;
+    return count;
 }
 
-void tg_figure_set_text(tg_figure *figure, tg_pixel centre, const char *text)
+void tg_figure_set_text(tg_figure *figure, tg_pixel letter, tg_pixel centre, const char *text)
 {
     snprintf(figure->text, sizeof figure->text, "%s", text);
-    figure->text_corner = tg_pixel_subtract(centre, tg_pixel_scale(text_size(figure), 0.5));
+    figure->text_size = (tg_pixel){letter.x * tg_letter_count(figure->text), letter.y};
+    figure->text_corner = tg_pixel_subtract(centre, tg_pixel_scale(figure->text_size, 0.5));
 }
 
 static tg_pixel confined(tg_pixel at, tg_rectangle limits)
@@ -28,7 +32,7 @@ void tg_figure_confine(tg_figure *figure, tg_rectangle limits)
     for (int i = 0; i < TG_FIGURE_POINTS; i++)
         figure->points[i] = confined(figure->points[i], own);
     figure->pointer = confined(figure->pointer, own);
-    own.high = tg_pixel_subtract(own.high, text_size(figure));
+    own.high = tg_pixel_subtract(own.high, figure->text_size);
     figure->text_corner = confined(figure->text_corner, own);
 }
 
@@ -66,7 +70,7 @@ tg_rectangle tg_figure_bounds(const tg_figure *figure)
     tg_rectangle own = TG_NO_RECTANGLE;
     if (*figure->text)
         own = (tg_rectangle){figure->text_corner,
-                             tg_pixel_add(figure->text_corner, text_size(figure))};
+                             tg_pixel_add(figure->text_corner, figure->text_size)};
     for (int i = 0; i < TG_FIGURE_POINTS && figure->outline != TG_NO_OUTLINE; i++)
         own = tg_rectangle_union(own, (tg_rectangle){figure->points[i], figure->points[i]});
     return (tg_rectangle){tg_pixel_add(figure->origin, own.low),
