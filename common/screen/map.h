@@ -26,8 +26,7 @@ enum { TG_MARK_MARGIN_PX = 10 };
 
 enum { TG_MAP_RINGS = 4, TG_ARCS_OF_A_RING = 4, TG_MAP_WALLS = 4 };
 
-/* Where each figure is. The listener follows the sources, and then comes a note for each of them.
- */
+/* Where each figure is. After the sources comes a note for each, and one for the listener. */
 enum {
     TG_ZOOM_OUT_BUTTON,
     TG_ZOOM_IN_BUTTON,
@@ -39,17 +38,13 @@ enum {
     TG_FIRST_WALL = TG_FIRST_ARC + TG_MAP_RINGS * TG_ARCS_OF_A_RING,
     TG_FIRST_RING_CAPTION = TG_FIRST_WALL + TG_MAP_WALLS,
     TG_TOP_CAPTION = TG_FIRST_RING_CAPTION + TG_MAP_RINGS,
+    TG_LISTENER_MARK,
     TG_FIRST_SOURCE,
 };
 
-static inline int tg_listener_figure(int source_count)
-{
-    return TG_FIRST_SOURCE + source_count;
-}
-
 static inline int tg_map_figure_count(int source_count)
 {
-    return TG_FIRST_SOURCE + 2 * (source_count + 1);
+    return TG_FIRST_SOURCE + 2 * source_count + 1;
 }
 
 /* Nothing is drawn outside the map's square. */

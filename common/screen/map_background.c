@@ -5,6 +5,8 @@
 
 #include <stdio.h>
 
+#define UP_ARROW "\xe2\x86\x91"
+
 enum { RING = 666, WALL = 222, CAPTION = 444 };
 
 /* The first of 1, 2, 5, 10 and so on that is a tenth of the view or more. */
@@ -57,7 +59,7 @@ static void draw_caption(tg_figure *figures, int index, const tg_viewport *view,
     if (bounds.low.x < 0.0 || bounds.low.y < 0.0 || bounds.high.x > corner.x ||
         bounds.high.y > corner.y)
         return;
-    for (int i = TG_FIRST_SOURCE; i < tg_map_figure_count(source_count); i++) {
+    for (int i = TG_LISTENER_MARK; i < tg_map_figure_count(source_count); i++) {
         if (tg_rectangles_overlap(bounds, tg_figure_bounds(&figures[i])))
             return;
     }
@@ -107,7 +109,8 @@ void tg_map_draw_background(const tg_viewport *view, const tg_map_scene *scene, 
     draw_rings(view, scene, figures);
     if (scene->has_walls)
         draw_walls(view, scene, figures);
-    const tg_pixel top = {view->size_px / 2.0, 1.0 + TG_SMALL_LETTER.y / 2.0};
+    /* Pd writes the box's own text in the other corner. */
+    const tg_pixel top = {view->size_px - 4.0 * TG_SMALL_LETTER.x, 1.0 + TG_SMALL_LETTER.y / 2.0};
     draw_caption(figures, TG_TOP_CAPTION, view, scene->source_count, top,
-                 view->is_from_behind ? "up" : "front");
+                 view->is_from_behind ? UP_ARROW " up" : UP_ARROW " front");
 }

@@ -135,8 +135,8 @@ void tg_map_draw_marks(const tg_viewport *view, const tg_map_scene *scene, tg_fi
 {
     const int count = scene->source_count;
     tg_figure *sources = &figures[TG_FIRST_SOURCE];
-    tg_figure *listener = &figures[tg_listener_figure(count)];
-    tg_figure *notes = listener + 1;
+    tg_figure *listener = &figures[TG_LISTENER_MARK];
+    tg_figure *notes = &sources[count];
     draw_listener(listener, view, scene);
     note_height(&notes[count], view, listener, scene->listener_m.z);
     /* From the very edge, every line that leads outwards would end on the listener. */

@@ -2,7 +2,7 @@
 #include "support/panner.h"
 #include "support/storm.h"
 
-enum { LISTENER = TG_FIRST_SOURCE + PANNER_SOURCES, FIRST_NOTE };
+enum { FIRST_NOTE = TG_FIRST_SOURCE + PANNER_SOURCES };
 
 /* The first panner has 20 pixels to the metre, around the pixel 100, 91. */
 #define assert_at_m(pixel, front_m, left_m)                                                        \
@@ -49,6 +49,23 @@ TEST(it_starts_its_sources_on_a_circle_and_passes_messages_on)
     assert_int_equal(count_of(text_of("\n%s", console), "\na: "), PANNER_SOURCES + 4);
 }
 
+TEST(a_new_box_sends_its_scene_through_its_first_cord_and_on_bang)
+{
+    patch p;
+    patch_begin(&p);
+    patch_add_empty_subpatch(&p, "new");
+    const int start = patch_object(&p, "loadbang");
+    const char *const steps[] = {
+        "obj 0 0 tragus-panner -n 3 \\, obj 0 0 print sent \\, obj 0 0 r in \\, loadbang",
+        "connect 0 0 1 0 \\, connect 2 0 0 0", "vis 0 \\; in bang \\; pd quit"};
+    for (int i = 0; i < TG_COUNT(steps); i++)
+        patch_chain(&p, patch_chain(&p, start, patch_object(&p, "delay %d", 100 * (i + 1))),
+                    patch_message(&p, "\\; pd-new %s", steps[i]));
+    const char *console = run_pd(patch_save(&p, "typed.pd"), 48000.0).err;
+    assert_int_equal(count_of(console, "sent: source 3 xyz"), 2);
+    assert_int_equal(count_of(console, "\n"), 6);
+}
+
 TEST(it_follows_every_kind_of_place)
 {
     const char *console = after("a source all aed 180 0 3, sources xyz 0 0 0 1 -2 0 -1 1 1.26, "
@@ -72,7 +89,7 @@ TEST(it_follows_the_head_and_what_is_locked_to_it)
 {
     const char *console = after("a listener -1 1 0, ypr 50 0 0, center, quat 0.342 0 0 0.9397, "
                                 "source 1 lock 1, source 1 xyz 2 1 0");
-    const tg_figure head = figure_in(console, "last", LISTENER);
+    const tg_figure head = figure_in(console, "last", TG_LISTENER_MARK);
     assert_at_m(head.origin, -1.0, 1.0);
     assert_near(azimuth_of_tip_deg(head), 140.0 - 50.0, 3.0);
     assert_at_m(source_in(console, 1).origin, -2.0, 3.0);
@@ -161,7 +178,7 @@ static void assert_inside(tg_figure figure, double size_px)
     }
     assert_between(figure.pointer.x, 0.0, size_px);
     assert_between(figure.pointer.y, 0.0, size_px);
-    assert_between(figure.text_corner.x, 0.0, size_px - 6.0 * (double)strlen(figure.text));
+    assert_between(figure.text_corner.x, 0.0, size_px - 6.0 * tg_letter_count(figure.text));
     assert_between(figure.text_corner.y, 0.0, size_px - 13.0);
 }
 
@@ -205,7 +222,7 @@ TEST(it_recalls_a_scene_from_beside_the_users_patch)
     assert_int_equal(count_of(console, "report: error"), 2);
     assert_at_m(source_in(console, 1).origin, 1.0, -3.0);
     assert_int_not_equal(source_in(console, 2).fill_colour, source_in(console, 3).fill_colour);
-    assert_at_m(figure_in(console, "last", LISTENER).origin, -2.0, 0.0);
+    assert_at_m(figure_in(console, "last", TG_LISTENER_MARK).origin, -2.0, 0.0);
     assert_at_m(walls_in(console).low, 3.0, 4.0);
 }
 
@@ -226,7 +243,7 @@ TEST(it_glides_as_the_sound_does)
                                 "glide head 200000, listener 4 0 0;\n50000 nobody 0");
     assert_at_m(source_in(console, 2).origin, 3.0 * cos(80.0 * TG_RAD_PER_DEG),
                 3.0 * sin(80.0 * TG_RAD_PER_DEG));
-    assert_at_m(figure_in(console, "last", LISTENER).origin, 1.0, 0.0);
+    assert_at_m(figure_in(console, "last", TG_LISTENER_MARK).origin, 1.0, 0.0);
     console = after("a xyz 0 -4 0, recall end.txt 40000;\n10000 nobody 0");
     assert_at_m(source_in(console, 1).origin, 0.0, -2.0);
 }
@@ -247,6 +264,7 @@ TEST(a_stream_of_places_is_drawn_at_most_30_times_a_second)
 }
 
 RUN_TESTS(T(it_starts_its_sources_on_a_circle_and_passes_messages_on),
+          T(a_new_box_sends_its_scene_through_its_first_cord_and_on_bang),
           T(it_follows_every_kind_of_place), T(it_follows_the_head_and_what_is_locked_to_it),
           T(it_shows_mutes_and_where_a_source_faces), T(it_follows_the_room),
           T(the_rings_lie_around_the_listener_at_the_distances_that_they_name),

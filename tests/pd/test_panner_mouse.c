@@ -39,6 +39,12 @@ TEST(a_dragged_source_keeps_its_height_and_stays_in_the_box)
                         "source 1 xyz 2.5 0 0");
 }
 
+TEST(of_marks_in_one_place_the_one_in_front_is_dragged)
+{
+    assert_string_equal(last_sent("sources xyz 0 0 0 0 0.1 0", DRAG({100, 91}, {100, 71})),
+                        "source 2 xyz 1 0.1 0");
+}
+
 TEST(from_behind_a_drag_sets_the_height)
 {
     assert_string_equal(last_sent("xyz 2 -3.5 0", text_of("%s%s", click_at(SIDE_X, BUTTON_Y),
@@ -181,6 +187,7 @@ TEST(a_panner_as_version_1_saved_it_opens_whole)
 }
 
 RUN_TESTS(T(a_dragged_source_keeps_its_height_and_stays_in_the_box),
+          T(of_marks_in_one_place_the_one_in_front_is_dragged),
           T(from_behind_a_drag_sets_the_height),
           T(a_waiting_source_can_be_fetched_and_a_locked_one_counts_from_the_head),
           T(a_source_is_turned_by_its_tip_and_snaps_back_to_the_listener),
