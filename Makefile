@@ -13,7 +13,7 @@ MAKEFLAGS += --no-builtin-rules
 include mk/platform.mk
 
 OBJECTS = tragus~ hrtfpar~ hrtfconv~ ism~ hpeq~ hrtffit hrtfpick hrtfambi~ tragus-osc
-PD_OBJECTS = $(OBJECTS) tragus-view
+PD_OBJECTS = $(OBJECTS) tragus-view tragus-ears
 
 # Of two files that end in _posix.c and _windows.c, a build takes one.
 sources_in = $(filter-out %_$(OTHER_FAMILY).c,$(wildcard $(1)))
