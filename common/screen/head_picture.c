@@ -42,7 +42,7 @@ tg_pixel tg_head_picture_pixel(double azimuth_deg, double externalisation)
 {
     const double radius_px = externalisation < 0.25   ? HEAD_PX * 0.6
                              : externalisation < 0.75 ? (HEAD_PX + NEAR_PX) / 2.0
-                                                      : (NEAR_PX + ROOM_PX) / 2.0;
+                                                      : NEAR_PX + 22.0;
     const double angle_rad = azimuth_deg * TG_RAD_PER_DEG;
     return from_centre(-radius_px * sin(angle_rad), -radius_px * cos(angle_rad));
 }

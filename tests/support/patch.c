@@ -90,6 +90,15 @@ int patch_close_subpatch(patch *p)
     return p->box_count[--p->depth]++;
 }
 
+void patch_quit_within(patch *p, int wall_s)
+{
+    const int ticks = patch_chain(p, patch_object(p, "loadbang"), patch_object(p, "metro 1000"));
+    const int clock = patch_object(p, "realtime");
+    const int limit = patch_chain(p, clock, patch_object(p, "moses %d", 1000 * wall_s));
+    patch_connect(p, ticks, 0, clock, 1);
+    patch_connect(p, limit, 1, patch_message(p, "\\; pd quit"), 0);
+}
+
 const char *patch_save(patch *p, const char *name)
 {
     fclose(p->stream);

@@ -36,6 +36,9 @@ void patch_add_empty_subpatch(patch *p, const char *name);
 void patch_open_subpatch(patch *p);
 int patch_close_subpatch(patch *p);
 
+/* For a patch that waits for something: Pd quits after so long by the wall clock. */
+void patch_quit_within(patch *p, int wall_s);
+
 /* Returns the path of the file. */
 const char *patch_save(patch *p, const char *name);
 
