@@ -2,6 +2,7 @@
 #include "objects/classes.h"
 #include "objects/view.h"
 #include "support/patch.h"
+#include "support/patch_layout.h"
 
 #include <ctype.h>
 #include <glob.h>
@@ -108,7 +109,38 @@ TEST(every_patch_opens_and_runs_without_an_error)
     globfree(&found);
 }
 
-RUN_TESTS(T(every_message_is_in_the_help_and_the_manual),
+static int count_overlaps(const char *path)
+{
+    drawn_box *boxes = NULL;
+    const int count = boxes_of_patch(path, "help-patches", &boxes);
+    assert_at_least(count, 1);
+    int overlap_count = 0;
+    for (const drawn_box *a = boxes; a < boxes + count; a++) {
+        for (const drawn_box *b = boxes; b < a; b++) {
+            if (a->canvas != b->canvas || a->left >= b->right || b->left >= a->right ||
+                a->top >= b->bottom || b->top >= a->bottom)
+                continue;
+            print_error("%s: \"%.30s\" at %d %d overlaps \"%.30s\" at %d %d to %d %d\n", path,
+                        a->text, a->left, a->top, b->text, b->left, b->top, b->right, b->bottom);
+            overlap_count++;
+        }
+    }
+    return overlap_count;
+}
+
+TEST(no_two_boxes_overlap_in_any_patch)
+{
+    glob_t found;
+    assert_int_equal(glob("help-patches/*.pd", 0, NULL, &found), 0);
+    glob("help-patches/*/*.pd", GLOB_APPEND, NULL, &found);
+    int overlap_count = 0;
+    for (size_t i = 0; i < found.gl_pathc; i++)
+        overlap_count += count_overlaps(found.gl_pathv[i]);
+    globfree(&found);
+    assert_int_equal(overlap_count, 0);
+}
+
+RUN_TESTS(T(no_two_boxes_overlap_in_any_patch), T(every_message_is_in_the_help_and_the_manual),
           T(the_panners_messages_are_in_its_help_and_its_page),
           T(the_manual_has_no_message_that_the_objects_lack),
           T(every_part_gives_the_version_that_the_changelog_begins_with),
