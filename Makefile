@@ -40,7 +40,7 @@ EXTERNALS = $(PD_OBJECTS:%=$(FOLDER)/%.$(extension))
 COPIES = $(patsubst help-patches/%,$(FOLDER)/%,$(wildcard help-patches/*.* help-patches/*/*.*)) \
          $(addprefix $(FOLDER)/,$(wildcard tables/*) LICENSE)
 
-.PHONY: all clean demo run-demo FORCE
+.PHONY: all clean demo run-demo pictures FORCE
 .SECONDARY:
 .DELETE_ON_ERROR:
 
@@ -108,6 +108,11 @@ demo:
 
 run-demo: all
 	@scripts/demo "$(BUILD)" "$(PD)"
+
+pictures:
+	@scripts/install-needs build pictures
+	+@$(SUBMAKE) all
+	@xvfb-run -a -s "-screen 0 1280x900x24" scripts/take-pictures $(FOLDER) docs/pictures "$(PD)"
 
 clean:
 	rm -rf $(BUILD)
