@@ -156,7 +156,8 @@ static void add_counter(patch *p, int box, const char *name)
     patch_chain(p, count, patch_message(p, "\\; reports %s\\$1", name));
 }
 
-/* Its window is open by the report `go`. */
+/* Its window is open by the report `go`. Without a GUI, Pd draws it again only when it is mapped.
+ */
 static void begin_patch(patch *p)
 {
     patch_begin(p);
@@ -164,19 +165,22 @@ static void begin_patch(patch *p)
     patch_chain(p, patch_object(p, "r inlet"), test);
     patch_chain(p, test, patch_object(p, "print report"));
     patch_chain(p, test, patch_object(p, "s reports"));
-    patch_chain(p, patch_object(p, "r click"),
-                patch_message(p, "\\; pd-find-my-ears.pd mouseup 0 0 1 \\, mouse \\$1 \\$2 1 0 \\, "
-                                 "mouseup \\$1 \\$2 1"));
+    patch_chain(
+        p, patch_object(p, "r click"),
+        patch_message(
+            p,
+            "\\; pd-find-my-ears.pd map 0 \\, map 1 \\, mouseup 0 0 1 \\, mouse \\$1 \\$2 1 0 \\, "
+            "mouseup \\$1 \\$2 1"));
     patch_chain(p, patch_object(p, "r say"), patch_object(p, "print said"));
     add_ears(p);
-    patch_quit_within(p, 300);
+    patch_quit_within(p, 120);
     patch_chain(p, patch_chain(p, patch_object(p, "loadbang"), patch_object(p, "delay 10")),
                 patch_message(p, "\\; pd-find-my-ears.pd vis 1 \\, map 1 \\; reports go"));
 }
 
 static const char *begin_test(void)
 {
-    return text_of("%s%s", click(100, BUTTON_X, START_Y), click(100, BUTTON_X, BEGIN_Y));
+    return text_of("%s%s", click(500, BUTTON_X, START_Y), click(500, BUTTON_X, BEGIN_Y));
 }
 
 static const char *run(patch *p)
@@ -214,11 +218,12 @@ static void find_and_keep(int own_head)
     begin_patch(&p);
     add_hand(&p, 12);
     add_script(&p, "go", begin_test());
-    add_script(&p, "tied", click(100, BUTTON_X, MORE_Y));
+    add_script(&p, "tied", click(500, BUTTON_X, MORE_Y));
+    /* Keep gets a double click, though "Go back to kemar" takes its place. */
     add_script(&p, "best",
-               text_of("%s%s%s", click(100, BUTTON_X, LISTEN_Y), click(100, BUTTON_X, SECOND_Y),
-                       click(100, BUTTON_X, KEEP_Y)));
-    add_script(&p, "kept", "pd quit;\n");
+               text_of("%s%s%s%s", click(500, BUTTON_X, LISTEN_Y), click(500, BUTTON_X, SECOND_Y),
+                       click(500, BUTTON_X, KEEP_Y),
+                       text_of("50 inlet wait;\n%s100 pd quit;\n", click(100, BUTTON_X, KEEP_Y))));
     add_script(&p, "guesswork", "pd quit;\n");
     const char *console = run(&p);
     assert_contains(console, text_of("report: best %s ", heads[own_head]));
@@ -270,8 +275,8 @@ TEST(tied_heads_can_be_compared_directly)
     add_hand(&p, 1);
     add_script(&p, "go", begin_test());
     add_script(&p, "written",
-               text_of("%s%s100 say chosen;\n%s100 pd quit;\n", click(100, BUTTON_X, COMPARE_Y),
-                       click(100, BUTTON_X, SECOND_Y), click(100, BUTTON_X, CHOOSE_Y)));
+               text_of("%s%s100 say chosen;\n%s100 pd quit;\n", click(500, BUTTON_X, COMPARE_Y),
+                       click(500, BUTTON_X, SECOND_Y), click(500, BUTTON_X, CHOOSE_Y)));
     const char *console = run(&p);
     assert_int_equal(count_of(console, "report: tied"), 2);
     assert_contains(console, "report: tied kemar");
@@ -282,11 +287,11 @@ TEST(tied_heads_can_be_compared_directly)
 
 TEST(the_check_goes_left_and_then_right_and_clicks_before_the_test_do_not_count)
 {
-    const char *picture = click(100, CENTRE_X - 200, CENTRE_Y);
+    const char *picture = click(500, CENTRE_X - 200, CENTRE_Y);
     patch p;
     begin_patch(&p);
     add_counter(&p, patch_object(&p, "r onset"), "burst");
-    add_script(&p, "go", text_of("%s%s", picture, click(100, BUTTON_X, START_Y)));
+    add_script(&p, "go", text_of("%s%s", picture, click(500, BUTTON_X, START_Y)));
     add_script(&p, "burst1", picture);
     add_script(&p, "burst7", "pd quit;\n");
     const char *console = run(&p);
@@ -301,6 +306,8 @@ TEST(the_check_goes_left_and_then_right_and_clicks_before_the_test_do_not_count)
 
 static int bursts_between(const char *console, const char *from, const char *to)
 {
+    assert_contains(console, from);
+    assert_contains(console, to);
     return count_of(strstr(console, from), "burst:") - count_of(strstr(console, to), "burst:");
 }
 
