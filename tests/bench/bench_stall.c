@@ -110,7 +110,8 @@ TEST(events_in_a_playing_pd)
     const char *sofa = pd_word(kemar_sofa_path());
     const event events[] = {
         {"a new hrtfconv~ kemar", "pd-more obj 0 0 hrtfconv~ kemar;\n", .length_ms = 1000},
-        {"the same as the first object of all", "pd-more obj 0 0 hrtfconv~ kemar;\n", 1000, true},
+        {"the same as the first object of all", "pd-more obj 0 0 hrtfconv~ kemar;\n", 1000,
+         .is_first = true},
         {"a new ism~", "pd-more obj 0 0 ism~ hutubs89;\n", .length_ms = 500},
         {"propagation 1, and 64 sources sent to 1 km",
          text_of("to propagation 1;\n%s", far_sources(1000)), .length_ms = 1000},
