@@ -153,14 +153,15 @@ TEST(speech_is_released_by_delay_and_by_level)
 
 TEST(a_listening_test_is_judged_as_nowak_does)
 {
-    tg_listening_test test = {1,
-                              6,
-                              {{0, 15, 25, 1},
-                               {0, 30, 150, 0},
-                               {0, -60, -90, 1},
-                               {0, 120, 120, 1},
-                               {0, -150, -10, 0},
-                               {0, 165, -195, 0}}};
+    const tg_listening_test test = {.head_count = 1,
+                                    .trial_count = 6,
+                                    .answered = 6,
+                                    .trials = {{0, 0, 15, 25, 1},
+                                               {0, 0, 30, 150, 0},
+                                               {0, 0, -60, -90, 1},
+                                               {0, 0, 120, 120, 1},
+                                               {0, 0, -150, -10, 0},
+                                               {0, 0, 165, -195, 0}}};
     const tg_test_result v = tg_test_result_of(&test, 0);
     assert_near(v.error_deg, (10 + 0 + 30 + 0 + 20 + 0) / 6.0, 1e-6);
     assert_near(v.confusion_percent, 100.0 * 2 / 5, 1e-6);

@@ -170,7 +170,7 @@ TEST(a_renderer_without_a_room_is_sent_none)
 
 TEST(a_panner_as_version_1_saved_it_opens_whole)
 {
-    const char *saved = read_text("tests/files/version-1-panner.txt");
+    const char *saved = read_text("tests/pd/version-1-panner.txt");
     const char *fresh = read_text(write_panner_patch());
     const char *box_end = strchr(strstr(fresh, "tragus-panner"), '\n') + 1;
     const char *path =
