@@ -63,7 +63,8 @@ TEST(a_new_box_sends_its_scene_through_its_first_cord_and_on_bang)
                     patch_message(&p, "\\; pd-new %s", steps[i]));
     const char *console = run_pd(patch_save(&p, "typed.pd"), 48000.0).err;
     assert_int_equal(count_of(console, "sent: source 3 xyz"), 2);
-    assert_int_equal(count_of(console, "\n"), 6);
+    assert_int_equal(count_of(console, "sent: "), 6);
+    assert_null(strstr(console, "error"));
 }
 
 TEST(it_follows_every_kind_of_place)

@@ -16,7 +16,7 @@ static const char *after(const char *messages, const char *mouse)
 static const char *last_line(const char *console, const char *start)
 {
     assert_contains(console, start);
-    const char *line = NULL;
+    const char *line = "";
     for (const char *at = console; (at = strstr(at, start)); at++)
         line = at + strlen(start);
     return text_of("%.*s", (int)strcspn(line, "\n"), line);
