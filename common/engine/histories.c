@@ -128,6 +128,8 @@ static void free_list(void *first)
 
 bool tg_engine_service_histories(tragus *scene)
 {
+    if (scene->is_draft)
+        return false;
     static const tg_task_ops making = {"propagation", TG_TASK_SETTING, start_making,
                                        .finish = offer_histories};
     tg_signal_history *unused = NULL;

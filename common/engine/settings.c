@@ -90,7 +90,7 @@ static bool set_scene(tragus *scene, tragus_setting setting, double value)
     const bool frees_field = setting == TRAGUS_FREE_FIELD && value > target.settings[setting];
     target.settings[setting] = value;
     const bool ok = tg_engine_aim_scene(scene, &target, (double)NAN, false);
-    if (setting == TRAGUS_PROPAGATION && !scene->is_draft)
+    if (setting == TRAGUS_PROPAGATION)
         tg_engine_service_histories(scene);
     if (ok && frees_field && !scene->is_draft)
         tg_engine_report_bass_hole(scene);

@@ -39,8 +39,7 @@ tragus_status tg_snapshot_restore(tragus *scene, const tg_snapshot *snapshot, do
         ok = tg_engine_aim_source(
             scene, i, i < snapshot->source_count ? &snapshot->sources[i] : &snapshot->new_source,
             glide_ms, repeats);
-    if (!scene->is_draft)
-        tg_engine_service_histories(scene);
+    tg_engine_service_histories(scene);
     if (ok && (snapshot->parts & TRAGUS_ROOM))
         ok = tg_engine_replace_room(scene, &snapshot->room);
     if (ok && (scene->parts & TRAGUS_CORRECTION))

@@ -1,13 +1,15 @@
 #include "screen/figure.h"
 
+#include "base/utf8.h"
+
 #include <stdio.h>
 #include <string.h>
 
 int tg_letter_count(const char *text)
 {
     int count = 0;
-    for (; *text; text++)
-        count += (*text & 0xC0) != 0x80;
+    for (; *text; count++)
+        tg_next_character(&text);
     return count;
 }
 

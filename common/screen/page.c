@@ -1,5 +1,7 @@
 #include "screen/page.h"
 
+#include "base/utf8.h"
+
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -86,8 +88,8 @@ void tg_page_add_area(tg_page *page, tg_rectangle area, int action)
         page->buttons[page->button_count++] = (tg_button){area, action};
 }
 
-void tg_page_button_at(tg_page *page, tg_rectangle area, int action, bool stands_out,
-                       const char *text)
+static void draw_button(tg_page *page, tg_rectangle area, int action, bool stands_out,
+                        const char *text)
 {
     tg_figure *figure = tg_page_box(page, area, stands_out ? TG_ACCENT : BUTTON_FILL, TG_PALE_INK);
     const tg_pixel middle = tg_pixel_scale(tg_pixel_subtract(area.high, area.low), 0.5);
@@ -98,15 +100,13 @@ void tg_page_button_at(tg_page *page, tg_rectangle area, int action, bool stands
 /* The bytes that fit a line. It ends before a space if it can, and never within a letter. */
 static size_t line_bytes(const char *text, int most_letters)
 {
-    size_t bytes = 0;
-    size_t before_space = 0;
-    for (int letters = 0; text[bytes] && letters < most_letters; letters++) {
-        do
-            bytes++;
-        while ((text[bytes] & 0xC0) == 0x80);
-        before_space = text[bytes] == ' ' ? bytes : before_space;
+    const char *end = text;
+    const char *last_space = NULL;
+    for (int letters = 0; *end && letters < most_letters; letters++) {
+        tg_next_character(&end);
+        last_space = *end == ' ' ? end : last_space;
     }
-    return text[bytes] && before_space > 0 ? before_space : bytes;
+    return (size_t)((*end && last_space ? last_space : end) - text);
 }
 
 void tg_page_paragraph(tg_page *page, tg_colour colour, const char *format, ...)
@@ -141,7 +141,7 @@ static tg_rectangle take_row(tg_page *page, double height_px)
 void tg_page_button(tg_page *page, int action, bool stands_out, const char *text)
 {
     if (page->column_y_px + BUTTON_HEIGHT_PX < TG_PAGE_HEIGHT_PX)
-        tg_page_button_at(page, take_row(page, BUTTON_HEIGHT_PX), action, stands_out, text);
+        draw_button(page, take_row(page, BUTTON_HEIGHT_PX), action, stands_out, text);
 }
 
 void tg_page_progress(tg_page *page, double share)

@@ -58,10 +58,8 @@ tg_figure *tg_page_box(tg_page *page, tg_rectangle box, tg_colour fill, tg_colou
 void tg_page_ellipse(tg_page *page, tg_pixel centre, tg_pixel radii, tg_colour fill);
 void tg_page_dot(tg_page *page, tg_pixel centre, double radius_px, tg_colour fill);
 
-/* An area that takes clicks, and a button that is one. */
+/* An area that takes clicks. */
 void tg_page_add_area(tg_page *page, tg_rectangle area, int action);
-void tg_page_button_at(tg_page *page, tg_rectangle area, int action, bool stands_out,
-                       const char *text);
 
 /* These go on down the column. */
 void tg_page_paragraph(tg_page *page, tg_colour colour, const char *format, ...) TG_PRINTF(3, 4);

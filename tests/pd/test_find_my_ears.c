@@ -242,8 +242,7 @@ static void find_and_keep(int own_head)
 /* The long run tries each head. */
 TEST(a_listener_who_hears_like_a_shipped_head_gets_it_and_keeps_it)
 {
-    const char *data = getenv("DATA");
-    for (int head = data && *data ? 0 : HEADS - 1; head < HEADS; head++)
+    for (int head = has_data() ? 0 : HEADS - 1; head < HEADS; head++)
         find_and_keep(head);
 }
 

@@ -36,9 +36,7 @@ TEST(each_method_fits_a_cipic_subject)
 /* All of KEMAR takes too long for the short run. */
 TEST(an_untracked_table_moves_smoothly)
 {
-    const char *data = getenv("DATA");
-    const bool is_long_run = data && *data;
-    const char *sofa = is_long_run ? kemar_sofa_path() : every_fifth_direction(kemar_sofa_path());
+    const char *sofa = has_data() ? kemar_sofa_path() : every_fifth_direction(kemar_sofa_path());
     const char *table = playing(fitted(sofa, "peaks.tragus", "--method", "peaks"));
     assert_figure(orbit_splatter_db(table, "", AROUND, 64), -60.0, "untracked, splatter in dB");
     assert_figure(orbit_splatter_db(table, "", OVER_THE_POLE, 64), -60.0, "over the pole in dB");

@@ -147,10 +147,16 @@ static const char *absolute(const char *path)
     return realpath(path, SCRATCH(char, 4096));
 }
 
+bool has_data(void)
+{
+    const char *folder = getenv("DATA");
+    return folder && *folder;
+}
+
 const char *data_path(const char *name)
 {
     const char *folder = getenv("DATA");
-    if (!folder || !*folder) {
+    if (!has_data()) {
         print_message("  skipped: needs public data; run make test DATA=folder\n");
         skip();
     }

@@ -62,6 +62,9 @@ const char *write_scratch_bytes(const char *name, const void *bytes, size_t size
 char *read_text(const char *path);
 int remove_scratch(void **state);
 
+/* Whether this is the long run, with public data. */
+bool has_data(void);
+
 /* These skip the test, saying why, if the file is not there. */
 const char *data_path(const char *name);
 const char *kemar_sofa_path(void);
